@@ -1,0 +1,76 @@
+import { interpolate } from "../numerics/interpolant.js";
+import { logComplement } from "../numerics/log-space.js";
+import { type Landmark, logIntegral } from "../numerics/quadrature.js";
+
+/**
+ * The law of a logarithm U = ln X, with every value itself a logarithm. In this form a product is a sum, a power is a
+ * stretch, tails are straight or smooth, and nothing overflows.
+ */
+export interface LogLaw extends Landmark {
+  logDensity(u: number): number;
+  logCdf(u: number): number;
+  logSf(u: number): number;
+  /** Where the density has a kink, a jump or a pole. Only adding a constant makes one. */
+  readonly edges: readonly number[];
+  /** How many integrals nest inside one value. Tabulating a law hides them. */
+  readonly nesting: number;
+  /** A rough cost of a tail, which decides whose tail a convolution uses. */
+  readonly tailCost: number;
+  /** Set where U is a smooth function of a variable without edges, which is then the better one to integrate over. */
+  readonly source?: { readonly law: LogLaw; map(v: number): number; inverse(u: number): number };
+}
+
+export type LawFunction = "logDensity" | "logCdf" | "logSf";
+
+/** The law of `factor`·U. */
+export function stretch(law: LogLaw, factor: number): LogLaw {
+  if (factor === 1) return law;
+  const logJacobian = Math.log(Math.abs(factor));
+  const [lower, upper] = factor > 0 ? [law.logCdf, law.logSf] : [law.logSf, law.logCdf];
+  const { source } = law;
+  return {
+    centre: factor * law.centre,
+    width: Math.abs(factor) * law.width,
+    edges: law.edges.map((edge) => factor * edge),
+    nesting: law.nesting,
+    tailCost: law.tailCost,
+    logDensity: (u) => law.logDensity(u / factor) - logJacobian,
+    logCdf: (u) => lower(u / factor),
+    logSf: (u) => upper(u / factor),
+    source: source && {
+      law: source.law,
+      map: (v) => factor * source.map(v),
+      inverse: (u) => source.inverse(u / factor),
+    },
+  };
+}
+
+const tables = new WeakMap<LogLaw, LogLaw>();
+
+/** The same law with its values remembered as polynomials, for use inside an integral. */
+export function tabulated(law: LogLaw): LogLaw {
+  if (law.edges.length > 0) return law;
+  const table = tables.get(law) ?? {
+    ...law,
+    nesting: 0,
+    logDensity: interpolate(law.logDensity, law),
+    logCdf: interpolate(law.logCdf, law),
+    logSf: interpolate(law.logSf, law),
+  };
+  tables.set(law, table).set(table, table);
+  return table;
+}
+
+/** A tail as the integral of a density. */
+export function integratedTail(law: Pick<LogLaw, "logDensity"> & Landmark, u: number, upper: boolean): number {
+  const landmarks = [law, { centre: u, width: law.width / (1 + Math.min(100, Math.abs(u - law.centre) / law.width)) }];
+  return logIntegral(law.logDensity, upper ? { landmarks, from: u } : { landmarks, to: u });
+}
+
+/** Both tails from the outer one, for a law that has a fair share of its mass on each side of 0. */
+export function tailsFromOuter(outer: (u: number) => number): Pick<LogLaw, "logCdf" | "logSf"> {
+  return {
+    logCdf: (u) => (u < 0 ? outer(u) : logComplement(outer(u))),
+    logSf: (u) => (u < 0 ? logComplement(outer(u)) : outer(u)),
+  };
+}

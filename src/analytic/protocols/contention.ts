@@ -1,0 +1,26 @@
+import { logBinomial } from "../numerics/gamma.js";
+import type { Capture } from "./capture.js";
+
+/** (1 − γ)^count: the chance that none of `count` stations transmits. */
+export function silence(gamma: number, count: number): number {
+  return count <= 0 ? 1 : Math.exp(count * Math.log1p(-gamma));
+}
+
+/** Σ t_n·chance(n)/(n+1), where t_n is the chance that n ≥ 1 of the other stations transmit. */
+export function averageOverRivals(
+  capture: Capture,
+  gamma: number,
+  stations: number,
+  chance: (n: number) => number,
+): number {
+  const max = stations - 1;
+  if (gamma === 0) return 0;
+  const weight = (n: number): number => Math.exp(logBinomial(n, max - n, gamma, 1 - gamma)) / (n + 1);
+  return capture.average({ mode: gamma * max, max, weight }, chance, silence(gamma, max));
+}
+
+/** The chance that a station's frame gets past those of the others, each of which transmits with probability γ. */
+export function chanceToPass(capture: Capture, gamma: number, stations: number): number {
+  const captured = averageOverRivals(capture, gamma, stations, (n) => capture.anySurvives(n));
+  return Math.min(1, silence(gamma, stations - 1) + captured);
+}

@@ -1,0 +1,54 @@
+import type { DcfScenario } from "../../model/scenario.js";
+import { findRoot } from "../numerics/roots.js";
+import type { Capture } from "./capture.js";
+import { averageOverRivals, silence } from "./contention.js";
+import { attemptRate, meanSlot } from "./dcf-slotted.js";
+
+export interface PublishedRoot {
+  readonly deliveryRate: number;
+  readonly failure: number;
+}
+
+const SCAN_POINTS = 300;
+
+/**
+ * The model of Leonardo (2013, 4.177 and 4.181) as printed, with every root of its fixed point, the least busy first.
+ * It knows no retry limit and no queue: a station has a frame with probability q = 1 − e^(−λT).
+ */
+export function publishedRoots(scenario: DcfScenario, capture: Capture): PublishedRoot[] {
+  const { stations, window, stages, errorRate, arrivalRate } = scenario;
+  const stateAt = (gamma: number, captures = true): PublishedRoot & { slot: number } => {
+    const chance = captures ? averageOverRivals(capture, gamma, stations, (n) => capture.survival(n)) : 0;
+    const captured = stations * gamma * chance;
+    const alone = silence(gamma, stations - 1);
+    const passed = stations * gamma * alone + captured;
+    const slot = meanSlot(scenario, 1 - silence(gamma, stations), passed);
+    return { slot, failure: 1 - (1 - errorRate) * (alone + captured), deliveryRate: (passed * (1 - errorRate)) / slot };
+  };
+  const rate = (p: number, q: number): number => {
+    let doublings = 0;
+    for (let j = 0; j < stages; j++) doublings += (2 * p) ** j;
+    return (2 * q) / (q * (window + 1 + window * p * doublings) + 2 * (1 - q) * (1 - p));
+  };
+  const saturated = attemptRate(
+    (gamma) => rate(stateAt(gamma).failure, 1),
+    (gamma) => rate(stateAt(gamma, false).failure, 1),
+  );
+  if (arrivalRate === null) return [stateAt(saturated)];
+
+  const excess = (gamma: number): number => {
+    const { failure, slot } = stateAt(gamma);
+    return gamma - rate(failure, -Math.expm1(-arrivalRate * slot));
+  };
+  const lowest = Math.min(saturated, -excess(0)) / 2;
+  const highest = Math.min(1, saturated * 1.001);
+  const grid = [
+    0,
+    ...Array.from({ length: SCAN_POINTS + 1 }, (_, i) => highest * (lowest / highest) ** (1 - i / SCAN_POINTS)),
+  ];
+  const above = grid.map((gamma) => excess(gamma) >= 0);
+  const roots = grid.flatMap((gamma, i) =>
+    i > 0 && above[i] !== above[i - 1] ? findRoot(excess, grid[i - 1], gamma) : [],
+  );
+  return roots.map((gamma) => stateAt(gamma));
+}
