@@ -1,0 +1,66 @@
+import seedrandom from "seedrandom";
+
+/** Every sampler works on blocks of this many values, so the values do not depend on how they are consumed. */
+export const BLOCK = 1024;
+
+/** Gives a fresh, independent stream at each call. */
+export type Streams = () => Stream;
+
+/** The streams of one key. seedrandom repeats a short key, so "1" and "11" would collide without the terminator. */
+export function streamsFor(key: string): Streams {
+  const { int32 } = seedrandom(`${key}\0`);
+  return () => new Stream(Int32Array.of(int32(), int32(), int32(), int32() | 1));
+}
+
+/** xoshiro128++ (Blackman and Vigna 2021). */
+export class Stream {
+  private readonly words = new Int32Array(BLOCK);
+  private used = BLOCK;
+
+  constructor(private readonly state: Int32Array) {}
+
+  fill(words: Int32Array): void {
+    const { state } = this;
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let d = state[3];
+    for (let i = 0; i < words.length; i++) {
+      const sum = (a + d) | 0;
+      words[i] = ((sum << 7) | (sum >>> 25)) + a;
+      const shifted = b << 9;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = (d << 11) | (d >>> 21);
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+  }
+
+  /** 32 random bits. */
+  word(): number {
+    if (this.used === BLOCK) {
+      this.fill(this.words);
+      this.used = 0;
+    }
+    return this.words[this.used++];
+  }
+
+  /** Uniform on 2^52 points strictly between 0 and 1. */
+  uniform(): number {
+    return ((this.word() >>> 6) * 2 ** 26 + (this.word() >>> 6) + 0.5) * 2 ** -52;
+  }
+
+  /** Uniform on 0..count − 1, with no bias. */
+  below(count: number): number {
+    const mask = count > 1 ? -1 >>> Math.clz32(count - 1) : 0;
+    let value = this.word() & mask;
+    while (value >= count) value = this.word() & mask;
+    return value;
+  }
+}

@@ -1,0 +1,73 @@
+import { BLOCK, type Streams } from "./stream.js";
+import { StripTable } from "./strips.js";
+
+/** Overwrites a block of `BLOCK` values with independent samples. */
+export type Fill = (block: Float64Array) => void;
+
+/** Hands out the values of a `Fill` one at a time. */
+export class Draws {
+  private readonly block = new Float64Array(BLOCK);
+  private used = BLOCK;
+
+  constructor(private readonly fill: Fill) {}
+
+  next(): number {
+    if (this.used === BLOCK) {
+      this.fill(this.block);
+      this.used = 0;
+    }
+    return this.block[this.used++];
+  }
+}
+
+const MAX_TABLES = 200;
+const tables = new Map<string, StripTable>();
+
+function fromTable(streams: Streams, shape: number, exponent: number, symmetric: boolean): Fill {
+  const key = `${shape} ${exponent} ${symmetric}`;
+  const table = tables.get(key) ?? new StripTable(shape, exponent, symmetric);
+  if (tables.size >= MAX_TABLES) tables.clear();
+  tables.set(key, table);
+  const stream = streams();
+  return (block) => table.fill(stream, block);
+}
+
+/** (G/shape)^exponent for G ~ Gamma(shape), so the mean is 1 at exponent 1. */
+export function unitGamma(streams: Streams, shape: number, exponent = 1): Fill {
+  return fromTable(streams, shape, exponent, false);
+}
+
+export function exponential(streams: Streams): Fill {
+  return unitGamma(streams, 1);
+}
+
+/** A standard normal, as the signed root of a chi-square with one degree of freedom. */
+export function normal(streams: Streams): Fill {
+  return fromTable(streams, 0.5, 0.5, true);
+}
+
+/** Gamma(shape + J) with J ~ Poisson(λ), for any shape and with a λ that may change from draw to draw. */
+export class NoncentralGamma {
+  private readonly central: Draws;
+  private readonly firstEvent: Draws;
+  private readonly normals: Draws;
+
+  constructor(
+    streams: Streams,
+    private readonly shape: number,
+  ) {
+    this.central = new Draws(unitGamma(streams, shape));
+    this.firstEvent = new Draws(exponential(streams));
+    this.normals = new Draws(normal(streams));
+  }
+
+  next(lambda: number): number {
+    const central = this.shape * this.central.next();
+    const rest = lambda > 0 ? lambda - this.firstEvent.next() : 0;
+    if (rest <= 0) return central;
+    // After its first event the Poisson process has `rest` to go, and Gamma(1 + Poisson(rest)) is a Rice power.
+    const inPhase = this.normals.next() + Math.sqrt(2 * rest);
+    const quadrature = this.normals.next();
+    return central + (inPhase * inPhase + quadrature * quadrature) / 2;
+  }
+}
