@@ -1,0 +1,80 @@
+import type { Traffic } from "./traffic.js";
+
+/** Each doubling of the delay is cut into 2^7 bins, which are the top mantissa bits of a 32-bit float. */
+const BIN_BITS = 7;
+const BINS = 64 << BIN_BITS;
+const float = new Float32Array(1);
+const bits = new Int32Array(float.buffer);
+
+/** The lower edge of a bin of `delays`, as a multiple of the frame time. */
+export function delayEdge(bin: number): number {
+  return 2 ** (bin >> BIN_BITS) * (1 + (bin % 2 ** BIN_BITS) / 2 ** BIN_BITS);
+}
+
+/** What became of the frames in a network of stations. */
+export type FrameTally = {
+  time: number;
+  delivered: number;
+  dropped: number;
+  totalDelay: number;
+  /** A histogram: see `delayEdge`. */
+  delays: number[];
+  deliveredBy: number[];
+  /** Frames queued at the end, and how many more that is than at the start. */
+  backlog: number;
+  backlogGrowth: number;
+};
+
+/** Counts frames from the end of the warm-up on. */
+export class Ledger {
+  dropped = 0;
+  delivered = 0;
+  private totalDelay = 0;
+  private readonly delays = new Int32Array(BINS);
+  private readonly deliveredBy: Int32Array;
+  private readonly perFrameTime: number;
+  private start = { time: 0, backlog: 0 };
+
+  constructor(
+    stations: number,
+    frameTime: number,
+    private readonly traffic: Traffic | null,
+  ) {
+    this.deliveredBy = new Int32Array(stations);
+    this.perFrameTime = 1 / frameTime;
+  }
+
+  deliver(station: number, delay: number): void {
+    this.delivered++;
+    this.deliveredBy[station]++;
+    this.totalDelay += delay;
+    float[0] = delay * this.perFrameTime;
+    this.delays[Math.max(0, (bits[0] >> (23 - BIN_BITS)) - (127 << BIN_BITS))]++;
+  }
+
+  restart(now: number): void {
+    this.dropped = this.delivered = this.totalDelay = 0;
+    this.delays.fill(0);
+    this.deliveredBy.fill(0);
+    this.traffic?.takeOverflows(now);
+    this.start = this.stateAt(now);
+  }
+
+  close(now: number): FrameTally {
+    const { time, backlog } = this.stateAt(now);
+    return {
+      time: time - this.start.time,
+      delivered: this.delivered,
+      dropped: this.dropped + (this.traffic?.takeOverflows(now) ?? 0),
+      totalDelay: this.totalDelay,
+      delays: Array.from(this.delays.subarray(0, this.delays.findLastIndex((count) => count > 0) + 1)),
+      deliveredBy: Array.from(this.deliveredBy),
+      backlog,
+      backlogGrowth: backlog - this.start.backlog,
+    };
+  }
+
+  private stateAt(now: number): { time: number; backlog: number } {
+    return { time: now + (this.traffic?.skipped ?? 0), backlog: this.traffic?.backlog ?? 0 };
+  }
+}

@@ -1,0 +1,64 @@
+/** One line of a trace. Times are in seconds for DCF and in packet times for CSMA. */
+export interface TraceEvent {
+  readonly time: number;
+  /** Numbered from 0. In an infinite population each attempt is a station of its own. */
+  readonly station: number;
+  readonly event: "arrival" | "backoff" | "defer" | "transmit" | "deliver" | "drop";
+  /** Of a transmission: the received power, or null when no decision needed one. */
+  readonly power?: number | null;
+  readonly outcome?: "success" | "capture" | "collision" | "error" | "queued" | "overflow";
+  /** Of a transmission: when it leaves the air, its handshake and acknowledgement included. */
+  readonly end?: number;
+  /** Of a backoff: the number of values to choose from, and the one chosen. */
+  readonly window?: number;
+  readonly slots?: number;
+}
+
+/** Collects the first events of a simulation. */
+export class Trace {
+  /** Idle time that the simulation's clock has jumped over. */
+  skipped = 0;
+  private readonly events: TraceEvent[] = [];
+  private readonly powers = new Map<number, number>();
+
+  constructor(
+    private readonly limit: number,
+    private readonly ticksPerUnit: number,
+  ) {}
+
+  get full(): boolean {
+    return this.events.length >= this.limit;
+  }
+
+  readonly notePower = (index: number, power: number): void => {
+    this.powers.set(index, power);
+  };
+
+  add(time: number, station: number, event: TraceEvent["event"], details: Partial<TraceEvent> = {}): void {
+    this.events.push({ time: this.inUnits(time), station, event, ...details });
+  }
+
+  /** Records packet `index` of `count` that overlap, of which `survivor` got past the others. */
+  transmit(
+    { station, start, end }: { station: number; start: number; end: number },
+    { index, count, survivor, corrupted }: { index: number; count: number; survivor: number; corrupted?: boolean },
+  ): void {
+    const received = corrupted ? "error" : count > 1 ? "capture" : "success";
+    const power = this.powers.get(index) ?? null;
+    this.powers.delete(index);
+    this.add(start, station, "transmit", {
+      power,
+      outcome: index === survivor ? received : "collision",
+      end: this.inUnits(end),
+    });
+  }
+
+  /** The events in order of time. */
+  finish(): TraceEvent[] {
+    return this.events.toSorted((a, b) => a.time - b.time).slice(0, this.limit);
+  }
+
+  private inUnits(time: number): number {
+    return (time + this.skipped) / this.ticksPerUnit;
+  }
+}

@@ -1,0 +1,118 @@
+import { poisson } from "../random/poisson.js";
+import type { Stream, Streams } from "../random/stream.js";
+import { Draws, exponential } from "../random/variates.js";
+import { StationSet } from "./station-set.js";
+import type { Trace } from "./trace.js";
+
+export const NO_STATION = -1;
+
+export interface Load {
+  readonly stations: number;
+  readonly queue: number;
+  readonly arrivalRate: number;
+  /** An empty network has forgotten its past after this long, apart from the phase of its clock `tick`. */
+  readonly memory: number;
+  readonly tick: number;
+}
+
+/**
+ * Poisson arrivals to drop-tail queues, drawn as one merged process. Arrivals at a full queue change nothing, so
+ * unless a trace shows them they are counted in one draw, and overload costs no time.
+ */
+export class Traffic {
+  nextArrival = 0.5;
+  /** Frames in all queues. */
+  backlog = 0;
+  /** Idle time left out of the clock, which would otherwise lose its precision under a light load. */
+  skipped = 0;
+  readonly lengths: Int32Array;
+  private readonly heads: Int32Array;
+  private readonly arrivalTimes: Float64Array;
+  private readonly open: StationSet;
+  private readonly gaps: Draws;
+  private readonly stream: Stream;
+  private changedAt = 0;
+  private releasedAt = 0;
+  private closedTime = 0;
+
+  constructor(
+    streams: Streams,
+    private readonly load: Load,
+    private readonly trace?: Trace,
+  ) {
+    const { stations, queue } = load;
+    this.lengths = new Int32Array(stations);
+    this.heads = new Int32Array(stations);
+    this.arrivalTimes = new Float64Array(stations * queue);
+    this.open = new StationSet(stations);
+    for (let station = 0; station < stations; station++) this.open.add(station);
+    this.gaps = new Draws(exponential(streams));
+    this.stream = streams();
+    this.schedule(0);
+  }
+
+  /** Takes in the next arrival. Returns its station if it found the queue empty, and `NO_STATION` otherwise. */
+  admit(): number {
+    const { queue } = this.load;
+    if (this.backlog === 0) this.skipIdleTime();
+    const now = this.nextArrival;
+    this.advanceTo(now);
+    const station = this.open.takeRandom(this.stream);
+    const ahead = this.lengths[station];
+    if (ahead < queue) {
+      this.arrivalTimes[station * queue + ((this.heads[station] + ahead) % queue)] = now;
+      this.lengths[station]++;
+      this.backlog++;
+    }
+    this.trace?.add(now, station, "arrival", { outcome: ahead < queue ? "queued" : "overflow" });
+    if (ahead + 1 < queue || (this.trace && !this.trace.full)) this.open.add(station);
+    this.schedule(now);
+    return ahead === 0 ? station : NO_STATION;
+  }
+
+  /** When the frame that `admit` has just taken in arrived. */
+  get lastArrival(): number {
+    return this.changedAt;
+  }
+
+  /** Removes a station's oldest frame, and returns its time of arrival. Earlier arrivals must have been admitted. */
+  release(station: number, now: number): number {
+    const { queue } = this.load;
+    const head = this.heads[station];
+    this.heads[station] = head + 1 === queue ? 0 : head + 1;
+    this.backlog--;
+    if (this.lengths[station]-- === queue && !this.trace) {
+      this.advanceTo(now);
+      this.open.add(station);
+      this.schedule(now);
+    }
+    this.releasedAt = now;
+    return this.arrivalTimes[station * queue + head];
+  }
+
+  /** The frames lost to full queues since the last call. */
+  takeOverflows(now: number): number {
+    this.advanceTo(now);
+    const expected = this.closedTime * this.load.arrivalRate;
+    this.closedTime = 0;
+    return poisson(this.stream, expected);
+  }
+
+  private skipIdleTime(): void {
+    const { memory, tick } = this.load;
+    const needless = tick * Math.floor((this.nextArrival - this.releasedAt - memory) / tick);
+    if (needless <= 0) return;
+    this.nextArrival -= needless;
+    this.skipped += needless;
+    if (this.trace) this.trace.skipped = this.skipped;
+  }
+
+  private advanceTo(now: number): void {
+    this.closedTime += (this.load.stations - this.open.size) * (now - this.changedAt);
+    this.changedAt = now;
+  }
+
+  private schedule(now: number): void {
+    this.nextArrival = now + this.gaps.next() / (this.load.arrivalRate * this.open.size);
+  }
+}

@@ -1,0 +1,67 @@
+import { InputError } from "../model/errors.js";
+import type { DcfScenario, Scenario } from "../model/scenario.js";
+import { binEdges, distributionBatch } from "./distribution.js";
+import { type ImportancePlan, importanceBatch, planImportance } from "./importance/outage.js";
+import { simulateCsma } from "./mac/csma.js";
+import { type Dcf, dcfWarmUp } from "./mac/dcf.js";
+import { SlottedDcf } from "./mac/dcf-slotted.js";
+import { StandardDcf } from "./mac/dcf-standard.js";
+import { FiniteCsma, finiteCsmaWarmUp } from "./mac/finite-csma.js";
+import { replicate, runUntilFull } from "./mac/replication.js";
+import { Trace, type TraceEvent } from "./mac/trace.js";
+import { outageBatch } from "./outage.js";
+import { type Streams, streamsFor } from "./random/stream.js";
+import { type SpectrumPilot, spectrumBatch, spectrumPilot } from "./spectrum.js";
+import type { Batch, Tally } from "./tally.js";
+
+/** Raise this whenever a key would give other tallies than before, so that journals never mix the two. */
+export const SIMULATOR_VERSION = 1;
+
+/** What a pilot run settled before the first batch. Tallies cannot be read without it. */
+export type Pilot = number[] | SpectrumPilot | ImportancePlan | null;
+
+/** `key` names the point's random streams. */
+export function runPilot(scenario: Scenario, key: string): Pilot {
+  const streams = (): Streams => streamsFor(`pilot/${key}`);
+  if (scenario.kind === "distribution") return binEdges(scenario, streams());
+  if (scenario.kind === "spectrum-sharing") return spectrumPilot(scenario, streams());
+  return scenario.kind === "outage" && scenario.importance ? planImportance(scenario, streams()) : null;
+}
+
+/** One batch of a point. It depends on its arguments alone, so it may run anywhere and at any time. */
+export function runBatch(scenario: Scenario, key: string, pilot: Pilot, index: number, size: number): Tally {
+  return batchOf(scenario, pilot)(streamsFor(`batch ${index} of size ${size}/${key}`), size);
+}
+
+function batchOf(scenario: Scenario, pilot: Pilot): Batch {
+  switch (scenario.kind) {
+    case "distribution":
+      return distributionBatch(scenario, Float64Array.from(pilot as number[]));
+    case "outage":
+      return scenario.importance ? importanceBatch(scenario, pilot as ImportancePlan) : outageBatch(scenario);
+    case "spectrum-sharing":
+      return spectrumBatch(scenario, pilot as SpectrumPilot);
+    case "csma":
+      return (streams, size) => simulateCsma(scenario, streams, size);
+    case "finite-csma":
+      return (streams, size) => replicate(new FiniteCsma(scenario, streams), finiteCsmaWarmUp(scenario), size);
+    case "dcf":
+      return (streams, size) => replicate(dcfOf(scenario, streams), dcfWarmUp(scenario), size);
+  }
+}
+
+function dcfOf(scenario: DcfScenario, streams: Streams, trace?: Trace): Dcf {
+  return new (scenario.mac === "standard" ? StandardDcf : SlottedDcf)(scenario, streams, trace);
+}
+
+/** The first `count` events of a replication of its own, from an idle start. */
+export function runTrace(scenario: Scenario, key: string, count: number): TraceEvent[] {
+  const streams = streamsFor(`trace/${key}`);
+  const trace = new Trace(count, scenario.kind === "dcf" ? 1e6 : 1);
+  if (scenario.kind === "dcf") runUntilFull(dcfOf(scenario, streams, trace), trace);
+  else if (scenario.kind === "finite-csma") runUntilFull(new FiniteCsma(scenario, streams, trace), trace);
+  else if (scenario.kind === "csma") simulateCsma(scenario, streams, Infinity, trace);
+  else
+    throw new InputError(`a trace needs kind csma or dcf, since ${scenario.kind} has no events in time; leave it out`);
+  return trace.finish();
+}
