@@ -1,6 +1,6 @@
 import { SENSING_TIME } from "../../model/phy.js";
 import type { DcfScenario } from "../../model/scenario.js";
-import { climb, dot, type Saturated, total, windowsOf } from "./backoff.js";
+import { type Climb, climb, dot, type Saturated, total, windowsOf } from "./backoff.js";
 import type { Capture } from "./capture.js";
 import { chanceToPass, silence } from "./contention.js";
 import { attemptRate } from "./dcf-slotted.js";
@@ -46,88 +46,134 @@ function lagging(window: number, lag: number, tie: number, quiet: number): Wait 
   return { idle: (window - 1) / 2 + lost, solo, clash: tie * solo, saved: 0, paired: tie > 0 ? lost : 0 };
 }
 
+/** What a station is up against. */
+interface Odds {
+  readonly stations: number;
+  /** A station's chance to transmit at the end of an idle slot. */
+  readonly gamma: number;
+  /** The chance that such an attempt gets past the others. */
+  readonly pass: number;
+  /** The chance of getting past exactly one other. */
+  readonly passOfTwo: number;
+}
+
+/** The life of one frame. */
+interface Frame {
+  /** The backoff at each stage. */
+  readonly waits: readonly Wait[];
+  readonly ascent: Climb;
+  readonly attempts: number;
+  /** The sum of all its backoffs. */
+  readonly perFrame: Wait;
+}
+
+/** The backoff after a collision that nothing survived, after another's capture, or after a frame error. */
+function waitAfterFailure(scenario: DcfScenario, { stations, gamma, pass }: Odds, window: number): Wait {
+  const { errorRate, eifsAfterCollision } = scenario;
+  const { slot, difs, eifs, timeout, propagation } = scenario.timing;
+  const resumed = (othersWait: number, tie: number, senders: number): Wait => {
+    const lag = (timeout + propagation + difs - othersWait) / slot;
+    return lag > 0 ? lagging(window, lag, tie, silence(gamma, stations - senders)) : leading(window, -lag, tie);
+  };
+  // Each capture beats at least one rival.
+  const beaten = Math.min(pass - silence(gamma, stations - 1), 1 - pass);
+  const failure = 1 - pass * (1 - errorRate) || 1;
+  return mix([
+    [(1 - pass - beaten) / failure, resumed(eifsAfterCollision ? eifs : difs, 1 / window, 2)],
+    [beaten / failure, leading(window, 0, 1 / scenario.window)],
+    [(pass * errorRate) / failure, resumed(eifs, 0, 1)],
+  ]);
+}
+
+function frameAt(scenario: DcfScenario, odds: Odds): Frame {
+  const { errorRate, maxAttempts, window } = scenario;
+  const successOf = ({ solo, clash }: Wait): number =>
+    (1 - errorRate) * ((1 - solo) * odds.pass + solo - clash * (1 - odds.passOfTwo));
+  const afterSuccess = leading(window, 0, 0);
+  const [afterDrop, ...retries] = windowsOf(scenario).map((size) => waitAfterFailure(scenario, odds, size));
+  // The first stage follows a failure only when the frame before was dropped.
+  const laterDrop = retries.length > 0 ? climb(retries.map(successOf), maxAttempts && maxAttempts - 1).drop : 1;
+  const [fresh, stale] = [1 - successOf(afterSuccess), 1 - successOf(afterDrop)];
+  const drop = (laterDrop * fresh) / (1 - laterDrop * (stale - fresh));
+  const first = mix([
+    [1 - drop, afterSuccess],
+    [drop, afterDrop],
+  ]);
+  const waits = [first, ...retries];
+  const ascent = climb(waits.map(successOf), maxAttempts);
+  const perFrame = mix(waits.map((wait, stage) => [ascent.visits[stage], wait]));
+  return { waits, ascent, attempts: total(ascent.visits), perFrame };
+}
+
+/** The γ that these odds lead to: attempts that others can collide with, per idle slot. */
+function nextRate(scenario: DcfScenario, odds: Odds): number {
+  const { attempts, perFrame } = frameAt(scenario, odds);
+  // A station never sees the slots that a rival sits out together with it.
+  const seen = perFrame.idle - perFrame.paired / Math.max(1, odds.stations - 1);
+  return Math.min(1, (attempts - perFrame.solo) / (seen || 1));
+}
+
+/** The time in which every station disposes of one frame, and the mean length of a failed attempt. */
+function durations(scenario: DcfScenario, odds: Odds, frame: Frame): { round: number; failedTime: number } {
+  const { timing, slots, errorRate, eifsAfterCollision } = scenario;
+  const { stations, gamma, pass, passOfTwo } = odds;
+  const { ascent, attempts, perFrame } = frame;
+  const shared = attempts - perFrame.solo;
+  const passed = shared * pass + perFrame.solo - perFrame.clash * (1 - passOfTwo);
+  const sharedCollisions = gamma > 0 ? shared * ((1 - silence(gamma, stations)) / gamma - stations * pass) : 0;
+  const collisions = Math.max(0, sharedCollisions) + stations * perFrame.clash * (0.5 - passOfTwo);
+  const errorSlot = slots.error + (eifsAfterCollision ? 0 : timing.eifs - timing.difs);
+  const received = (1 - errorRate) * slots.success + errorRate * errorSlot;
+  const idleTime = (perFrame.idle - stations * perFrame.saved) * timing.slot;
+  const failures = attempts - ascent.delivered;
+  const errorShare = failures > 0 ? (errorRate * passed) / failures : 0;
+  return {
+    round: idleTime + stations * passed * received + collisions * slots.collision,
+    failedTime: slots.collision + errorShare * (errorSlot - slots.collision),
+  };
+}
+
+function outcomeAt(scenario: DcfScenario, odds: Odds): Saturated {
+  const frame = frameAt(scenario, odds);
+  const { waits, ascent, attempts, perFrame } = frame;
+  const { round, failedTime } = durations(scenario, odds, frame);
+  const successTime = scenario.slots.success;
+  const failures = attempts - ascent.delivered;
+  const waiting = round - ascent.delivered * successTime - failures * failedTime;
+  const idleSlots = waits.map(({ idle }) => idle);
+  const shareIfDelivered = perFrame.idle > 0 ? dot(ascent.deliveredVisits, idleSlots) / perFrame.idle : 1;
+  return {
+    departureRate: odds.stations / round,
+    deliveryRate: scenario.errorRate === 1 ? 0 : (odds.stations * ascent.delivered) / round,
+    failure: failures / attempts,
+    drop: ascent.drop,
+    delay: waiting * shareIfDelivered + (total(ascent.deliveredVisits) - 1) * failedTime + successTime,
+  };
+}
+
 /**
  * The saturated standard MAC. Counters freeze while the medium is busy, so the clock of this fixed point ticks on
  * idle slots alone, and γ is the chance to transmit at the end of one. A sender that draws zero goes again before
  * anyone else can, and one that failed resumes after its timeout, later or sooner than the others.
  */
 export function saturatedStandard(scenario: DcfScenario, capture: Capture, stations: number): Saturated {
-  const { timing, slots, errorRate, maxAttempts, window, eifsAfterCollision } = scenario;
-  const { slot, difs, eifs, timeout, propagation } = timing;
-  if (window < 2)
+  const { window, timing } = scenario;
+  if (window < 2) {
     throw new NoFormula("with window 1 a winner never lets go of the medium, and the model does not hold");
-  if (propagation + SENSING_TIME >= slot) {
+  }
+  if (timing.propagation + SENSING_TIME >= timing.slot) {
     throw new NoFormula("the model of the standard MAC needs a frame to be sensed within one slot");
   }
-  const windows = windowsOf(scenario);
-  const lagBehind = (othersWait: number): number => (timeout + propagation + difs - othersWait) / slot;
-
-  const stateAt = (gamma: number, pass: number, passOfTwo: number) => {
-    const resumed = (size: number, lag: number, tie: number, senders: number): Wait =>
-      lag > 0 ? lagging(size, lag, tie, silence(gamma, stations - senders)) : leading(size, -lag, tie);
-    const alone = silence(gamma, stations - 1);
-    // Each capture beats at least one rival.
-    const beaten = Math.min(pass - alone, 1 - pass);
-    const failure = 1 - pass * (1 - errorRate) || 1;
-    const afterFailure = (size: number): Wait =>
-      mix([
-        [(1 - pass - beaten) / failure, resumed(size, lagBehind(eifsAfterCollision ? eifs : difs), 1 / size, 2)],
-        [beaten / failure, leading(size, 0, 1 / window)],
-        [(pass * errorRate) / failure, resumed(size, lagBehind(eifs), 0, 1)],
-      ]);
-    const successOf = ({ solo, clash }: Wait): number =>
-      (1 - errorRate) * ((1 - solo) * pass + solo - clash * (1 - passOfTwo));
-    const waits = windows.map(afterFailure);
-    const afterSuccess = leading(window, 0, 0);
-    // The first stage follows a failure only when the frame before was dropped.
-    const laterDrop =
-      windows.length > 1 ? climb(waits.slice(1).map(successOf), maxAttempts && maxAttempts - 1).drop : 1;
-    const [fresh, stale] = [1 - successOf(afterSuccess), 1 - successOf(waits[0])];
-    const drop = (laterDrop * fresh) / (1 - laterDrop * (stale - fresh));
-    waits[0] = mix([
-      [1 - drop, afterSuccess],
-      [drop, waits[0]],
-    ]);
-    const ascent = climb(waits.map(successOf), maxAttempts);
-    const perFrame = mix(waits.map((wait, stage) => [ascent.visits[stage], wait]));
-    // A station never sees the slots that a rival sits out together with it.
-    const seen = perFrame.idle - perFrame.paired / Math.max(1, stations - 1);
-    const next = Math.min(1, (total(ascent.visits) - perFrame.solo) / (seen || 1));
-    return { waits, ascent, perFrame, next };
-  };
-
   const passOfTwo = stations > 1 ? capture.anySurvives(1) / 2 : 0;
-  const gamma = attemptRate(
-    (rate) => stateAt(rate, chanceToPass(capture, rate, stations), passOfTwo).next,
-    (rate) => stateAt(rate, silence(rate, stations - 1), 0).next,
+  const oddsAt = (gamma: number): Odds => ({
+    stations,
+    gamma,
+    pass: chanceToPass(capture, gamma, stations),
+    passOfTwo,
+  });
+  const root = attemptRate(
+    (gamma) => nextRate(scenario, oddsAt(gamma)),
+    (gamma) => nextRate(scenario, { stations, gamma, pass: silence(gamma, stations - 1), passOfTwo: 0 }),
   );
-  const pass = chanceToPass(capture, gamma, stations);
-  const { waits, ascent, perFrame } = stateAt(gamma, pass, passOfTwo);
-  const attempts = total(ascent.visits);
-  const shared = attempts - perFrame.solo;
-
-  // The time in which every station disposes of one frame.
-  const passed = stations * (shared * pass + perFrame.solo - perFrame.clash * (1 - passOfTwo));
-  const sharedCollisions = gamma > 0 ? shared * ((1 - silence(gamma, stations)) / gamma - stations * pass) : 0;
-  const collisions = Math.max(0, sharedCollisions) + stations * perFrame.clash * (0.5 - passOfTwo);
-  const errorSlot = slots.error + (eifsAfterCollision ? 0 : eifs - difs);
-  const received = (1 - errorRate) * slots.success + errorRate * errorSlot;
-  const round = (perFrame.idle - stations * perFrame.saved) * slot + passed * received + collisions * slots.collision;
-
-  const failures = attempts - ascent.delivered;
-  const failedTime =
-    failures > 0 ? slots.collision + ((errorRate * passed) / stations / failures) * (errorSlot - slots.collision) : 0;
-  const waiting = round - ascent.delivered * slots.success - failures * failedTime;
-  const idleIfDelivered = dot(
-    ascent.deliveredVisits,
-    waits.map(({ idle }) => idle),
-  );
-  const waitingIfDelivered = perFrame.idle > 0 ? (waiting * idleIfDelivered) / perFrame.idle : waiting;
-  return {
-    departureRate: stations / round,
-    deliveryRate: errorRate === 1 ? 0 : (stations * ascent.delivered) / round,
-    failure: failures / attempts,
-    drop: ascent.drop,
-    delay: waitingIfDelivered + (total(ascent.deliveredVisits) - 1) * failedTime + slots.success,
-  };
+  return outcomeAt(scenario, oddsAt(root));
 }
