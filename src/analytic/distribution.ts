@@ -2,8 +2,7 @@ import { AccuracyError, InputError, quote } from "../model/errors.js";
 import { brief } from "../model/quantity.js";
 import type { Variable } from "../model/variable.js";
 import { lawOf } from "./laws/build.js";
-import { asGammaPower } from "./laws/gamma-power.js";
-import { integratedTail, type LogLaw } from "./laws/log-law.js";
+import { integratedTail, type LogLaw, tabulated } from "./laws/log-law.js";
 import { logMoment } from "./moments.js";
 import { solveIncreasing } from "./numerics/roots.js";
 import { densityAtZero } from "./origin.js";
@@ -24,8 +23,7 @@ export interface Distribution {
   moment(k: number): number;
 }
 
-export const METHODS = ["auto", "series", "integral"] as const;
-export type Method = (typeof METHODS)[number];
+export type Method = "auto" | "series" | "integral";
 
 /** A value, and how it was found. `terms` is 0 unless a series gave it. */
 export interface Evaluation {
@@ -41,23 +39,35 @@ function closedForm(value: number): Evaluation {
 }
 
 function checkNumber(name: string, value: number): void {
-  if (typeof value !== "number" || Number.isNaN(value))
+  if (typeof value !== "number" || Number.isNaN(value)) {
     throw new InputError(`${name} must be a number, got ${quote(value)}`);
+  }
+}
+
+/** ln(x / scale), also where the ratio overflows, or lies so near 1 that rounding it would lose digits. */
+function logOfRatio(x: number, scale: number): number {
+  const ratio = x / scale;
+  if (ratio > 0.5 && ratio < 2) return Math.log1p((x - scale) / scale);
+  return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(x) - Math.log(scale);
 }
 
 export class VariableDistribution implements Distribution {
   private readonly scale: number;
   private readonly law: LogLaw | null;
   private readonly series: SeriesRoute | undefined;
+  /** Whether the variable is one law or a constant, which needs no convolution. */
   private readonly single: boolean;
 
   constructor(
     private readonly variable: Variable,
     private readonly method: Method = "auto",
   ) {
-    ({ scale: this.scale, law: this.law } = lawOf(variable));
-    this.series = method === "integral" ? undefined : seriesFor(variable);
-    this.single = asGammaPower(variable) !== undefined || !this.law || (this.law.nesting === 0 && !this.law.source);
+    const { scale, law } = lawOf(variable);
+    this.scale = scale;
+    this.single = !law || (law.nesting === 0 && !law.source);
+    // A table costs a few dozen integrals, and then answers for every x near them.
+    this.law = law && method === "auto" && !this.single ? tabulated(law) : law;
+    this.series = method === "integral" ? undefined : seriesFor(variable, method === "series");
     if (method === "series" && !this.series && !this.single) {
       throw new InputError(
         "this expression has no series: they cover the ratio or product of two κ-μ or η-μ laws, or of two α-μ laws; " +
@@ -73,8 +83,9 @@ export class VariableDistribution implements Distribution {
 
   readonly moment = (k: number): number => {
     checkNumber("the order of a moment", k);
-    if (Math.abs(k) > MAX_ORDER)
-      throw new InputError(`the order of a moment must be from -${MAX_ORDER} to ${MAX_ORDER}`);
+    if (Math.abs(k) > MAX_ORDER) {
+      throw new InputError(`the order of a moment must be from -${MAX_ORDER} to ${MAX_ORDER}, got ${k}`);
+    }
     const logValue = logMoment(this.variable, k);
     // Infinity means that the moment does not exist, so it must not also mean overflow.
     if (logValue < Infinity && Math.exp(logValue) === Infinity) {
@@ -102,8 +113,7 @@ export class VariableDistribution implements Distribution {
     checkNumber("x", x);
     const { law, scale } = this;
     if (!law || x <= 0 || x === Infinity) return closedForm(this.atLimit(what, x));
-    const relative = x / scale;
-    const u = relative > 1e-300 && relative < 1e300 ? Math.log(relative) : Math.log(x) - Math.log(scale);
+    const u = logOfRatio(x, scale);
     const sum = this.series && this.bySeries(this.series, what, u, x);
     if (sum) return { value: sum.value, method: "series", terms: sum.terms };
     if (this.series && this.method === "series") {
@@ -118,14 +128,13 @@ export class VariableDistribution implements Distribution {
   }
 
   private bySeries(series: SeriesRoute, what: Quantity, u: number, x: number): Sum | null {
-    const insist = this.method === "series";
-    const sum = series(what, u, insist);
+    const sum = series(what, u);
     // A sum that underflowed is no use when it is still to be divided by a tiny x.
     if (what === "pdf") return sum && (sum.value > 1e-270 || x > 1e-150) ? { ...sum, value: sum.value / x } : null;
     if (!sum || sum.value < 0.9999) return sum;
     // Near 1, only the complement of the other tail rises steadily from one x to the next.
-    const steady = complemented(series(what === "cdf" ? "sf" : "cdf", u, false));
-    return steady ?? (insist ? { ...sum, value: Math.min(1, sum.value) } : null);
+    const steady = complemented(series(what === "cdf" ? "sf" : "cdf", u));
+    return steady ?? (this.method === "series" ? { ...sum, value: Math.min(1, sum.value) } : null);
   }
 
   /** The smaller tail is computed and the other is its complement, so that the two always add up to 1. */

@@ -1,7 +1,8 @@
 import { AccuracyError } from "../model/errors.js";
-import { momentLimits, type Variable } from "../model/variable.js";
+import { isConstant, momentLimits, type Variable } from "../model/variable.js";
 import { lawOf } from "./laws/build.js";
 import { asGammaPower } from "./laws/gamma-power.js";
+import { asIntegrand } from "./laws/log-law.js";
 import { inNepers } from "./laws/normal.js";
 import { logGamma, logGammaMoment } from "./numerics/gamma.js";
 import { ACCURATE_LEVEL, logAdd } from "./numerics/log-space.js";
@@ -10,7 +11,7 @@ import { logIntegral } from "./numerics/quadrature.js";
 const MAX_BINOMIAL_ORDER = 16;
 
 /** Whether E[X^k] is finite. An order within rounding of a limit counts as on it: 2/α·α need not be 2 in doubles. */
-export function hasMoment(variable: Variable, k: number): boolean {
+function hasMoment(variable: Variable, k: number): boolean {
   const { lower, upper } = momentLimits(variable);
   return Math.abs(k) * (1 + 1e-14) < (k < 0 ? lower : upper);
 }
@@ -35,7 +36,7 @@ export function logMoment(variable: Variable, k: number): number {
     case "ratio":
       return logMoment(variable.left, k) + logMoment(variable.right, variable.type === "ratio" ? -k : k);
     default:
-      if (variable.type !== "none" && Number.isInteger(k) && k > 0 && k <= MAX_BINOMIAL_ORDER) {
+      if (!isConstant(variable) && Number.isInteger(k) && k > 0 && k <= MAX_BINOMIAL_ORDER) {
         return wholeMoments(variable, k)[k];
       }
       return integratedMoment(variable, k, false);
@@ -65,7 +66,8 @@ function wholeMoments(variable: Variable, k: number): number[] {
 function integratedMoment(variable: Variable, k: number, single: boolean): number {
   const { scale, law } = lawOf(variable);
   if (!law) return k * Math.log(scale);
-  const { law: over, map } = law.source ?? { law, map: (v: number) => v };
+  const { law: base, map } = law.source ?? { law, map: (v: number) => v };
+  const over = single ? base : asIntegrand(base);
   // A convolved density is rough far out, and so is any other once its logarithm has lost its digits.
   const trusted = single ? 1e4 * ACCURATE_LEVEL : ACCURATE_LEVEL;
   let doubtful = -Infinity;

@@ -1,17 +1,21 @@
 import { AccuracyError } from "../../model/errors.js";
 import type { Variable } from "../../model/variable.js";
 import { Recent } from "../recent.js";
-import { productLaw, shiftedLaw, sumLaw } from "./convolution.js";
+import { productLaw, shiftedLaw, squaredExcessLaw, sumLaw } from "./convolution.js";
 import { mixtureLaw } from "./gamma-mixture.js";
 import { asGammaPower } from "./gamma-power.js";
 import { type LogLaw, stretch } from "./log-law.js";
 import { inNepers, NORMAL } from "./normal.js";
 
 /** X = scale·e^U. The scale stays outside the logarithm, where it costs no digits. A constant has no law. */
-export interface ScaledLaw {
+interface ScaledLaw {
   readonly scale: number;
   readonly law: LogLaw | null;
+  /** Set where X is the constant `scale` plus this. */
+  readonly excess?: Random;
 }
+
+type Random = ScaledLaw & { readonly law: LogLaw };
 
 const built = new Recent<ScaledLaw>(2000);
 
@@ -30,10 +34,8 @@ function build(variable: Variable): ScaledLaw {
   switch (variable.type) {
     case "lognormal":
       return { scale: 1, law: stretch(NORMAL, inNepers(variable.sigma)) };
-    case "power": {
-      const { scale, law } = lawOf(variable.of);
-      return { scale: scale * scale, law: law && stretch(law, 2) };
-    }
+    case "power":
+      return square(lawOf(variable.of));
     case "product":
     case "ratio":
       return multiply(factorsOf(variable, false));
@@ -45,21 +47,28 @@ function build(variable: Variable): ScaledLaw {
   }
 }
 
-function factorsOf(variable: Variable, inverted: boolean): ScaledLaw[] {
-  if (variable.type === "product" || variable.type === "ratio") {
-    const divides = variable.type === "ratio";
-    return [...factorsOf(variable.left, inverted), ...factorsOf(variable.right, inverted !== divides)];
-  }
-  const { scale, law } = lawOf(variable);
-  return [inverted ? { scale: 1 / scale, law: law && stretch(law, -1) } : { scale, law }];
+function square({ scale, law, excess }: ScaledLaw): ScaledLaw {
+  const squared = scale * scale;
+  return {
+    scale: squared,
+    law: law && stretch(law, 2),
+    excess: excess && { scale: squared, law: squaredExcessLaw(excess.law, Math.log(excess.scale / scale)) },
+  };
 }
 
-function multiply(factors: readonly ScaledLaw[]): ScaledLaw {
-  const laws = factors.flatMap(({ law }) => law ?? []);
+type Factor = ScaledLaw & { readonly divides: boolean };
+
+function factorsOf(variable: Variable, divides: boolean): Factor[] {
+  if (variable.type !== "product" && variable.type !== "ratio") return [{ ...lawOf(variable), divides }];
+  return [...factorsOf(variable.left, divides), ...factorsOf(variable.right, divides !== (variable.type === "ratio"))];
+}
+
+function multiply(factors: readonly Factor[]): ScaledLaw {
+  const laws = factors.flatMap(({ law, divides }) => (law ? stretch(law, divides ? -1 : 1) : []));
   // A smooth factor goes first, since every product with it is smooth too.
   laws.sort((a, b) => a.edges.length - b.edges.length);
   return {
-    scale: factors.reduce((product, { scale }) => product * scale, 1),
+    scale: factors.reduce((product, { scale, divides }) => (divides ? product / scale : product * scale), 1),
     law: laws.length > 0 ? laws.reduce((product, law) => productLaw(product, law)) : null,
   };
 }
@@ -68,25 +77,26 @@ function termsOf(variable: Variable, copies: number): ScaledLaw[] {
   if (variable.type === "plus") return [...termsOf(variable.left, copies), ...termsOf(variable.right, copies)];
   if (variable.type === "sum") return termsOf(variable.of, copies * variable.count);
   const one = lawOf(variable);
-  if (copies === 1 || !one.law) return [{ scale: one.scale * copies, law: one.law }];
+  if (copies === 1) return [one];
+  if (!one.law) return [{ scale: one.scale * copies, law: null }];
   const sumOf = (count: number): Variable => ({ type: "sum", of: variable, count });
   if (asGammaPower(sumOf(copies))) return [lawOf(sumOf(copies))];
-  // Halving needs about 2·log₂(n) convolutions, and the halves serve other counts too.
-  const half = Math.floor(copies / 2);
-  return [addTwo(lawOf(sumOf(copies - half)), lawOf(sumOf(half)))];
+  // Splitting off the lowest binary digit needs at most 2·log₂(n) convolutions, and then one more for n + 1.
+  const part = Math.min(copies & -copies, copies / 2);
+  return [lawOf(sumOf(copies - part)), lawOf(sumOf(part))];
 }
 
-function addTwo(x: ScaledLaw, y: ScaledLaw): ScaledLaw {
+function addTwo(x: Random, y: Random): Random {
   const scale = x.scale + y.scale;
-  return { scale, law: sumLaw(x.law as LogLaw, Math.log(x.scale / scale), y.law as LogLaw, Math.log(y.scale / scale)) };
+  return { scale, law: sumLaw(x.law, Math.log(x.scale / scale), y.law, Math.log(y.scale / scale)) };
 }
 
 /** Constants are added last, so that the edge they make stays out of the convolutions. */
 function add(terms: readonly ScaledLaw[]): ScaledLaw {
-  const constant = terms.reduce((total, { scale, law }) => (law ? total : total + scale), 0);
-  const random = terms.filter(({ law }) => law);
+  const constant = terms.reduce((total, { scale, law, excess }) => (law && !excess ? total : total + scale), 0);
+  const random = terms.flatMap(({ scale, law, excess }) => excess ?? (law ? { scale, law } : []));
   if (random.length === 0) return { scale: constant, law: null };
-  const total = random.reduce(addTwo);
-  if (constant === 0) return total;
-  return { scale: constant, law: shiftedLaw(total.law as LogLaw, Math.log(total.scale / constant)) };
+  const excess = random.reduce(addTwo);
+  if (constant === 0) return excess;
+  return { scale: constant, law: shiftedLaw(excess.law, Math.log(excess.scale / constant)), excess };
 }

@@ -1,24 +1,17 @@
-import { AccuracyError } from "../../model/errors.js";
 import { logAdd, logComplement } from "../numerics/log-space.js";
 import { type Landmark, logIntegral } from "../numerics/quadrature.js";
-import { type LawFunction, type LogLaw, tabulated } from "./log-law.js";
-
-const MAX_NESTING = 2;
+import { asIntegrand, type LawFunction, type LogLaw, tabulated } from "./log-law.js";
 
 /** What two tabulated operands pass on to a law that integrates over them. */
 function inherited(x: LogLaw, y: LogLaw): Pick<LogLaw, "nesting" | "tailCost"> {
-  const nesting = 1 + Math.max(x.nesting, y.nesting);
-  if (nesting > MAX_NESTING) {
-    throw new AccuracyError("too many terms that are bounded by adding none are combined; at most three can be");
-  }
-  return { nesting, tailCost: 10 + x.tailCost + y.tailCost };
+  return { nesting: 1 + Math.max(x.nesting, y.nesting), tailCost: 10 + x.tailCost + y.tailCost };
 }
 
 /** The law of ln(XY): the convolution of the laws of ln X and ln Y. */
 export function productLaw(first: LogLaw, second: LogLaw): LogLaw {
   // Only the density of x is needed, so x is the one with edges or with the dearer tails.
   const burden = (law: LogLaw): number => (law.edges.length > 0 ? 1e9 * (law.source ? 2 : 1) : law.tailCost);
-  const [x, y] = (burden(first) >= burden(second) ? [first, second] : [second, first]).map(tabulated);
+  const [x, y] = (burden(first) >= burden(second) ? [first, second] : [second, first]).map(asIntegrand);
   const same = (v: number): number => v;
   const { law: over, map, inverse } = x.source ?? { law: x, map: same, inverse: same };
   const { logDensity } = tabulated(over);
@@ -52,7 +45,7 @@ function logOdds(u: number, part: number): number {
  * singularities at both ends of the usual convolution and keeps every integrand positive.
  */
 export function sumLaw(first: LogLaw, logA: number, second: LogLaw, logB: number): LogLaw {
-  const [x, y] = [tabulated(first), tabulated(second)];
+  const [x, y] = [asIntegrand(first), asIntegrand(second)];
   const [xCentre, yCentre] = [x.centre + logA, y.centre + logB];
   const centre = logAdd(xCentre, yCentre);
   const convolve = (name: LawFunction, u: number): number => {
@@ -103,5 +96,23 @@ export function shiftedLaw(base: LogLaw, logA: number): LogLaw {
     logCdf: (u) => (u > 0 ? law.logCdf(inverse(u)) : -Infinity),
     logSf: (u) => (u > 0 ? law.logSf(inverse(u)) : 0),
     source: { law, map, inverse },
+  };
+}
+
+/** The law of ln((1 + aX)² − 1), given ln a. */
+export function squaredExcessLaw(base: LogLaw, logA: number): LogLaw {
+  const law = tabulated(base);
+  const map = (v: number): number => v + logA + logAdd(Math.LN2, v + logA);
+  const inverse = (u: number): number => u - logAdd(0, logAdd(0, u) / 2) - logA;
+  const slope = (v: number): number => 1 + 1 / (1 + 2 * Math.exp(-v - logA));
+  return {
+    centre: map(law.centre),
+    width: law.width * slope(law.centre),
+    edges: law.edges.map(map),
+    nesting: law.nesting,
+    tailCost: law.tailCost,
+    logDensity: (u) => law.logDensity(inverse(u)) - Math.log(slope(inverse(u))),
+    logCdf: (u) => law.logCdf(inverse(u)),
+    logSf: (u) => law.logSf(inverse(u)),
   };
 }

@@ -1,3 +1,4 @@
+import { AccuracyError } from "../../model/errors.js";
 import { interpolate } from "../numerics/interpolant.js";
 import { logComplement } from "../numerics/log-space.js";
 import { type Landmark, logIntegral } from "../numerics/quadrature.js";
@@ -47,7 +48,7 @@ export function stretch(law: LogLaw, factor: number): LogLaw {
 
 const tables = new WeakMap<LogLaw, LogLaw>();
 
-/** The same law with its values remembered as polynomials, for use inside an integral. */
+/** The same law with its values remembered as polynomials. */
 export function tabulated(law: LogLaw): LogLaw {
   if (law.edges.length > 0) return law;
   const table = tables.get(law) ?? {
@@ -59,6 +60,15 @@ export function tabulated(law: LogLaw): LogLaw {
   };
   tables.set(law, table).set(table, table);
   return table;
+}
+
+const MAX_NESTING = 2;
+
+/** The law made ready for one more integral around it. A law with edges has no table, so its own integrals nest. */
+export function asIntegrand(law: LogLaw): LogLaw {
+  const table = tabulated(law);
+  if (table.nesting < MAX_NESTING) return table;
+  throw new AccuracyError("too many factors of the form none + X are combined; this would take nested integrals");
 }
 
 /** A tail as the integral of a density. */

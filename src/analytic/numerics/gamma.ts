@@ -4,18 +4,25 @@ import { expRemainder, logComplement } from "./log-space.js";
 export const LOG_TWO_PI = Math.log(2 * Math.PI);
 const STIRLING_FROM = 12;
 
-/** ln Γ(a) less Stirling's formula (a − ½)·ln a − a + ½·ln 2π. */
+function logStirling(a: number): number {
+  return (a - 0.5) * Math.log(a) - a + LOG_TWO_PI / 2;
+}
+
+/** ln Γ(a) less Stirling's formula for it. */
 function stirlingError(a: number): number {
-  if (a < STIRLING_FROM) return logGamma(a) - ((a - 0.5) * Math.log(a) - a + LOG_TWO_PI / 2);
+  if (a < STIRLING_FROM) return logGamma(a) - logStirling(a);
   const r = 1 / (a * a);
   return (1 / 12 - r * (1 / 360 - r * (1 / 1260 - r * (1 / 1680 - r * (1 / 1188 - (r * 691) / 360360))))) / a;
 }
 
 /** ln Γ(a), for a > 0. */
 export function logGamma(a: number): number {
+  if (a >= STIRLING_FROM) return logStirling(a) + stirlingError(a);
   let [shifted, product] = [a, 1];
   while (shifted < STIRLING_FROM) product *= shifted++;
-  return (shifted - 0.5) * Math.log(shifted) - shifted + LOG_TWO_PI / 2 + stirlingError(shifted) - Math.log(product);
+  // Dividing before the logarithm is taken avoids a cancellation.
+  const leading = shifted ** (shifted - 0.5) * Math.exp(-shifted);
+  return Math.log(leading / product) + LOG_TWO_PI / 2 + stirlingError(shifted);
 }
 
 /** ln E[(G/a)^k] for G ~ Gamma(a), that is ln(Γ(a+k) / (Γ(a)·a^k)). It stays accurate when a is large. */

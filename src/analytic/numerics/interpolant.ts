@@ -44,12 +44,12 @@ export function interpolate(f: (u: number) => number, { centre, width }: Landmar
       if (piece.coefficients) return chebyshevSum(piece.coefficients, (u - piece.centre) / piece.radius);
       if (piece.halves) piece = piece.halves[u < piece.centre ? 0 : 1];
       else if (piece.roughValues) return straightLines(piece.roughValues, (u - piece.centre) / piece.radius);
-      else fit(f, piece);
+      else approximateOrSplit(f, piece);
     }
   };
 }
 
-function fit(f: (u: number) => number, piece: Piece): void {
+function approximateOrSplit(f: (u: number) => number, piece: Piece): void {
   const { centre, radius, depth, parentError } = piece;
   const values = new Float64Array(DEGREE + 1);
   let highest = LOWEST;

@@ -3,7 +3,7 @@ import type { SpectrumScenario } from "../../model/scenario.js";
 import { powerOf, type Variable } from "../../model/variable.js";
 import { VariableDistribution } from "../distribution.js";
 import { lawOf } from "../laws/build.js";
-import { tabulated } from "../laws/log-law.js";
+import { asIntegrand } from "../laws/log-law.js";
 import { logMoment } from "../moments.js";
 import { logIntegral } from "../numerics/quadrature.js";
 import { solveIncreasing } from "../numerics/roots.js";
@@ -31,7 +31,7 @@ export function predictSpectrum(scenario: SpectrumScenario): PerMetric<Predictio
 function ergodicNats(cost: Variable, limit: number): number {
   const { scale, law } = lawOf(cost);
   if (!law) return Math.log1p(limit / scale);
-  const { logCdf, edges } = tabulated(law);
+  const { logCdf, edges } = asIntegrand(law);
   const below = (level: number, slope: number): number => {
     const landmarks = [law, { centre: level, width: Math.min(1, law.width) }];
     return logIntegral((u) => logCdf(u) + slope * u, { landmarks, to: level, edges });

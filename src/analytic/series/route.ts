@@ -1,4 +1,5 @@
 import type { Variable } from "../../model/variable.js";
+import type { GammaMixture } from "../laws/gamma-mixture.js";
 import { asGammaPower, type GammaPower } from "../laws/gamma-power.js";
 import { logIntegral } from "../numerics/quadrature.js";
 import { alphaMuSeries } from "./alpha-mu.js";
@@ -6,58 +7,54 @@ import { productSeries } from "./product.js";
 import { ratioSeries } from "./ratio.js";
 import { complemented, type Quantity, type Sum } from "./sum.js";
 
-/**
- * A closed-form series at u = ln(x / scale); for "pdf", the density of u. Null where the series is too long or too
- * ill-conditioned. Unless `insist` is set, too long means slower than the integral.
- */
-export type SeriesRoute = (what: Quantity, u: number, insist: boolean) => Sum | null;
+/** A series at u = ln(x / scale); for "pdf", the density of u. Null where it is too long or too ill-conditioned. */
+export type SeriesRoute = (what: Quantity, u: number) => Sum | null;
 
 const MAX_RELATIVE_ERROR = 5e-11;
+const MAX_TERMS = { quickRatio: 300, ratio: 1e5, alphaMu: 1e4, product: 2e7 };
 
-/** The series for a ratio or product of two laws, if there is one. */
-export function seriesFor(variable: Variable): SeriesRoute | undefined {
-  const route = uncheckedRoute(variable, 1);
-  if (!route) return undefined;
-  return (what, u, insist) => {
-    const sum = route(what, u, insist);
-    return sum && sum.error <= (insist ? 1 : 0.1) * MAX_RELATIVE_ERROR * sum.value ? sum : null;
-  };
-}
-
-function uncheckedRoute(variable: Variable, power: number): SeriesRoute | undefined {
-  if (variable.type === "power") return uncheckedRoute(variable.of, 2 * power);
-  if (variable.type !== "ratio" && variable.type !== "product") return undefined;
-  const [x, y] = [asGammaPower(variable.left), asGammaPower(variable.right)];
-  const route = x && y && pairRoute(x, y, variable.type === "ratio");
+/**
+ * The series for a ratio or product of two laws, if there is one. Unless `insist` is set, only short sums of the
+ * ratio series are offered: the others are slower than a table of the integral, and less accurate.
+ */
+export function seriesFor(variable: Variable, insist: boolean): SeriesRoute | undefined {
+  let [pair, power] = [variable, 1];
+  while (pair.type === "power") [pair, power] = [pair.of, 2 * power];
+  if (pair.type !== "ratio" && pair.type !== "product") return undefined;
+  const [x, y] = [asGammaPower(pair.left), asGammaPower(pair.right)];
+  const route = x && y && pairRoute(x, y, pair.type === "ratio", insist);
   if (!route) return undefined;
   const exponent = power * x.exponent;
-  return (what, u, insist) => {
-    const sum = Math.abs(u / exponent) < 600 ? route(what, u / exponent, insist) : null;
-    return sum && what === "pdf" ? { ...sum, value: sum.value / exponent, error: sum.error / exponent } : sum;
+  const allowed = insist ? MAX_RELATIVE_ERROR : MAX_RELATIVE_ERROR / 10;
+  return (what, u) => {
+    const sum = Math.abs(u / exponent) < 600 ? route(what, u / exponent) : null;
+    if (!sum || !(sum.error <= allowed * sum.value)) return null;
+    return what === "pdf" ? { ...sum, value: sum.value / exponent, error: sum.error / exponent } : sum;
   };
 }
 
 /** The route in terms of v, the logarithm of the variable in units of the first law's gamma variable. */
-function pairRoute(first: GammaPower, second: GammaPower, divides: boolean): SeriesRoute | undefined {
+function pairRoute(first: GammaPower, second: GammaPower, divides: boolean, insist: boolean): SeriesRoute | undefined {
   const [x, y] = [first.mixture, second.mixture];
-  if (first.exponent === second.exponent) {
-    if (divides)
-      return (what, v, insist) => ratioSeries(what, x, y, (Math.exp(v) * x.mean) / y.mean, insist ? 1e5 : 800);
-    return besselRoute(first, second);
-  }
-  if (!x.plain || !y.plain) return undefined;
   const r = ((divides ? 1 : -1) * second.exponent) / first.exponent;
-  return (what, v, insist) =>
-    alphaMuSeries(what, x.shape, y.shape, r, v + Math.log(x.shape) - r * Math.log(y.shape), insist ? 1e4 : 60);
+  if (r === 1) {
+    const budget = insist ? MAX_TERMS.ratio : MAX_TERMS.quickRatio;
+    return (what, v) => ratioSeries(what, x, y, (Math.exp(v) * x.mean) / y.mean, budget);
+  }
+  if (!insist) return undefined;
+  if (r === -1) return besselRoute(x, y);
+  if (!x.plain || !y.plain) return undefined;
+  const offset = Math.log(x.shape) - r * Math.log(y.shape);
+  return (what, v) => alphaMuSeries(what, x.shape, y.shape, r, v + offset, MAX_TERMS.alphaMu);
 }
 
-function besselRoute({ mixture: x }: GammaPower, { mixture: y }: GammaPower): SeriesRoute {
-  return (what, v, insist) => {
-    const series = (tail: boolean, at: number): Sum | null =>
-      productSeries(tail, x, y, Math.exp(at) * x.mean * y.mean, insist ? 2e7 : 1500);
+function besselRoute(x: GammaMixture, y: GammaMixture): SeriesRoute {
+  const series = (tail: boolean, v: number): Sum | null =>
+    productSeries(tail, x, y, Math.exp(v) * x.mean * y.mean, MAX_TERMS.product);
+  return (what, v) => {
     if (what !== "sf") return series(what === "cdf", v);
     const sum = complemented(series(true, v));
-    if (!sum || !insist || sum.error <= MAX_RELATIVE_ERROR * sum.value) return sum;
+    if (!sum || sum.error <= MAX_RELATIVE_ERROR * sum.value) return sum;
     return integratedSeries((at) => series(false, at), v);
   };
 }
