@@ -54,7 +54,7 @@ function numericColumns({ rows }: Table): number[] {
   const counts = Array.from({ length: width }, (_, column) => sample.filter((row) => numberIn(row, column)).length);
   const numeric = [...counts.keys()].filter((column) => counts[column] > sample.length / 100);
   if (numeric.length > 0) return numeric;
-  throw new InputError("there is no column of numbers; give a text or CSV file with one reading in each row");
+  throw new InputError("there is no column of numbers; give one reading in each row, written like -70.5 or 1.2e-10");
 }
 
 function onlyColumn(table: Table, numeric: number[]): number {

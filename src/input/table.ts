@@ -21,12 +21,13 @@ interface Layout {
 const COMMENT = /^\s*(?:#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)+/;
 const DECLARED_SEPARATOR = /^"?sep=(.)"?[\s,;]*$/i;
 const NUMBER_AND_UNIT = /^[+\-−–]?(?:\d[\d.,]*|[.,]\d+)(?:e[+\-−]?\d+)?\s?([a-zµ%]*)$/i;
+const FULL_WIDTH_NUMBER = /[０-９＋－．]+/g;
 const MISSING = /^(?:|[+-]?(?:nan|inf(?:inity)?)|#?n\/?a|null|-+|\?)$/i;
 const UNIT = /^(?:|[([].*[)\]]|dBm?|[mµunp]?[WVs]|-)$/;
 
 /** Reads a table as loggers, spreadsheets, MATLAB, NumPy and pandas save it. Numbers come back with a decimal point. */
 export function readTable(text: string): Table {
-  const lines = text.split("\n");
+  const lines = text.replace(FULL_WIDTH_NUMBER, (number) => number.normalize("NFKC")).split("\n");
   const declared = DECLARED_SEPARATOR.exec(lines[0])?.[1];
   if (declared) lines[0] = "";
   const content = lines.map((line) => (COMMENT.test(line) ? "" : line));

@@ -14,6 +14,7 @@ describe("the same table is read from", () => {
     ["aligned spaces", "  t   rssi\n  1  -70.5\n  2    -68\n"],
     ["spaces with decimal commas", "t rssi\n1 -70,5\n2 -68\n"],
     ["quoted decimal commas", '"t","rssi"\n"1","-70,5"\n"2","-68"\n'],
+    ["full-width digits", "t,rssi\n１,－７０．５\n2,-68\n"],
     ["a declared separator", "sep=;\nt;rssi\n1;-70,5\n2;-68\n"],
     ["a title with a comma", "Corridor, run 3\n\nt,rssi\n1,-70.5\n2,-68\n"],
     ["a title padded by a spreadsheet", "Corridor;\n;\nt;rssi\n1;-70,5\n;\n2;-68\n"],
