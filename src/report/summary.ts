@@ -1,0 +1,78 @@
+import { VERDICTS, type Verdict } from "../compare/verdict.js";
+import { type Settings, STRUCTURED_KEYS } from "../model/keys.js";
+import type { MetricName } from "../model/metrics.js";
+import { metricEntries, type Result } from "../run/results.js";
+
+/** Every metric that some point has. */
+export function metricsIn({ points }: Result): MetricName[] {
+  return [...new Set(points.flatMap((point) => metricEntries(point).map(([metric]) => metric)))];
+}
+
+/** The metrics worth a table or a figure. At 1 Mb/s, the throughput in Mb/s would only repeat the throughput. */
+export function metricsToShow(result: Result): MetricName[] {
+  const repeats = result.points.every(
+    ({ metrics: { throughputMbps: inMbps } }) => !inMbps?.expected && !inMbps?.tolerance,
+  );
+  return metricsIn(result).filter(
+    (metric) => !(metric === "throughputMbps" && result.experiment.dataRate === 1 && repeats),
+  );
+}
+
+export function sweptKeys({ points }: Result): string[] {
+  return Object.keys(points[0].params);
+}
+
+/** The flat keys that hold at every point, as the experiment states them. */
+export function fixedSettings({ experiment }: Result): Settings {
+  const structured: readonly string[] = STRUCTURED_KEYS;
+  return Object.fromEntries(Object.entries(experiment).filter(([key]) => !structured.includes(key))) as Settings;
+}
+
+const PLAIN_DEFAULTS: Settings = {
+  addition: "incoherent",
+  afterCollision: "difs",
+  errorRate: 0,
+  method: "plain",
+  model: "corrected",
+  placement: "equal",
+  propagation: "0 us",
+  thresholdMode: "absolute",
+};
+
+/** The fixed settings that a reader needs: none that is idle here, says "nothing special" or concerns the effort. */
+export function notableSettings(result: Result): Settings {
+  const { title, confidence, seed, samples, precision, maxSamples, ...settings } = fixedSettings(result);
+  const idle: Readonly<Record<string, boolean>> = {
+    interferer: settings.interferer === settings.fading,
+    pathLossExponent: settings.placement === "equal" && !settings.distances && !sweptKeys(result).includes("distances"),
+    queue: settings.arrivalRate === "saturated",
+    threshold: settings.capture === "none",
+  };
+  const notable = Object.entries(settings).filter(([key, value]) => !idle[key] && PLAIN_DEFAULTS[key] !== value);
+  return Object.fromEntries(
+    notable.map(([key, value]) => [key, typeof value === "string" ? withoutSwept(key, value, result) : value]),
+  );
+}
+
+/** `rice(kappa=3)` reads `rice(kappa)` when the sweep replaces the 3. */
+function withoutSwept(owner: string, expression: string, result: Result): string {
+  return expression.replace(/(\w+)=[^,)]+/g, (written, parameter) =>
+    sweptKeys(result).includes(`${owner}.${parameter}`) ? parameter : written,
+  );
+}
+
+/** "12 agree, 3 unchecked", over all points and metrics. */
+export function verdictCounts({ points }: Result): string {
+  const verdicts = points.flatMap(({ metrics }) => Object.values(metrics).map(({ verdict }) => verdict));
+  return VERDICTS.filter((verdict) => verdicts.includes(verdict))
+    .map((verdict) => `${verdicts.filter((other) => other === verdict).length} ${verdict}`)
+    .join(", ");
+}
+
+export const VERDICT_MEANINGS: Readonly<Record<Verdict, string>> = {
+  agree: "The simulation bears out every value that was tested.",
+  approximate: "Nothing is rejected; where a formula is an approximation, the model error says how far it is off.",
+  disagree: "The simulation rejects a value that should be exact, or within its tolerance.",
+  inconclusive: "Nothing is rejected, but some comparisons are not settled; the notes say why.",
+  unchecked: "Nothing was compared, since one side is missing.",
+};
