@@ -1,15 +1,20 @@
 import type { Observation } from "./likelihood.js";
-import type { Measurement } from "./measurement.js";
+import { DECIBEL, type Measurement } from "./measurement.js";
+import { momentsOf } from "./moments.js";
 
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+/** Levels that can be counted in cells. Each follows the law of the readings, moved by one of `offsets` at random. */
+export interface Countable {
+  readonly levels: Float64Array;
+  readonly offsets: readonly number[];
+}
 
-/** Every `stride`-th level, sorted. Rounded levels that have left their grid are spread evenly over their spans. */
-export function levelsToCount({ levels, sorted, offGrid, spanOf }: Measurement, stride: number): Float64Array {
-  if (stride === 1 && !offGrid) return sorted;
-  const kept = levels.filter((_, i) => i % stride === 0);
-  if (!offGrid) return kept.sort();
-  const { low, high } = spanOf(0);
-  return kept.map((level, i) => level + low + (high - low) * ((i * GOLDEN_RATIO) % 1)).sort();
+/** Rounded levels that a window has moved go back on a grid. Two offsets match the mean and variance of those moves. */
+export function countable({ levels, rounding, window }: Measurement): Countable {
+  if (!rounding || !window) return { levels, offsets: [0] };
+  const step = rounding.step * DECIBEL;
+  const onGrid = levels.map((level) => step * Math.round(level / step));
+  const { mean, variance } = momentsOf(onGrid.map((level, i) => level - levels[i]));
+  return { levels: onGrid, offsets: [mean - Math.sqrt(variance), mean + Math.sqrt(variance)] };
 }
 
 /**
@@ -17,17 +22,18 @@ export function levelsToCount({ levels, sorted, offGrid, spanOf }: Measurement, 
  * parts equal readings or cuts through the span of a rounded one.
  */
 export function cellsOf(
-  sorted: Float64Array,
-  { rounding, offGrid, spanOf }: Measurement,
+  levels: Float64Array,
+  { rounding, spanOf }: Measurement,
   sizeAfter: (below: number) => number,
 ): Observation[] {
+  const sorted = levels.toSorted();
   const cells: Observation[] = [];
   for (let start = 0, low = -Infinity; start < sorted.length; ) {
     let end = start + Math.ceil(sizeAfter(start));
     while (end < sorted.length && sorted[end] === sorted[end - 1]) end++;
     if (end + sizeAfter(end) > sorted.length) end = sorted.length;
     const [last, next] = [sorted[end - 1], sorted[end] ?? Infinity];
-    const high = rounding && !offGrid && next < Infinity ? spanOf(last).high : (last + next) / 2;
+    const high = rounding && next < Infinity ? spanOf(last).high : (last + next) / 2;
     cells.push({ low, high, count: end - start });
     [start, low] = [end, high];
   }

@@ -1,3 +1,5 @@
+import { momentsOf } from "./moments.js";
+
 const MAX_LAG = 16;
 /** In standard errors: what it takes to believe in any correlation, and then to go on adding it up. */
 const NOISE_LIMITS = { first: 3, later: 1 };
@@ -14,9 +16,8 @@ export function correlationTime(levels: Float64Array): number {
  * MAX_LAG is averaged in twos and tried again, which keeps the work linear however slow the correlation.
  */
 function integratedTime(series: Float64Array): number {
-  const mean = series.reduce((sum, value) => sum + value) / series.length;
+  const { mean, variance } = momentsOf(series);
   const centred = series.map((value) => value - mean);
-  const variance = autocovariance(centred, 0);
   let time = 1;
   for (let lag = 1; lag < MAX_LAG; lag += 2) {
     const pair = (autocovariance(centred, lag) + autocovariance(centred, lag + 1)) / variance;

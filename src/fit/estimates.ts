@@ -1,6 +1,5 @@
 import { findRoot } from "../analytic/numerics/roots.js";
 import { clamp } from "./maximize.js";
-import type { Measurement } from "./measurement.js";
 import type { Profile } from "./profile.js";
 import type { FitInterval } from "./result.js";
 
@@ -16,7 +15,8 @@ export interface Estimate extends FitInterval {
 }
 
 /** The parameters with their profile-likelihood intervals, which correlation widens by √`correlationTime`. */
-export function estimatesOf(profile: Profile, { correlationTime, meanPower }: Measurement): Estimate[] {
+export function estimatesOf(profile: Profile): Estimate[] {
+  const { correlationTime, meanPower } = profile.measurement;
   const { fitsShape, mu } = profile.candidate;
   const floor = profile.best.value - LIKELIHOOD_DROP * correlationTime;
   // The shape goes first, since it takes the slices that the others are read from.

@@ -15,7 +15,7 @@ export function familyFitter(measurement: Measurement): (candidate: Candidate) =
   return (candidate) => {
     const { family } = candidate;
     const profile = new Profile(candidate, logLikelihood, measurement);
-    const estimates = estimatesOf(profile, measurement);
+    const estimates = estimatesOf(profile);
     const withoutScale = estimates.filter(({ name }) => name !== "omega");
     return {
       family,

@@ -1,9 +1,10 @@
 import { logIncompleteGamma } from "../analytic/numerics/gamma.js";
 import { logAdd } from "../analytic/numerics/log-space.js";
-import { cellsOf, levelsToCount, measuredCdf } from "./cells.js";
+import type { LevelLaw } from "./candidates.js";
+import { cellsOf, countable, measuredCdf } from "./cells.js";
 import { freeParameters } from "./estimates.js";
-import { type LogLikelihood, likelihoodOf, logChance, type Observation } from "./likelihood.js";
-import type { Measurement } from "./measurement.js";
+import { type LogLikelihood, logChance, type Observation } from "./likelihood.js";
+import type { Measurement, Span } from "./measurement.js";
 import { Profile } from "./profile.js";
 import type { GoodnessOfFit } from "./result.js";
 
@@ -21,26 +22,35 @@ const CDF_POINTS = 200;
  * Correlated readings are thinned until they are nearly independent.
  */
 export function goodnessTest(measurement: Measurement): (fitted: Profile) => GoodnessOfFit {
-  const tested = levelsToCount(measurement, Math.round(1.5 * measurement.correlationTime - 0.5));
+  const { levels, offsets } = countable(measurement);
+  const stride = strideOf(measurement);
+  const tested = stride === 1 ? levels : levels.filter((_, i) => i % stride === 0);
   const cells = cellsOf(tested, measurement, (below) => cellSize(below, tested.length));
-  const all = levelsToCount(measurement, 1);
-  const cdf = measuredCdf(cellsOf(all, measurement, () => all.length / CDF_POINTS));
+  const cdf = measuredCdf(cellsOf(levels, measurement, () => levels.length / CDF_POINTS));
   return (fitted) => {
-    const { law, shift } = fitted.bestLaw;
-    const gaps = cdf.map(({ level, share }) => Math.abs(Math.exp(law.logCdf(level - shift)) - share));
-    const pValue = pValueOf(fitted, cells, measurement);
+    const pValue = pValueOf(fitted, cells, offsets);
     const verdict = pValue === null ? "untested" : pValue < TEST_LEVEL ? "rejected" : "plausible";
+    const fittedCdf = (high: number): number =>
+      Math.exp(logChanceOf({ low: -Infinity, high }, fitted.bestLaw, offsets));
+    const gaps = cdf.map(({ level, share }) => Math.abs(fittedCdf(level) - share));
     return { verdict, pValue, cdfError: Math.max(0, ...gaps) };
   };
 }
 
-function pValueOf(fitted: Profile, cells: readonly Observation[], measurement: Measurement): number | null {
+/** A window bends the law by about 1/length, which a test on many more than length² readings would blame on the law. */
+function strideOf({ levels, correlationTime, window = Infinity }: Measurement): number {
+  const mostTested = 10 * (window / correlationTime) ** 2;
+  return Math.max(Math.round(1.5 * correlationTime - 0.5), Math.ceil(levels.length / mostTested));
+}
+
+function pValueOf(fitted: Profile, cells: readonly Observation[], offsets: readonly number[]): number | null {
   const parameters = fitted.best.point.length + Number(fitted.candidate.fitsShape);
   if (cells.length - 1 <= parameters) return null;
   const total = cells.reduce((sum, { count }) => sum + count, 0);
   const perfect = cells.reduce((sum, { count }) => sum + count * Math.log(count / total), 0);
-  const logLikelihood = countLikelihood(cells, measurement);
-  const refitted = new Profile(fitted.candidate, logLikelihood, measurement);
+  const logLikelihood: LogLikelihood = (model) =>
+    cells.reduce((sum, cell) => sum + cell.count * logChanceOf(cell, model, offsets), 0);
+  const refitted = new Profile(fitted.candidate, logLikelihood, fitted.measurement);
   const ofFamily = chiSquareTail(2 * (perfect - refitted.best.value), cells.length - 1 - freeParameters(refitted));
   // One outlier can drag the reported fit far from the refitted one, and leave the counts as they were.
   const ofDrift = chiSquareTail(2 * (refitted.best.value - logLikelihood(fitted.bestLaw)), parameters);
@@ -53,15 +63,9 @@ function cellSize(below: number, total: number): number {
   return Math.max(MIN_CELL, Math.min(middle, Math.max(MIN_TAIL_CELL, Math.min(below, (total - below) / 2))));
 }
 
-/** Off the grid, rounding and spreading each add a uniform error. Two shifts of the same variance stand for them. */
-function countLikelihood(cells: readonly Observation[], { offGrid, spanOf }: Measurement): LogLikelihood {
-  if (!offGrid) return likelihoodOf(cells);
-  const blur = (spanOf(0).high - spanOf(0).low) / Math.sqrt(6);
-  return ({ law, shift }) =>
-    cells.reduce((sum, { low, high, count }) => {
-      const [up, down] = [shift + blur, shift - blur].map((by) => logChance(law, low - by, high - by));
-      return sum + count * (logAdd(up, down) - Math.LN2);
-    }, 0);
+function logChanceOf({ low, high }: Span, { law, shift }: LevelLaw, offsets: readonly number[]): number {
+  const each = offsets.map((offset) => logChance(law, low - shift - offset, high - shift - offset));
+  return each.reduce(logAdd) - Math.log(offsets.length);
 }
 
 function chiSquareTail(statistic: number, degrees: number): number {

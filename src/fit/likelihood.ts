@@ -2,6 +2,7 @@ import type { LogLaw } from "../analytic/laws/log-law.js";
 import { logAdd, logComplement } from "../analytic/numerics/log-space.js";
 import type { LevelLaw } from "./candidates.js";
 import { DECIBEL, type Measurement, type Span } from "./measurement.js";
+import { momentsOf } from "./moments.js";
 
 /** So many readings fell in a span. */
 export interface Observation extends Span {
@@ -55,10 +56,11 @@ function logChanceFromTails(law: LogLaw, low: number, high: number): number {
 
 /**
  * A few hundred observations with the same likelihood as all the readings. Those in each narrow bin give way to two
- * that share their first three moments. The error then goes with n·width⁴, which the width holds below 0.01.
+ * that share their first three moments. The error then is about n·width⁴/4000, or 0.03.
  */
-export function condense({ sorted, spanOf }: Measurement): Observation[] {
-  const width = Math.min(1, Math.sqrt(momentsOf(sorted).variance)) * (10 / Math.max(1000, sorted.length)) ** 0.25;
+export function condense({ levels, variance, spanOf }: Measurement): Observation[] {
+  const sorted = levels.toSorted();
+  const width = Math.min(1, Math.sqrt(variance)) * Math.min(0.3, (100 / sorted.length) ** 0.25);
   const observations: Observation[] = [];
   for (let start = 0, end = 0; start < sorted.length; start = end) {
     while (end < sorted.length && sorted[end] - sorted[start] <= width) end++;
@@ -73,16 +75,4 @@ function gaussPair(bin: Float64Array): [level: number, count: number][] {
   const lean = third / (2 * variance);
   const reach = Math.sqrt(variance + lean * lean);
   return [-1, 1].map((side) => [mean + lean + side * reach, (bin.length * (reach - side * lean)) / (2 * reach)]);
-}
-
-/** The mean, and the second and third moments about it. */
-export function momentsOf(levels: Float64Array): { mean: number; variance: number; third: number } {
-  const mean = levels[0] + levels.reduce((sum, level) => sum + (level - levels[0]), 0) / levels.length;
-  let [second, third] = [0, 0];
-  for (const level of levels) {
-    const offset = level - mean;
-    second += offset * offset;
-    third += offset * offset * offset;
-  }
-  return { mean, variance: second / levels.length, third: third / levels.length };
 }

@@ -2,6 +2,7 @@ import { InputError } from "../model/errors.js";
 import { checkedReadings } from "./check.js";
 import { correlationTime } from "./correlation.js";
 import { localMeans } from "./local-mean.js";
+import { momentsOf } from "./moments.js";
 import type { FitOptions, Rounding, Unit } from "./result.js";
 import { findRounding } from "./rounding.js";
 
@@ -20,13 +21,12 @@ export interface Span {
 export interface Measurement {
   /** In the order of measuring. */
   readonly levels: Float64Array;
-  readonly sorted: Float64Array;
+  readonly variance: number;
   readonly meanPower: number;
   /** How many successive readings are worth one independent one. */
   readonly correlationTime: number;
   readonly rounding: Rounding | null;
-  /** Whether removing the local mean has moved rounded readings off their grid. */
-  readonly offGrid: boolean;
+  readonly window: number | undefined;
   /** The true levels that would be read as `level`. */
   spanOf(level: number): Span;
 }
@@ -43,11 +43,11 @@ export function measurementOf(readings: ArrayLike<number>, options: FitOptions):
   const levels = absolute.map((level) => level - logMean);
   return {
     levels,
-    sorted: levels.toSorted(),
+    variance: momentsOf(levels).variance,
     meanPower: Math.exp(logMean),
     correlationTime: correlationTime(levels),
     rounding,
-    offGrid: Boolean(window && rounding),
+    window,
     spanOf:
       rounding?.scale === "linear"
         ? linearSpans(exponentOf(unit), exponentOf(unit) * Math.log(rounding.step) - logMean)

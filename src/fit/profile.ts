@@ -1,7 +1,7 @@
 import { PARAMETER_RANGES } from "../model/families.js";
 import type { Range } from "../model/quantity.js";
 import { type Candidate, type LevelLaw, levelLaw } from "./candidates.js";
-import { type LogLikelihood, momentsOf } from "./likelihood.js";
+import type { LogLikelihood } from "./likelihood.js";
 import { type Axis, clamp, closeInOnPeak, newtonPeak, type Peak } from "./maximize.js";
 import type { Measurement } from "./measurement.js";
 
@@ -13,6 +13,8 @@ export interface Slice extends Peak {
 
 /** An end of the range is preferred to a peak that is higher by no more than this. */
 const TIE = 1e-3;
+/** A fall in log-likelihood that no interval comes near. */
+const FAR_BELOW = 20;
 
 /**
  * The likelihood along a family's shape, with μ and omega at their best for each value. κ, η and α trade off against μ
@@ -25,7 +27,7 @@ export class Profile {
   constructor(
     readonly candidate: Candidate,
     private readonly logLikelihood: LogLikelihood,
-    private readonly measurement: Measurement,
+    readonly measurement: Measurement,
   ) {
     this.best = candidate.fitsShape ? this.search() : this.at(0);
   }
@@ -55,20 +57,28 @@ export class Profile {
     this.scanTowards(min);
     this.scanTowards(max);
     const grid = this.slices;
-    for (const [i, { position, value }] of grid.entries()) {
-      const [left, right] = [grid[i - 1] ?? grid[i], grid[i + 1] ?? grid[i]];
-      if (value < left.value || value < right.value) continue;
-      closeInOnPeak((x) => this.at(x).value, position, { min: left.position, max: right.position });
-    }
+    this.refineSummits(grid);
     const top = this.slices.reduce((a, b) => (b.value > a.value ? b : a));
     const ends = grid.filter(({ position }) => position === min || position === max);
     ends.sort((a, b) => Math.abs(a.position) - Math.abs(b.position));
     return ends.find(({ value }) => value > top.value - TIE) ?? top;
   }
 
+  /** A summit cannot rise above its grid point by more than that stands above its neighbours, so low ones are left. */
+  private refineSummits(grid: readonly Slice[]): void {
+    const irrelevant = Math.max(...grid.map(({ value }) => value)) - FAR_BELOW * this.measurement.correlationTime;
+    for (const [i, { position, value }] of grid.entries()) {
+      const [left, right] = [grid[i - 1] ?? grid[i], grid[i + 1] ?? grid[i]];
+      if (value < left.value || value < right.value) continue;
+      if (2 * value - Math.min(left.value, right.value) < irrelevant) continue;
+      closeInOnPeak((x) => this.at(x).value, position, { min: left.position, max: right.position });
+    }
+  }
+
   /** Walks from the Nakagami law in growing steps, until the fit is far worse than any interval could admit. */
   private scanTowards(end: number): void {
-    const hopeless = 20 + this.measurement.levels.length / 2;
+    const { levels, correlationTime } = this.measurement;
+    const hopeless = FAR_BELOW * correlationTime + levels.length / 20;
     let highest = this.at(0).value;
     for (let distance = 0; distance < Math.abs(end); ) {
       distance = Math.min(Math.abs(end), 0.35 + 1.2 * distance);
@@ -100,8 +110,7 @@ export class Profile {
 }
 
 /** The variance of a Nakagami level is ψ′(m), which is about 1/m + 1/m². */
-function roughM({ levels }: Measurement): number {
-  const { variance } = momentsOf(levels);
+function roughM({ variance }: Measurement): number {
   return (1 + Math.sqrt(1 + 4 * variance)) / (2 * variance);
 }
 

@@ -8,11 +8,18 @@ const SLACK = { linear: 1e-6, dB: 0.03 };
 
 /** The grid that the readings lie on, if any. Linear readings may have been converted from whole dB. */
 export function findRounding(values: Float64Array, unit: Unit): Rounding | null {
-  const distinct = values.toSorted().filter((value, i, sorted) => value !== sorted[i - 1]);
+  const sorted = values.toSorted();
+  const distinct = sorted.filter((value, i) => i === 0 || value !== sorted[i - 1]);
   if (unit === "dbm") return gridOf(distinct, "dB");
+  const linear = gridOf(distinct, "linear");
+  // Spans are laid out from 0, so a linear grid must pass through it.
+  if (linear && isWhole(distinct[0] / linear.step, 0.01)) return linear;
   const levels = distinct.map((value) => (unit === "envelope" ? 2 : 1) * toDecibels(value));
-  const fromZero = distinct[0] === 0 ? distinct : Float64Array.from([0, ...distinct]);
-  return gridOf(fromZero, "linear") ?? gridOf(levels, "dB");
+  return gridOf(levels, "dB");
+}
+
+function isWhole(steps: number, slack: number): boolean {
+  return Math.abs(steps - Math.round(steps)) < slack;
 }
 
 function gridOf(ascending: Float64Array, scale: Rounding["scale"]): Rounding | null {
@@ -20,7 +27,7 @@ function gridOf(ascending: Float64Array, scale: Rounding["scale"]): Rounding | n
   const least = gaps.reduce((a, b) => Math.min(a, b));
   for (let parts = 1; parts <= MAX_STEPS_IN_LEAST_GAP; parts++) {
     const stepsIn = (gap: number): number => (gap / least) * parts;
-    if (gaps.every((gap) => Math.abs(stepsIn(gap) - Math.round(stepsIn(gap))) < SLACK[scale])) {
+    if (gaps.every((gap) => isWhole(stepsIn(gap), SLACK[scale]))) {
       const steps = gaps.reduce((total, gap) => total + Math.round(stepsIn(gap)), 0);
       return { step: Number(((ascending[gaps.length] - ascending[0]) / steps).toPrecision(10)), scale };
     }

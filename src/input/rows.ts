@@ -54,19 +54,24 @@ export function splitRows(lines: readonly string[], separator: string): Row[] {
     : tidied.map((line) => line.split(separator));
   const rows: Row[] = [];
   let line = 1;
-  for (const record of records) {
-    const cells = record.map((cell) => cell.trim());
-    if (cells.some((cell) => cell !== "")) rows.push({ line, cells });
-    for (const cell of record) if (cell.includes("\n")) line += cell.split("\n").length - 1;
-    line++;
+  for (const cells of records) {
+    const row = { line: line++, cells };
+    cells.forEach((cell, column) => {
+      if (cell.includes("\n")) line += cell.split("\n").length - 1;
+      cells[column] = cell.trim();
+    });
+    if (cells.some((cell) => cell !== "")) rows.push(row);
   }
   return rows;
 }
 
 function parseQuoted(lines: readonly string[], delimiter: string): string[][] {
   const ltrim = delimiter.trim() !== "";
+  // The parser builds an Error for each record that is not as wide as the first, so a typical one is put before a title.
+  const typical = lines[lines.length >> 1].replace(/"[^"]*"?/g, "");
   try {
-    return parse(lines.join("\n"), {
+    return parse(`${typical}\n${lines.join("\n")}`, {
+      from: 2,
       delimiter,
       record_delimiter: "\n",
       ltrim,
@@ -75,7 +80,7 @@ function parseQuoted(lines: readonly string[], delimiter: string): string[][] {
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const line = lines.findIndex((text) => text.split('"').length % 2 === 0) + 1 || error.lines;
+    const line = lines.findIndex((text) => text.split('"').length % 2 === 0) + 1 || Number(error.lines) - 1;
     throw new InputError(`line ${line} has a quotation mark that is not closed; close it or remove it`);
   }
 }

@@ -26,6 +26,10 @@ const RECORDS = {
     inWholeDecibels(walkingAway(envelopes(law, 2000, seed))),
     { unit: "dbm", window: 50 },
   ],
+  "2000 in whole dB, window 200": (law, seed) => [
+    inWholeDecibels(envelopes(law, 2000, seed)),
+    { unit: "dbm", window: 200 },
+  ],
   "5000 correlated": (_, seed, { kappa = 0 }) => [slowRice(kappa, 0.9, 5000, seed), { unit: "envelope" }],
 } satisfies Record<string, (law: string, seed: number, truth: Case["truth"]) => Recorded>;
 
@@ -37,6 +41,7 @@ const CASES: Case[] = [
   { family: "rice", truth: { kappa: 0 }, seeds: 40 },
   { family: "rice", truth: { kappa: 3 }, seeds: 40, record: "5000 correlated" },
   { family: "rice", truth: { kappa: 3 }, seeds: 30, record: "2000 in whole dB, falling 30 dB, window 50" },
+  { family: "rice", truth: { kappa: 30 }, seeds: 20, record: "2000 in whole dB, window 200" },
   { family: "hoyt", truth: { eta: 0.2 }, seeds: 15 },
   { family: "hoyt", truth: { eta: 1 }, seeds: 15 },
   { family: "nakagami", truth: { m: 2 }, seeds: 400, record: "50 exact" },
