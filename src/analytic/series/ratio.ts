@@ -19,6 +19,8 @@ const TOLERANCE = 1e-16;
 export class RatioTerms {
   /** A bound on what the terms still to come add up to. */
   remainder = Infinity;
+  /** The relative rounding error that every term inherits from the first. */
+  readonly startError: number;
   private index = 0;
   private readonly t: number;
   private readonly s: number;
@@ -48,6 +50,7 @@ export class RatioTerms {
     this.growth = (y.stride * meanIndex) / (p + a);
     this.kernel = new ScaledProduct(y.logWeight(0) + logBinomial(p, a, this.t, this.s) - Math.log1p(p / a) + logFactor);
     this.weight = new ScaledProduct(x.logWeight(0));
+    this.startError = 1e-15 * (4 + meanIndex + x.shape + a - x.logWeight(0) - y.logWeight(0));
   }
 
   next(): number {
@@ -125,9 +128,7 @@ function sumOf(series: RatioSeries, x: GammaMixture, y: GammaMixture, q: number,
   for (let count = 1; count <= budget && !Number.isNaN(value); count++) {
     value += terms.next();
     if (terms.remainder <= TOLERANCE * value) {
-      // Rounding grows with the length, and with the logarithm that the first term starts from.
-      const error = value * 4e-16 * (10 + count + x.shape + y.shape - x.logWeight(0) - y.logWeight(0));
-      return { value, terms: count, error };
+      return { value, terms: count, error: value * (terms.startError + 4e-16 * count) };
     }
   }
   return null;
