@@ -14,7 +14,8 @@ export function predictSpectrum(scenario: SpectrumScenario): PerMetric<Predictio
   const { secondary, toPrimary, peakLimit, averageLimit, rate } = scenario;
   const gain: Variable = { type: "ratio", left: powerOf(secondary), right: powerOf(toPrimary) };
   const cost: Variable = { type: "ratio", left: powerOf(toPrimary), right: powerOf(secondary) };
-  const needed = Math.expm1(rate * Math.LN2) / peakLimit;
+  // The plain power is exact at whole rates, and expm1 keeps the digits of small ones.
+  const needed = (rate >= 1 ? 2 ** rate - 1 : Math.expm1(rate * Math.LN2)) / peakLimit;
   // A link that carries exactly the rate is not in outage, which matters only when nothing fades.
   const steady = lawOf(gain).law ? null : Number(lawOf(gain).scale < needed);
   return {
