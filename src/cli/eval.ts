@@ -1,11 +1,14 @@
-import type { CommandModule } from "yargs";
+import type { CommandModule, Options } from "yargs";
 import type { EvaluationRequest } from "../report/evaluation.js";
 
 /** Read as text, so that `0.5,1,2` and `-1` arrive whole. The flag may be repeated. */
 const LIST = { type: "string", nargs: 1, coerce: (given: string | string[]) => [given].flat() } as const;
 
 /** One of `choices`, the first by default. If the flag is repeated, the last one wins. */
-function oneOf<const T extends string>(choices: readonly T[], describe: string) {
+function oneOf<const T extends string>(
+  choices: readonly T[],
+  describe: string,
+): Options & { coerce(given: T | T[]): T; default: T } {
   const coerce = (given: T | T[]): T => (Array.isArray(given) ? given[given.length - 1] : given);
   return { choices, default: choices[0], coerce, describe, nargs: 1 };
 }

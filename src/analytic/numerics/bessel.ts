@@ -11,7 +11,7 @@ function scaledBesselK(order: number, x: number): number {
 }
 
 /** The Bessel functions K at one argument and at orders a whole number apart. */
-export interface BesselLadder {
+interface BesselLadder {
   /** ln K_ν(x) at the central order. */
   readonly logValue: number;
   /** K_{ν+j+1}(x) / K_{ν+j}(x), for whole j from −reach to reach. */

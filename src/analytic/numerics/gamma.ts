@@ -36,7 +36,7 @@ export function logGammaDensity(a: number, v: number): number {
 }
 
 /** ln(y^a·e^−y / Γ(a)) */
-export function logGammaKernel(a: number, y: number): number {
+function logGammaKernel(a: number, y: number): number {
   return logGammaDensity(a, y > a / 2 ? Math.log1p((y - a) / a) : Math.log(y / a));
 }
 

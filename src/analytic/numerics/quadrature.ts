@@ -7,7 +7,7 @@ export interface Landmark {
   readonly width: number;
 }
 
-export interface Domain {
+interface Domain {
   readonly landmarks: readonly Landmark[];
   readonly from?: number;
   readonly to?: number;

@@ -13,7 +13,7 @@ const times = (left: Variable, right: Variable): Variable => ({ type: "product",
 const sum = (of: Variable, count: number): Variable => (count === 1 ? of : { type: "sum", of, count });
 
 /** Weights over n, the number of other packets, that rise to `mode` and then fall. */
-export interface Overlaps {
+interface Overlaps {
   readonly mode: number;
   readonly max: number;
   weight(n: number): number;

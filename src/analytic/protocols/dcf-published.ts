@@ -4,7 +4,7 @@ import type { Capture } from "./capture.js";
 import { averageOverRivals, silence } from "./contention.js";
 import { attemptRate, meanSlot } from "./dcf-slotted.js";
 
-export interface PublishedRoot {
+interface PublishedRoot {
   readonly deliveryRate: number;
   readonly failure: number;
 }
