@@ -5,7 +5,7 @@ import { fraction, real } from "./readers.js";
 import { isMapping, readMapping } from "./sweep.js";
 
 const TOLERANCE = fraction(1e-9, 1);
-const EXPECTED_VALUE = real({ min: 0, max: 1e300 }, { "%": (value) => value / 100 });
+export const EXPECTED_VALUE = real({ min: 0, max: 1e300 }, { "%": (value) => value / 100 });
 
 /** Reads `2%` as a setting of the first metric, and `{throughput: 2%}` as one of those named. */
 function perMetric<T>(kind: Kind, raw: unknown, read: (value: unknown) => T): PerMetric<T> {

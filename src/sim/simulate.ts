@@ -28,6 +28,13 @@ export function runPilot(scenario: Scenario, key: string): Pilot {
   return scenario.kind === "outage" && scenario.importance ? planImportance(scenario, streams()) : null;
 }
 
+/** About how many samples each batch discards before it measures. */
+export function warmUpSamples(scenario: Scenario): number {
+  if (!("stations" in scenario)) return 0;
+  const { samples, departures } = scenario.kind === "dcf" ? dcfWarmUp(scenario) : finiteCsmaWarmUp(scenario);
+  return samples + departures;
+}
+
 /** One batch of a point. It depends on its arguments alone, so it may run anywhere and at any time. */
 export function runBatch(scenario: Scenario, key: string, pilot: Pilot, index: number, size: number): Tally {
   return batchOf(scenario, pilot)(streamsFor(`batch ${index} of size ${size}/${key}`), size);

@@ -7,8 +7,8 @@ import type { Trace } from "./trace.js";
 import { Traffic } from "./traffic.js";
 import { Wheel } from "./wheel.js";
 
-/** `rounds` are busy periods of the medium, and `failedRounds` those in which some attempt failed. */
-export type DcfCounts = { attempts: number; rounds: number; failedRounds: number };
+/** `rounds` are busy periods of the medium. */
+export type DcfCounts = { attempts: number; rounds: number };
 
 function largestWindow({ window, stages, maxAttempts }: DcfScenario): number {
   return window * 2 ** Math.min(stages, (maxAttempts ?? Infinity) - 1);
@@ -36,7 +36,6 @@ export abstract class Dcf implements Network<DcfCounts> {
   protected readonly stream: Stream;
   protected readonly locksOnFirst: boolean;
   private rounds = 0;
-  private failedRounds = 0;
   private readonly receiver: Receiver;
   private readonly failures: Int32Array;
   /** When a saturated station's frame reached the head of its queue. */
@@ -77,7 +76,7 @@ export abstract class Dcf implements Network<DcfCounts> {
   abstract runTo(target: number): void;
 
   counts(): DcfCounts {
-    return { attempts: this.attempts, rounds: this.rounds, failedRounds: this.failedRounds };
+    return { attempts: this.attempts, rounds: this.rounds };
   }
 
   protected drawBackoff(station: number, time: number): number {
@@ -110,7 +109,6 @@ export abstract class Dcf implements Network<DcfCounts> {
     const { senders, failures, now } = this;
     this.attempts += count;
     this.rounds++;
-    if (count > 1 || winner === NOBODY) this.failedRounds++;
     for (let i = 0; i < count; i++) {
       const station = senders[i];
       if (i === winner) {

@@ -20,8 +20,7 @@ export type FrameTally = {
   /** A histogram: see `delayEdge`. */
   delays: number[];
   deliveredBy: number[];
-  /** Frames queued at the end, and how many more that is than at the start. */
-  backlog: number;
+  /** How many more frames are queued at the end than at the start. */
   backlogGrowth: number;
 };
 
@@ -69,7 +68,6 @@ export class Ledger {
       totalDelay: this.totalDelay,
       delays: Array.from(this.delays.subarray(0, this.delays.findLastIndex((count) => count > 0) + 1)),
       deliveredBy: Array.from(this.deliveredBy),
-      backlog,
       backlogGrowth: backlog - this.start.backlog,
     };
   }

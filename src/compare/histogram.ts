@@ -1,0 +1,65 @@
+import type { Estimate } from "./estimate.js";
+import { jackknife } from "./mean.js";
+import { clusteredProportion } from "./proportion.js";
+
+function cumulative(counts: readonly number[]): number[] {
+  let total = 0;
+  return counts.map((count) => {
+    total += count;
+    return total;
+  });
+}
+
+/**
+ * Quantiles from the histograms of independent groups, where bin i starts at `edge(i)`. An interval maps the
+ * uncertainty of the CDF back through the histogram (Woodruff 1952), and reaches to the edges of its bins.
+ */
+export function histogramQuantiles(
+  histograms: readonly (readonly number[])[],
+  sizes: readonly number[],
+  edge: (bin: number) => number,
+): (level: number) => Estimate {
+  const sums = histograms.map(cumulative);
+  const upTo = (group: readonly number[], bin: number): number => group[Math.min(bin, group.length - 1)] ?? 0;
+  const bins = Math.max(...sums.map((group) => group.length));
+  const merged = Array.from({ length: bins }, (_, bin) => sums.reduce((total, group) => total + upTo(group, bin), 0));
+  const count = merged[bins - 1];
+  const binOf = (rank: number): number => merged.findIndex((reached) => reached >= rank);
+  return (level) => {
+    const bin = binOf(level * count);
+    const before = merged[bin - 1] ?? 0;
+    const groups = sums.map((group) => [upTo(group, bin), upTo(group, bins)]);
+    const share = clusteredProportion(
+      level * count,
+      count,
+      jackknife(groups, sizes, ([part, all]) => part / all),
+      1,
+    );
+    return {
+      value: edge(bin) + ((edge(bin + 1) - edge(bin)) * (level * count - before)) / (merged[bin] - before),
+      events: share.events,
+      interval(alpha, strict) {
+        const [low, high] = share.interval(alpha, strict).map((end) => end * count);
+        return [low < 1 ? edge(0) : edge(binOf(low)), high > count - 1 ? Infinity : edge(binOf(high + 1) + 1)];
+      },
+    };
+  };
+}
+
+/**
+ * The largest gap between a sampled CDF and `cdfs`, the formula at the upper edge of each bin. Its interval is the
+ * Dvoretzky–Kiefer–Wolfowitz bound with the constant of Massart (1990), which holds at every sample size.
+ */
+export function largestGap(bins: readonly number[], cdfs: readonly number[]): Estimate {
+  const reached = cumulative(bins);
+  const count = reached[reached.length - 1];
+  const value = Math.max(...cdfs.map((cdf, bin) => Math.abs(reached[bin] / count - cdf)));
+  return {
+    value,
+    events: count / 2,
+    interval(alpha) {
+      const noise = Math.sqrt(Math.log(2 / alpha) / (2 * count));
+      return [Math.max(0, value - noise), Math.min(1, value + noise)];
+    },
+  };
+}

@@ -1,0 +1,126 @@
+import { brief } from "../model/quantity.js";
+import type { Estimate, Interval } from "./estimate.js";
+
+/** From the most to the least pressing. */
+export const VERDICTS = ["disagree", "inconclusive", "approximate", "agree", "unchecked"] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+/** A quarter of the promised 1 in 1,000, since the tail of an interval from groups is itself approximate. */
+export const FALSE_ALARM_RATE = 2.5e-4;
+const MIN_EVENTS = 10;
+/** The formulas are good to about 1e-10, so a gap below this is rounding. */
+const ROUNDING = 1e-9;
+/** A two-sided 80% interval has 10% in each tail, so an error that much beyond the bound is caught 9 times in 10. */
+const ALPHA_FOR_POWER = 0.2;
+
+/** One metric at one point. The fields of a side that is missing are absent. */
+export interface MetricResult {
+  simulated?: number;
+  /** The interval of `simulated`, at the experiment's `confidence`. */
+  low?: number;
+  high?: number;
+  /** The value under test: that of the formula, or the one given as `expected`. */
+  analytic?: number;
+  exact?: boolean;
+  verdict: Verdict;
+  /** Why the verdict is what it is, where that is not plain. */
+  note?: string;
+  /** analytic / simulated − 1, and its interval. */
+  relativeError?: { value: number; low: number; high: number };
+  /** The smallest relative error in `analytic` that this run would have caught 9 times in 10. */
+  detectableError?: number;
+  /** How far the truth may lie from `simulated`, allowing for all the tests in the file. */
+  margin?: { below: number; above: number };
+  tolerance?: number;
+  /** Set when `analytic` is the user's `expected` value. */
+  expected?: true;
+}
+
+export interface Claim {
+  readonly value: number;
+  readonly exact: boolean;
+  readonly note?: string;
+}
+
+export interface Rules {
+  readonly confidence: number;
+  /** The chance of a false `disagree` that this one test may take. */
+  readonly alpha: number;
+  readonly tolerance?: number;
+  /** What to do when there are too few events. */
+  readonly cure: string;
+}
+
+/** The most pressing of several verdicts. */
+export function overall(verdicts: readonly Verdict[]): Verdict {
+  return VERDICTS.find((verdict) => verdicts.includes(verdict)) ?? "unchecked";
+}
+
+/** Compares the two sides. A side that is missing is given as the reason why. */
+export function judge(estimate: Estimate | string, claim: Claim | string, rules: Rules): MetricResult {
+  const claimed = typeof claim === "string" ? {} : { analytic: claim.value, exact: claim.exact };
+  if (typeof estimate === "string") {
+    const note = typeof claim === "string" ? undefined : claim.note;
+    return { ...claimed, verdict: "unchecked", note: joined(estimate, note) };
+  }
+  const { value } = estimate;
+  const [printed, strict] = [estimate.interval(1 - rules.confidence, false), estimate.interval(rules.alpha, true)];
+  const measured = { simulated: value, low: printed[0], high: printed[1] };
+  const margin = strict[1] < Infinity &&
+    !estimate.doubt && { margin: { below: value - strict[0], above: strict[1] - value } };
+  if (typeof claim === "string")
+    return { ...measured, verdict: "unchecked", note: joined(claim, estimate.doubt), ...margin };
+
+  const [verdict, reason] = decide(estimate, claim, printed, strict, rules);
+  const note = joined(reason, claim.note);
+  const [low, high] = errorsOf(claim.value, printed);
+  const detectableError = margin && detectable(estimate, strict, claim.value, rules.tolerance ?? 0);
+  return {
+    ...measured,
+    ...claimed,
+    verdict,
+    ...(note && { note }),
+    ...(claim.value > 0 && Number.isFinite(high) && { relativeError: { value: claim.value / value - 1, low, high } }),
+    ...(detectableError !== false && Number.isFinite(detectableError) && { detectableError }),
+    ...margin,
+    ...(rules.tolerance !== undefined && { tolerance: rules.tolerance }),
+  };
+}
+
+function joined(...notes: (string | undefined)[]): string {
+  return notes.filter(Boolean).join("; ");
+}
+
+function errorsOf(claimed: number, [low, high]: Interval): Interval {
+  return claimed === 0 ? [-1, low > 0 ? -1 : 0] : [claimed / high - 1, claimed / low - 1];
+}
+
+function decide(
+  estimate: Estimate,
+  claim: Claim,
+  printed: Interval,
+  strict: Interval,
+  rules: Rules,
+): [Verdict, string?] {
+  if (estimate.doubt) return ["inconclusive", estimate.doubt];
+  const { tolerance } = rules;
+  const allowed = (tolerance ?? 0) + ROUNDING;
+  const [least, most] = errorsOf(claim.value, strict);
+  if ((claim.exact || tolerance !== undefined) && (least > allowed || most < -allowed)) return ["disagree"];
+  // An event that is impossible or certain cannot be seen more clearly than this.
+  const certain = (claim.value === 0 || claim.value === 1) && estimate.value === claim.value;
+  if (certain && (claim.exact || tolerance !== undefined)) return ["agree"];
+  if (tolerance !== undefined) {
+    if (errorsOf(claim.value, printed).every((error) => Math.abs(error) <= allowed)) return ["agree"];
+    return ["inconclusive", `the error is not clearly inside or outside ${brief(100 * tolerance)}%; ${rules.cure}`];
+  }
+  if (estimate.events < MIN_EVENTS && !certain) return ["inconclusive", `too few events to tell; ${rules.cure}`];
+  return [claim.exact ? "agree" : "approximate"];
+}
+
+function detectable(estimate: Estimate, strict: Interval, claimed: number, tolerance: number): number {
+  const { value } = estimate;
+  const noise = estimate.interval(ALPHA_FOR_POWER, false);
+  const reach = Math.max(2 * value - strict[0] - noise[0], strict[1] + noise[1] - 2 * value);
+  return claimed > 0 ? tolerance + reach / (value || claimed) : Infinity;
+}

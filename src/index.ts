@@ -1,0 +1,17 @@
+import { type Distribution, VariableDistribution } from "./analytic/distribution.js";
+import { parseExpression } from "./model/expression.js";
+
+export { matchNakagami } from "./analytic/matching.js";
+export type { MetricResult, Verdict } from "./compare/verdict.js";
+export { fit } from "./fit/fit.js";
+export { AccuracyError, InputError } from "./model/errors.js";
+export type { PointResult, Result } from "./run/results.js";
+export { type ExperimentInput, type RunOptions, run } from "./run/run.js";
+export { type Sampler, type SamplerOptions, sampler } from "./sim/sampler.js";
+export type { Distribution };
+
+/** The law of a fading expression, such as `kappa-mu(kappa=2, mu=1.5) / rayleigh`. */
+export function distribution(expression: string): Distribution {
+  const { pdf, cdf, sf, quantile, moment } = new VariableDistribution(parseExpression(expression));
+  return { pdf, cdf, sf, quantile, moment };
+}

@@ -1,0 +1,51 @@
+import type { MetricResult, Verdict } from "../compare/verdict.js";
+import type { Settings } from "../model/keys.js";
+import type { Kind, MetricName } from "../model/metrics.js";
+
+/** The version of the layout of results. */
+export const RESULT_FORMAT = 1;
+
+export interface PointResult {
+  /** The swept keys and their values here. Power ratios are linear. */
+  params: Settings;
+  /** Trials, busy periods or attempts. 0 when nothing was simulated. */
+  samples: number;
+  metrics: Record<string, MetricResult>;
+  /** Each station's share of the throughput, for dcf and for csma with stations. */
+  stationThroughput?: { simulated: number; low: number; high: number }[];
+  /** Whether `precision` was reached before `maxSamples`. Absent for a fixed number of samples. */
+  precisionReached?: boolean;
+  /** Warnings that concern the whole point. */
+  notes?: string[];
+}
+
+export interface Result {
+  format: typeof RESULT_FORMAT;
+  /** The version of fadesim. */
+  version: string;
+  /** Every key, with the defaults filled in. Running it again gives the same points. */
+  experiment: { kind: Kind; title?: string; confidence: number; [key: string]: unknown };
+  /** The most pressing verdict of any metric at any point. */
+  verdict: Verdict;
+  points: PointResult[];
+  /** What is true of this run alone. */
+  run: {
+    file?: string;
+    started: string;
+    seconds: number;
+    workers: number;
+    host: string;
+    node: string;
+    /** Samples that came from the journal of an earlier run. */
+    reusedSamples: number;
+  };
+}
+
+export function metricEntries({ metrics }: PointResult): [MetricName, MetricResult][] {
+  return Object.entries(metrics) as [MetricName, MetricResult][];
+}
+
+/** The same for equal values of the swept keys, in whatever order the sweep names them. */
+export function paramsKey({ params }: Pick<PointResult, "params">): string {
+  return JSON.stringify(Object.entries(params).sort(([a], [b]) => (a < b ? -1 : 1)));
+}

@@ -1,0 +1,95 @@
+import { metricsOf } from "../model/metrics.js";
+import type { Tally } from "../sim/tally.js";
+import { estimatesOf } from "./estimates/estimates.js";
+import { Groups } from "./groups.js";
+import type { Batch, Job } from "./job.js";
+
+/** Aiming a little beyond the prediction keeps a run from stopping only when its spread happens to look small. */
+const OVERSHOOT = 1.25;
+/** With fewer events than this the spread is a poor guide, so the effort grows by steps. */
+const RELIABLE_EVENTS = 100;
+const CAUTIOUS_GROWTH = 4;
+
+/**
+ * The progress of one point. With a `precision` it goes in stages, and each stage's length follows from the tallies
+ * before it alone, so the result does not depend on who computed them or when.
+ */
+export class Sampling {
+  readonly groups = new Groups();
+  /** The samples at which the current stage ends. */
+  target: number;
+  precisionReached: boolean | undefined;
+  private readonly schedule: Iterator<Batch, void>;
+
+  constructor(readonly job: Job) {
+    this.schedule = job.batches();
+    this.target = "samples" in job.point.effort ? job.limit : job.firstStage;
+  }
+
+  /** The tasks of the current stage. */
+  tasks(): Generator<Batch[], void> {
+    return this.job.tasks(this.schedule, this.target - this.groups.samples);
+  }
+
+  add(task: readonly Batch[], tallies: readonly Tally[]): void {
+    for (const [i, batch] of task.entries()) this.groups.add(batch, tallies[i]);
+  }
+
+  /** Call this when a stage is complete. It plans the next one, if one is needed. */
+  nextStage(): boolean {
+    const { job, groups } = this;
+    const { effort, confidence, scenario } = job.point;
+    if ("samples" in effort) return false;
+    const estimate = estimatesOf(job, groups)[metricsOf(scenario)[0]];
+    const [low, high] = estimate?.interval(1 - confidence, false) ?? [0, Infinity];
+    const excess = (high - low) / 2 / (estimate?.value ?? 0) / effort.precision;
+    this.precisionReached = excess <= 1 && !estimate?.doubt;
+    if (this.precisionReached || groups.samples >= job.limit) return false;
+    const predicted = estimate?.doubt ? Infinity : OVERSHOOT * excess * excess;
+    const reliable = estimate && estimate.events >= RELIABLE_EVENTS && predicted < Infinity;
+    const growth = reliable ? predicted : Math.min(predicted, CAUTIOUS_GROWTH);
+    this.target = Math.min(job.limit, Math.ceil(growth * groups.samples));
+    return true;
+  }
+}
+
+/** Where tallies come from: this thread, a pool of threads, or a journal. */
+export interface TallySource {
+  /** How many tasks it can work on at once. */
+  readonly width: number;
+  tallies(job: Job, task: readonly Batch[]): Promise<Tally[]>;
+}
+
+/** Runs a point to its end. Only a few tasks are under way at a time, so memory does not grow with the samples. */
+export async function complete(sampling: Sampling, source: TallySource, onProgress: () => void): Promise<void> {
+  const pending: { task: Batch[]; tallies: Promise<Tally[]> }[] = [];
+  const foldOldest = async (): Promise<void> => {
+    const [{ task, tallies }] = pending.splice(0, 1);
+    sampling.add(task, await tallies);
+    onProgress();
+  };
+  do {
+    for (const task of sampling.tasks()) {
+      const tallies = source.tallies(sampling.job, task);
+      // A failure is reported when its turn comes, and must not count as unhandled before that.
+      tallies.catch(() => {});
+      if (pending.push({ task, tallies }) > 2 * source.width + 1) await foldOldest();
+    }
+    while (pending.length > 0) await foldOldest();
+  } while (sampling.nextStage());
+}
+
+/** Calls `work` on every item, `width` at a time, and stops at the first failure. */
+export async function inParallel<T>(
+  items: Iterable<T>,
+  width: number,
+  work: (item: T) => Promise<void>,
+): Promise<void> {
+  const shared = (function* () {
+    yield* items;
+  })();
+  const lane = async (): Promise<void> => {
+    for (const item of shared) await work(item);
+  };
+  await Promise.all(Array.from({ length: width }, lane));
+}
