@@ -1,5 +1,17 @@
 import { defineConfig } from "vitest/config";
 
+const project = (name, include, testTimeout) => ({
+  test: { name, include: [include], setupFiles: ["test/setup.ts"], testTimeout, hookTimeout: testTimeout },
+});
+
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], setupFiles: ["test/setup.ts"], testTimeout: 120_000 },
+  test: {
+    // Only the first runs in a plain clone. The others need Chromium, Slurm and the npm registry.
+    projects: [
+      project("unit", "test/**/*.test.ts", 120_000),
+      project("browser", "test/**/*.browser.ts", 120_000),
+      project("cluster", "test/**/*.cluster.ts", 300_000),
+      project("package", "test/**/*.package.ts", 600_000),
+    ],
+  },
 });

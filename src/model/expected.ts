@@ -23,6 +23,11 @@ export function readTolerance(kind: Kind, raw: unknown): PerMetric<number> {
   return perMetric(kind, raw, TOLERANCE.read);
 }
 
+/** Whether `expected` is the name of a file, as opposed to a number written as text. */
+export function namesFile(expected: unknown): expected is string {
+  return typeof expected === "string" && !/^[\d\s.,_%e+−-]*$/i.test(expected);
+}
+
 /** The user's own values at each point, from numbers, lists in the order of the grid, or functions of the point. */
 export function readExpected(kind: Kind, raw: unknown, points: readonly Settings[]): PerMetric<number>[] {
   if (typeof raw === "function") {

@@ -27,6 +27,10 @@ interface Place {
   readonly length: number;
 }
 
+export function journalFolder(out: string): string {
+  return join(out, "journal");
+}
+
 function checkOf(text: string | Buffer): string {
   return crc32(text).toString(16).padStart(8, "0");
 }
@@ -54,14 +58,16 @@ const nameOf = ({ index, size }: Batch): string => `${index}/${size}`;
  * needed, also on a shared file system. A batch that two processes compute is the same batch.
  */
 export class Journal {
+  private readonly folder: string;
   private readonly ownFile: string;
-  private started = false;
   private readonly places = new Map<string, Map<string, Place>>();
   private readonly scanned = new Map<string, number>();
   private lastRead?: { place: Place; record: JournalRecord };
 
-  constructor(private readonly folder: string) {
-    this.ownFile = join(folder, `${Date.now()}-${randomBytes(6).toString("hex")}.jsonl`);
+  /** `out` is the folder of the results. */
+  constructor(out: string) {
+    this.folder = journalFolder(out);
+    this.ownFile = join(this.folder, `${Date.now()}-${randomBytes(6).toString("hex")}.jsonl`);
     this.refresh();
   }
 
@@ -91,18 +97,8 @@ export class Journal {
   }
 
   append(job: Job, batches: readonly Batch[], tallies: readonly Tally[]): void {
-    const records = [...(this.started ? [] : [{ format: JOURNAL_FORMAT }]), { job: job.key, batches, tallies }];
-    const lines = records
-      .map((record) => JSON.stringify(record))
-      .map((text) => `{"check":"${checkOf(text)}","record":${text}}\n`);
-    try {
-      appendFileSync(this.ownFile, lines.join(""));
-    } catch (error) {
-      throw new RunError(
-        `cannot write to ${this.folder} (${messageOf(error)}); what is there is safe, so make room and run the same command to go on`,
-      );
-    }
-    this.started = true;
+    if (!this.scanned.has(this.ownFile)) this.write({ format: JOURNAL_FORMAT });
+    this.write({ job: job.key, batches, tallies });
   }
 
   /** A source that takes from the journal what it has, and adds to it what `source` computes. */
@@ -118,6 +114,20 @@ export class Journal {
       });
     };
     return { width: source.width, tallies };
+  }
+
+  private write(record: Record<string, unknown>): void {
+    const text = JSON.stringify(record);
+    const line = `{"check":"${checkOf(text)}","record":${text}}\n`;
+    const [file, offset] = [this.ownFile, this.scanned.get(this.ownFile) ?? 0];
+    try {
+      appendFileSync(file, line);
+    } catch (error) {
+      const cure = "what is there is safe, so make room and run the same command to go on";
+      throw new RunError(`cannot write to ${this.folder} (${messageOf(error)}); ${cure}`);
+    }
+    this.index(record, { file, offset, length: line.length - 1 });
+    this.scanned.set(file, offset + line.length);
   }
 
   /** An unfinished last line is left for the next look, since its writer may still be at it. */

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { availableParallelism, hostname } from "node:os";
 import { FALSE_ALARM_RATE, overall } from "../compare/verdict.js";
 import { workPerSample } from "../model/effort.js";
@@ -6,6 +5,7 @@ import { InputError, Problems, quote } from "../model/errors.js";
 import { metricsOf } from "../model/metrics.js";
 import { choice, integer } from "../model/readers.js";
 import { isMapping, readMapping } from "../model/sweep.js";
+import { runTrace } from "../sim/simulate.js";
 import { Job } from "./job.js";
 import type { Journal } from "./journal.js";
 import { pointResult } from "./point-result.js";
@@ -13,9 +13,10 @@ import { type PointResult, RESULT_FORMAT, type Result } from "./results.js";
 import { complete, inParallel, Sampling } from "./sampling.js";
 import { prepareStudy, type Study } from "./study.js";
 import { Threads } from "./threads.js";
+import { VERSION } from "./version.js";
 
-export const VERSION: string = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version;
 const MAX_WORKERS = 1024;
+const TRACE_EVENTS = 10_000;
 
 export interface RunOptions {
   /** Threads that simulate. All cores by default. The points do not depend on it. */
@@ -114,4 +115,12 @@ export async function runStudy(study: Study, { threads, only, journal, onProgres
       reusedSamples,
     },
   };
+}
+
+/** The first events of the first point, as JSON Lines. */
+export function traceOf({ points }: Study): string {
+  const { scenario, key } = new Job(points[0]);
+  return runTrace(scenario, key, TRACE_EVENTS)
+    .map((event) => `${JSON.stringify(event)}\n`)
+    .join("");
 }

@@ -1,7 +1,7 @@
 import { spreadOf } from "../analytic/distribution.js";
 import { expectedFromFile } from "../input/expected-table.js";
 import { Problems } from "../model/errors.js";
-import { readExpected } from "../model/expected.js";
+import { namesFile, readExpected } from "../model/expected.js";
 import { checkMetrics, describeExperiment, type Experiment, readExperiment } from "../model/experiment.js";
 import type { MetricName, PerMetric } from "../model/metrics.js";
 import type { Result } from "./results.js";
@@ -34,8 +34,7 @@ export function prepareStudy(raw: unknown, folder = "."): Study {
 function expectedOf(experiment: Experiment, folder: string): PerMetric<number>[] {
   const { kind, expected, points } = experiment;
   if (expected === undefined) return points.map(() => ({}));
-  if (typeof expected === "string" && !/^[\d\s.,_%e+−-]*$/i.test(expected))
-    return expectedFromFile(experiment, expected, folder);
+  if (namesFile(expected)) return expectedFromFile(experiment, expected, folder);
   return readExpected(
     kind,
     expected,

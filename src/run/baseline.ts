@@ -1,0 +1,91 @@
+import { basename } from "node:path";
+import { formulaMoved, simulationMoved } from "../compare/baseline.js";
+import type { MetricResult } from "../compare/verdict.js";
+import { InputError } from "../model/errors.js";
+import { brief } from "../model/quantity.js";
+import { type PointResult, paramsKey, type Result } from "./results.js";
+import { readStored } from "./stored.js";
+import type { StudyFile } from "./study-files.js";
+
+export interface Move {
+  readonly result: Result;
+  readonly point: PointResult;
+  readonly metric: string;
+  readonly message: string;
+}
+
+export interface Comparison {
+  readonly moves: Move[];
+  /** Values that both runs hold. */
+  compared: number;
+  /** Points that only this run has. */
+  newPoints: number;
+}
+
+/** Earlier results, paired with the experiments of this run. */
+export class Baseline {
+  private readonly earlier: (Result | undefined)[];
+
+  /** Refuses at once a baseline with which nothing could be compared, since that check could never fail. */
+  constructor(
+    readonly path: string,
+    studies: readonly StudyFile[],
+  ) {
+    const stored = [readStored(path)].flat();
+    this.earlier = studies.map(({ file, study }) => {
+      const alike = stored.filter(({ experiment }) => experiment.kind === study.kind);
+      if (stored.length === 1 && studies.length === 1) return alike[0];
+      return (
+        alike.find(({ run }) => run.file === file) ??
+        alike.find(({ run }) => basename(run.file ?? "") === basename(file))
+      );
+    });
+    const shared = studies.some(({ study }, index) => {
+      const keys = new Set(this.earlier[index]?.points.map(paramsKey));
+      return study.points.some((point) => keys.has(paramsKey(point)));
+    });
+    if (!shared)
+      throw new InputError(`${path}: it has no point in common with this run; use results of the same experiment`);
+  }
+
+  compare(results: readonly Result[], withFormulas: boolean): Comparison {
+    const comparison: Comparison = { moves: [], compared: 0, newPoints: 0 };
+    for (const [index, result] of results.entries()) {
+      const earlier = new Map(this.earlier[index]?.points.map((point) => [paramsKey(point), point.metrics]));
+      for (const point of result.points) {
+        const metrics = earlier.get(paramsKey(point));
+        if (!metrics) comparison.newPoints++;
+        // The formula of a finite population is taken at a simulated load, so it has that load's noise.
+        const formulasFixed = withFormulas && !(result.experiment.kind === "csma" && "stationThroughput" in point);
+        for (const [metric, before] of Object.entries(metrics ?? {})) {
+          const after = point.metrics[metric] ?? { verdict: "unchecked" };
+          const changes = changesOf(before, after, formulasFixed && metric !== "goodnessOfFit");
+          comparison.compared += changes.length;
+          for (const message of changes) if (message) comparison.moves.push({ result, point, metric, message });
+        }
+      }
+    }
+    if (comparison.compared > 0) return comparison;
+    throw new InputError(`${this.path}: it shares no side with this run; run both with the same --only`);
+  }
+}
+
+/** For each side that can be compared, how it moved, or "" if it did not. */
+function changesOf(before: MetricResult, after: MetricResult, withFormula: boolean): string[] {
+  const sides = [
+    {
+      name: "the formula",
+      field: "analytic",
+      digits: 10,
+      moved: withFormula ? formulaMoved(before, after) : undefined,
+    },
+    { name: "the simulation", field: "simulated", digits: 6, moved: simulationMoved(before, after) },
+  ] as const;
+  return sides.flatMap(({ name, field, digits, moved }) => {
+    if (!moved) return moved === undefined ? [] : "";
+    const [from, to] = [before[field] as number, after[field]];
+    if (to === undefined) return `${name} gave ${brief(from, digits)} and now gives nothing`;
+    const change = from === 0 ? "" : ` (${to > from ? "+" : ""}${brief(100 * (to / from - 1), 3)}%)`;
+    return `${name} moved from ${brief(from, digits)} to ${brief(to, digits)}${change}`;
+  });
+}
