@@ -41,11 +41,14 @@ export const fitCommand: CommandModule<object, FitArguments> = {
       .example("$0 fit rssi.csv --unit dbm --column rssi", "")
       .example("$0 fit drive.csv --unit dbm --column 4 --window 200 --out report", "")
       .example('$0 sample "rice(kappa=3)" -n 2000 | $0 fit - --unit envelope --format json', ""),
-  handler: async ({ file, column, unit, window, format }) => {
+  handler: async ({ file, column, unit, window, format, out }) => {
     const { fitFile } = await import("../fit/file.js");
     const { fitTable } = await import("../report/fit-table.js");
     const { toJson } = await import("../report/json.js");
-    const { result } = fitFile(file, column, { unit, window });
+    const { result, readings } = fitFile(file, column, { unit, window });
     process.stdout.write(format === "json" ? toJson(result) : fitTable(result));
+    if (out === undefined) return;
+    const { writeFitReport } = await import("../report/fit-report.js");
+    await writeFitReport(out, result, readings);
   },
 };

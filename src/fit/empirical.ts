@@ -32,9 +32,10 @@ function barsOf(sorted: Float64Array, { spanOf }: Measurement): Empirical["bars"
   const bars: Empirical["bars"] = [];
   for (let start = 0, end = 0; start < sorted.length; start = end) {
     const { low, high: firstHigh } = spanOf(sorted[start]);
-    const reach = Math.max(firstHigh, low + width);
-    while (end < sorted.length && spanOf(sorted[end]).high <= reach) end++;
-    const high = Math.min(reach, end < sorted.length ? spanOf(sorted[end]).low : Infinity);
+    const step = firstHigh - low;
+    const reach = step >= width ? firstHigh : low + (step > 0 ? step * Math.round(width / step) : width);
+    while (end < sorted.length && sorted[end] < reach) end++;
+    const high = Math.max(reach, spanOf(sorted[end - 1]).high);
     const density = ((end - start) * DECIBEL) / (sorted.length * (high - low));
     if (low > -Infinity) bars.push({ low: low / DECIBEL, high: high / DECIBEL, density });
   }

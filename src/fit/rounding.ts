@@ -2,7 +2,7 @@ import { toDecibels } from "../model/quantity.js";
 import type { Rounding, Unit } from "./result.js";
 
 /** In a short record no two readings need be neighbours, so the least gap may be this many steps. */
-const MAX_STEPS_IN_LEAST_GAP = 4;
+const MAX_STEPS_IN_LEAST_GAP = 8;
 /** How far from whole a number of steps may be. Levels that were made linear and printed short come back inexact. */
 const SLACK = { linear: 1e-6, dB: 0.03 };
 

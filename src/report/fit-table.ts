@@ -2,6 +2,7 @@ import type { FileFit } from "../fit/file.js";
 import type { FamilyFit } from "../fit/result.js";
 import { brief } from "../model/quantity.js";
 import { alignColumns, plainText } from "./columns.js";
+import { counted, describeInterval, toWidth } from "./digits.js";
 
 /** The fits as text for a terminal. The conclusion comes last, where it stays in view. */
 export function fitTable(result: FileFit): string {
@@ -21,9 +22,11 @@ export function describeReadings({ source, readings, unit, rounding, window }: F
   const { file, column, name, skippedRows, firstSkippedLines } = source;
   const lines = [`${file}, column ${column}${name ? ` (${name})` : ""}: ${readings} readings, unit ${unit}`];
   if (skippedRows > 0) {
-    const [rows, at] = skippedRows === 1 ? ["row", "line"] : ["rows", "lines"];
+    const at = skippedRows === 1 ? "line" : "lines";
     const more = skippedRows > firstSkippedLines.length ? ", ..." : "";
-    lines.push(`Skipped ${skippedRows} ${rows} without a reading (${at} ${firstSkippedLines.join(", ")}${more}).`);
+    lines.push(
+      `Skipped ${counted(skippedRows, "row")} without a reading (${at} ${firstSkippedLines.join(", ")}${more}).`,
+    );
   }
   if (rounding)
     lines.push(`Taken as rounded to steps of ${brief(rounding.step, 3)}${rounding.scale === "dB" ? " dB" : ""}.`);
@@ -66,9 +69,7 @@ function describePValue(pValue: number | null): string {
 function describeParameters({ params, intervals }: FamilyFit): string {
   const described = Object.entries(params).map(([name, value]) => {
     const { low, high } = intervals[name];
-    // Enough digits to tell the ends of a narrow interval apart.
-    const digits = Math.min(8, Math.max(3, 1 + Math.ceil(Math.log10(high / (high - low))) || 3));
-    return `${name} ${brief(value, digits)} [${brief(low, digits)}, ${brief(high, digits)}]`;
+    return `${name} ${toWidth(value, high - low)} ${describeInterval(low, high)}`;
   });
   return described.join("; ");
 }

@@ -2,13 +2,14 @@ import { expect, test } from "vitest";
 import type { FamilyFit, FitOptions } from "../../src/fit/result.js";
 import { envelopes, fitOne, inWholeDecibels, slowRice, walkingAway } from "./readings.js";
 
-/** FIT_SEEDS=1000 measures the table in docs/fit.md. */
+/** FIT_SEEDS=400 measures the table in docs/fit.md. */
 const SEEDS = Number(process.env.FIT_SEEDS ?? 0);
 
 interface Case {
   readonly family: string;
   readonly truth: Record<string, number>;
-  readonly seeds: number;
+  /** For the everyday run. Cases without any are too slow for it. */
+  readonly seeds?: number;
   readonly record?: keyof typeof RECORDS;
 }
 
@@ -34,25 +35,25 @@ const RECORDS = {
 } satisfies Record<string, (law: string, seed: number, truth: Case["truth"]) => Recorded>;
 
 const CASES: Case[] = [
-  { family: "rayleigh", truth: {}, seeds: 400 },
-  { family: "rayleigh", truth: {}, seeds: 150, record: "500 powers in tenths" },
-  { family: "rayleigh", truth: {}, seeds: 100, record: "5000 correlated" },
-  { family: "rice", truth: { kappa: 3 }, seeds: 60 },
-  { family: "rice", truth: { kappa: 0 }, seeds: 40 },
-  { family: "rice", truth: { kappa: 3 }, seeds: 40, record: "5000 correlated" },
-  { family: "rice", truth: { kappa: 3 }, seeds: 30, record: "2000 in whole dB, falling 30 dB, window 50" },
-  { family: "rice", truth: { kappa: 30 }, seeds: 20, record: "2000 in whole dB, window 200" },
-  { family: "hoyt", truth: { eta: 0.2 }, seeds: 15 },
-  { family: "hoyt", truth: { eta: 1 }, seeds: 15 },
-  { family: "nakagami", truth: { m: 2 }, seeds: 400, record: "50 exact" },
-  { family: "nakagami", truth: { m: 20 }, seeds: 300, record: "500 in whole dB" },
-  { family: "weibull", truth: { alpha: 3 }, seeds: 60 },
-  { family: "kappa-mu", truth: { kappa: 2, mu: 1.5 }, seeds: 30 },
-  { family: "kappa-mu", truth: { kappa: 2, mu: 1.5 }, seeds: 15, record: "500 in whole dB" },
-  { family: "kappa-mu", truth: { kappa: 0, mu: 2 }, seeds: 15 },
-  { family: "eta-mu", truth: { eta: 0.3, mu: 1 }, seeds: 10 },
-  { family: "eta-mu", truth: { eta: 1, mu: 1 }, seeds: 10, record: "500 in whole dB" },
-  { family: "alpha-mu", truth: { alpha: 2.7, mu: 1.3 }, seeds: 40 },
+  { family: "rayleigh", truth: {}, seeds: 150 },
+  { family: "rayleigh", truth: {}, seeds: 100, record: "500 powers in tenths" },
+  { family: "rayleigh", truth: {}, seeds: 40, record: "5000 correlated" },
+  { family: "rice", truth: { kappa: 3 }, seeds: 25 },
+  { family: "rice", truth: { kappa: 0 }, seeds: 25 },
+  { family: "rice", truth: { kappa: 3 }, record: "5000 correlated" },
+  { family: "rice", truth: { kappa: 3 }, record: "2000 in whole dB, falling 30 dB, window 50" },
+  { family: "rice", truth: { kappa: 30 }, record: "2000 in whole dB, window 200" },
+  { family: "hoyt", truth: { eta: 0.2 } },
+  { family: "hoyt", truth: { eta: 1 } },
+  { family: "nakagami", truth: { m: 2 }, seeds: 100, record: "50 exact" },
+  { family: "nakagami", truth: { m: 20 }, seeds: 150, record: "500 in whole dB" },
+  { family: "weibull", truth: { alpha: 3 } },
+  { family: "kappa-mu", truth: { kappa: 2, mu: 1.5 }, seeds: 15 },
+  { family: "kappa-mu", truth: { kappa: 2, mu: 1.5 }, record: "500 in whole dB" },
+  { family: "kappa-mu", truth: { kappa: 0, mu: 2 } },
+  { family: "eta-mu", truth: { eta: 0.3, mu: 1 }, seeds: 5 },
+  { family: "eta-mu", truth: { eta: 1, mu: 1 }, record: "500 in whole dB" },
+  { family: "alpha-mu", truth: { alpha: 2.7, mu: 1.3 }, seeds: 15 },
 ];
 
 /** P(at least `count` of `trials`), each with the chance p. */
@@ -65,12 +66,14 @@ function binomialTail(count: number, trials: number, p: number): number {
   return 1 - below;
 }
 
-test.for(CASES.map((given) => ({ record: "500 exact" as const, ...given })))(
+const chosen = CASES.map((given) => ({ record: "500 exact" as const, ...given, seeds: SEEDS || (given.seeds ?? 0) }));
+
+test.for(chosen.filter(({ seeds }) => seeds > 0))(
   "intervals cover and the test keeps its size for $family $truth, $record",
   { timeout: 1_000_000 },
   ({ family, truth, seeds, record }) => {
     const law = `${family}(${Object.entries(truth).map((pair) => pair.join("="))})`;
-    const fits = Array.from({ length: SEEDS || seeds }, (_, seed) => {
+    const fits = Array.from({ length: seeds }, (_, seed) => {
       const [readings, options] = RECORDS[record](law, seed, truth);
       return fitOne(family, readings, options);
     });

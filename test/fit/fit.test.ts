@@ -124,6 +124,11 @@ describe("a window", () => {
     expect(Math.abs(m / 2 - 1)).toBeLessThan(0.0125);
   });
 
+  test("leaves whole-dB readings testable when the local mean hardly moves", () => {
+    const levels = inWholeDecibels(envelopes("rice(kappa=30)", 50_000));
+    expect(fitOne("rice", levels, { ...DBM, window: 200 }).goodnessOfFit.verdict).toBe("plausible");
+  });
+
   test("that holds few independent readings draws a warning, as do levels without their minus sign", () => {
     const levels = inWholeDecibels(slowRice(3, 0.9, 3000, 1)).map((level) => 70 - level);
     expect(codes(fit(levels, { ...DBM, window: 30 }))).toEqual(expect.arrayContaining(["short-window", "unit"]));
