@@ -80,6 +80,18 @@ test("only the slotted MAC without doubling is exact, and its stations attempt a
   expect(exact).toEqual([true, false, false, false, false]);
 });
 
+test.for([2, 15, 255])(
+  "in a crowd with window %d, a Rayleigh frame gets through as the binomial theorem says",
+  (window) => {
+    const [stations, threshold, gamma] = [400, 1, 2 / (window + 1)];
+    const crowd = { kind: "dcf", phy: "bianchi-2000", stages: 0, window, stations, threshold };
+    const success = stations * gamma * (1 - (gamma * threshold) / (1 + threshold)) ** (stations - 1);
+    const idle = (1 - gamma) ** stations;
+    // The slot, and the lengths of a success and a collision, of Bianchi (2000) in microseconds.
+    expectClose(throughput(crowd), (success * 8184) / (idle * 50 + success * 8982 + (1 - idle - success) * 8713));
+  },
+);
+
 test("when no frame gets through, throughput is 0 and there is no delay", () => {
   for (const keys of [{ errorRate: 1 }, { mac: "slotted", window: 1, stages: 0, capture: "none" }]) {
     const { metrics } = predictionsOf({ kind: "dcf", ...keys });

@@ -88,6 +88,17 @@ describe("CSMA", () => {
     fc.assert(property, { numRuns: 30 });
   });
 
+  test("without fading a packet survives collisions up to a size, however large the typical one", () => {
+    const property = fc.property(logUniform(1, 200), logUniform(1, 300), (load, size) => {
+      const most = Math.floor(size);
+      let [chance, survives] = [Math.exp(-load), 0];
+      for (let n = 0; n <= most; n++) [chance, survives] = [(chance * load) / (n + 1), survives + chance];
+      const keys = { load, propagation: 1, fading: "none", capture: "first", threshold: 1 / (most + 0.5) };
+      expectClose(throughput(keys), (load * survives) / cycle(load, 1));
+    });
+    fc.assert(property);
+  });
+
   test("lowering a normalised threshold from 5 to 1 gains 3.0% at a = 0.01, and 39% at a = 0.1", () => {
     const gain = (propagation: number): number => {
       const keys = { fading: "hoyt(eta=0.1)", thresholdMode: "normalized", load: 10, propagation };

@@ -7,6 +7,7 @@ import { NoFormula } from "./prediction.js";
 
 const NONE: Variable = { type: "none" };
 const NEGLIGIBLE = 1e-13;
+const SETTLED = 1e-11;
 const survivals = new Recent<number[]>(200);
 
 const times = (left: Variable, right: Variable): Variable => ({ type: "product", left, right });
@@ -15,6 +16,7 @@ const sum = (of: Variable, count: number): Variable => (count === 1 ? of : { typ
 /** Weights over n, the number of other packets, that rise to `mode` and then fall. */
 interface Overlaps {
   readonly mode: number;
+  readonly deviation: number;
   readonly max: number;
   weight(n: number): number;
 }
@@ -74,14 +76,31 @@ export class Capture {
     throw new NoFormula("below 0 dB several packets can pass the threshold, so strongest has no formula");
   }
 
-  /** Σ_{n≥1} weight(n)·chance(n), without the terms that are negligible beside it or beside `base`. */
-  average({ mode, max, weight }: Overlaps, chance: (n: number) => number, base: number): number {
-    if (this.channel.capture === "none" || max < 1) return 0;
-    const start = Math.min(max, Math.max(1, Math.round(mode)));
+  /**
+   * Σ_{n≥1} weight(n)·chance(n), without the terms that are negligible beside it or beside `base`. Each chance may
+   * cost a convolution, so where the terms trace a wide, smooth bell, evenly spaced ones stand for the rest.
+   */
+  average(overlaps: Overlaps, chance: (n: number) => number, base: number): number {
+    if (this.channel.capture === "none" || overlaps.max < 1) return 0;
+    let coarser = Number.NaN;
+    for (let stride = 2 ** Math.floor(Math.log2(overlaps.deviation)); stride > 1; stride /= 2) {
+      const estimate = stride * this.sumEvery(stride, overlaps, chance, base / stride);
+      // A steady channel may survive only the smallest collisions, which every stride steps over.
+      const unseen = overlaps.weight(1) * chance(1);
+      if (Math.abs(estimate - coarser) + unseen <= SETTLED * (base + estimate)) return estimate;
+      coarser = estimate;
+    }
+    return this.sumEvery(1, overlaps, chance, base);
+  }
+
+  /** The terms whose n is a multiple of `stride`, added outwards from the mode. */
+  private sumEvery(stride: number, overlaps: Overlaps, chance: (n: number) => number, base: number): number {
+    const { mode, max, weight } = overlaps;
+    const start = stride * Math.max(1, Math.min(Math.round(mode / stride), Math.floor(max / stride)));
     let total = 0;
-    for (let n = start; n >= 1 && weight(n) > NEGLIGIBLE * (base + total); n--) total += weight(n) * chance(n);
+    for (let n = start; n >= 1 && weight(n) > NEGLIGIBLE * (base + total); n -= stride) total += weight(n) * chance(n);
     // More interferers only make it harder, unless the threshold is normalised.
-    for (let n = start + 1, bound = 1; n <= max && weight(n) * bound > NEGLIGIBLE * (base + total); n++) {
+    for (let n = start + stride, bound = 1; n <= max && weight(n) * bound > NEGLIGIBLE * (base + total); n += stride) {
       total += weight(n) * chance(n);
       if (!this.channel.normalized) bound = Math.min(1, 2 * chance(n));
     }

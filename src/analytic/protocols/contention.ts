@@ -16,7 +16,8 @@ export function averageOverRivals(
   const max = stations - 1;
   if (gamma === 0) return 0;
   const weight = (n: number): number => Math.exp(logBinomial(n, max - n, gamma, 1 - gamma)) / (n + 1);
-  return capture.average({ mode: gamma * max, max, weight }, chance, silence(gamma, max));
+  const overlaps = { mode: gamma * max, deviation: Math.sqrt(gamma * (1 - gamma) * max), max, weight };
+  return capture.average(overlaps, chance, silence(gamma, max));
 }
 
 /** The chance that a station's frame gets past those of the others, each of which transmits with probability γ. */

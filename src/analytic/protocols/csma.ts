@@ -13,7 +13,8 @@ export function predictCsma(scenario: Omit<CsmaScenario, "kind">, model: Formula
   const capture = new Capture(channel, model);
   const mean = delay * load;
   const alone = Math.exp(-mean);
-  const overlaps = { mode: mean, max: Infinity, weight: (n: number) => Math.exp(logPoisson(n, mean)) };
+  const weight = (n: number): number => Math.exp(logPoisson(n, mean));
+  const overlaps = { mode: mean, deviation: Math.sqrt(mean), max: Infinity, weight };
   const captured = mean > 0 ? capture.average(overlaps, (n) => capture.anySurvives(n), 0) : 0;
   const note = mean > 0 ? capture.approximation(Infinity) : undefined;
   const quality = { exact: !note, note };
