@@ -1,17 +1,9 @@
-import type { CommandModule, Options } from "yargs";
+import type { CommandModule } from "yargs";
 import type { EvaluationRequest } from "../report/evaluation.js";
+import { lastGiven } from "./terminal.js";
 
 /** Read as text, so that `0.5,1,2` and `-1` arrive whole. The flag may be repeated. */
 const LIST = { type: "string", nargs: 1, coerce: (given: string | string[]) => [given].flat() } as const;
-
-/** One of `choices`, the first by default. If the flag is repeated, the last one wins. */
-function oneOf<const T extends string>(
-  choices: readonly T[],
-  describe: string,
-): Options & { coerce(given: T | T[]): T; default: T } {
-  const coerce = (given: T | T[]): T => (Array.isArray(given) ? given[given.length - 1] : given);
-  return { choices, default: choices[0], coerce, describe, nargs: 1 };
-}
 
 export const evalCommand: CommandModule<object, EvaluationRequest> = {
   command: "eval <expression>",
@@ -25,8 +17,20 @@ export const evalCommand: CommandModule<object, EvaluationRequest> = {
         at: { ...LIST, describe: "Values of x for the pdf, cdf and sf, as in 0.5,1,2" },
         quantile: { ...LIST, describe: "Probabilities, as in 0.5,0.99" },
         moment: { ...LIST, describe: "Real orders k for E[X^k], as in -1,2" },
-        method: oneOf(["auto", "series", "integral"], "The route to the pdf, cdf and sf"),
-        format: oneOf(["table", "json", "csv"], "How to print the results"),
+        method: {
+          describe: "The route to the pdf, cdf and sf",
+          choices: ["auto", "series", "integral"],
+          default: "auto",
+          requiresArg: true,
+          coerce: lastGiven<EvaluationRequest["method"]>,
+        },
+        format: {
+          describe: "How to print the results",
+          choices: ["table", "json", "csv"],
+          default: "table",
+          requiresArg: true,
+          coerce: lastGiven<EvaluationRequest["format"]>,
+        },
       })
       .example('$0 eval "kappa-mu(kappa=2, mu=1.5)" --at 0.5,1,2', "")
       .example('$0 eval "power(rice(kappa=3)) / sum(power(rayleigh), 3)" --quantile 0.01', "")
