@@ -2,7 +2,7 @@ import type { MetricResult } from "../compare/verdict.js";
 import { brief } from "../model/quantity.js";
 import { metricEntries, type PointResult, paramsKey, type Result } from "../run/results.js";
 import { describeError, describeInterval } from "./digits.js";
-import { describeParams, nameOf } from "./labels.js";
+import { describePlace, nameOf } from "./labels.js";
 import { type Markup, markup } from "./markup.js";
 
 /** A metric that differs from the baseline. */
@@ -38,18 +38,16 @@ ${suites.map(({ result, cases }) => suiteElement(result, cases))}</testsuites>
 
 function casesOf(result: Result, moved: readonly Move[]): TestCase[] {
   const cases = new Map<string, TestCase>();
-  const nameAt = (point: PointResult, metric: string): string =>
-    [metric, describeParams(point.params)].filter(Boolean).join(" at ");
   for (const point of result.points) {
     for (const [metric, found] of metricEntries(point)) {
       const verdict = { outcome: OUTCOMES[found.verdict], message: describeFinding(found) };
-      cases.set(metric + paramsKey(point), { name: nameAt(point, metric), ...verdict });
+      cases.set(metric + paramsKey(point), { name: describePlace(metric, point.params), ...verdict });
     }
   }
   for (const { point, metric, message } of moved.filter((move) => move.result === result)) {
     const key = metric + paramsKey(point);
     const messages = [message, cases.get(key)?.message].filter(Boolean);
-    cases.set(key, { name: nameAt(point, metric), outcome: "failure", message: messages.join("; ") });
+    cases.set(key, { name: describePlace(metric, point.params), outcome: "failure", message: messages.join("; ") });
   }
   return [...cases.values()];
 }

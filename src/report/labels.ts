@@ -109,6 +109,11 @@ export function describeParams(params: Settings): string {
     .join(", ");
 }
 
+/** "throughput at load 5" */
+export function describePlace(metric: string, params: Settings): string {
+  return [metric, describeParams(params)].filter(Boolean).join(" at ");
+}
+
 /** "κ-μ(κ=2, μ=1.5)", which the parser also reads. */
 export function inGreek(expression: string): string {
   return expression.replace(/\b(alpha|eta|kappa|mu)\b/g, (name) => GREEK[name]);

@@ -1,3 +1,4 @@
+import type { Verdict } from "../compare/verdict.js";
 import { type Content, Markup, markup } from "./markup.js";
 
 const STYLE = new Markup(`
@@ -14,6 +15,7 @@ pre { padding: 0.75rem 1rem; border-radius: 4px; background: #f4f6f8; font-size:
 figure { margin: 1.5rem 0 2rem; }
 figure svg { display: block; max-width: 100%; height: auto; }
 figcaption, .aside { max-width: 48rem; color: #525c68; font-size: 0.875rem; }
+.gallery { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 26rem), 1fr)); gap: 0 1.5rem; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.25rem 1rem 0.25rem 0; text-align: left; white-space: nowrap; }
@@ -21,6 +23,7 @@ th { border-bottom: 1px solid #1c2127; font-weight: 600; }
 td { border-bottom: 1px solid #e8ebee; }
 td:has(a) { min-width: 11rem; white-space: normal; }
 .banner { padding: 0.25rem 1rem; border-left: 4px solid; background: #f4f6f8; }
+.banner h2 { margin: 0.5rem 0 0; border: 0; }
 .banner p { margin: 0.5rem 0; color: #1c2127; }
 .agree { color: #17692f; }
 .approximate { color: #0b5cad; }
@@ -68,4 +71,9 @@ export function listElement(items: readonly Content[]): Markup {
 /** `svg` comes from `toSvg`, which has escaped the text in it. */
 export function figureElement(svg: string, caption: Content): Markup {
   return markup`<figure>${new Markup(svg)}<figcaption>${caption}</figcaption></figure>\n`;
+}
+
+export function verdictBanner(verdict: Verdict, paragraphs: readonly (string | false)[]): Markup {
+  const body = paragraphs.map((paragraph) => paragraph && markup`<p>${paragraph}</p>\n`);
+  return markup`<section class="banner ${verdict}"><h2>Verdict: ${verdict}</h2>\n${body}</section>\n`;
 }

@@ -3,7 +3,7 @@ import type { Value } from "../model/readers.js";
 import { metricEntries, type PointResult, type Result } from "../run/results.js";
 import { toCsv } from "./csv.js";
 import { nameOf } from "./labels.js";
-import { sweptKeys } from "./summary.js";
+import { settingAt, sweptKeys } from "./summary.js";
 
 type Cell = string | number | boolean | undefined;
 
@@ -33,7 +33,7 @@ export function resultsCsv(results: readonly Result[]): string {
     result.points.flatMap((point) =>
       metricEntries(point).map(([metric, found]) => [
         ...(several ? [nameOf(result)] : []),
-        ...keys.map((key) => cellOf(point.params[key] ?? (result.experiment[key] as Value | undefined))),
+        ...keys.map((key) => cellOf(settingAt(key, point, result))),
         metric,
         ...Object.values(COLUMNS).map((column) => column(found, point)),
       ]),

@@ -5,7 +5,7 @@ import type { PointResult, Result } from "../run/results.js";
 import { plainText } from "./columns.js";
 import { describeError, describeInterval, percent, toWidth } from "./digits.js";
 import { describeValue, metricTitle } from "./labels.js";
-import { metricsToShow, sweptKeys } from "./summary.js";
+import { distancesAt, metricsToShow, sweptKeys } from "./summary.js";
 
 /** A table in words and digits, for a terminal or a page. The first row is the header. */
 export interface Section {
@@ -110,7 +110,7 @@ function describeCount(count: number): string {
 
 function stationSections(result: Result): Section[] {
   const stations = result.points.flatMap((point) => {
-    const distances = (point.params.distances ?? result.experiment.distances) as number[] | undefined;
+    const distances = distancesAt(point, result);
     if (!distances) return [];
     return (point.stationThroughput ?? []).map((found, index) => ({ point, found, index, distance: distances[index] }));
   });

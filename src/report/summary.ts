@@ -1,10 +1,11 @@
-import { VERDICTS, type Verdict } from "../compare/verdict.js";
+import { type MetricResult, VERDICTS, type Verdict } from "../compare/verdict.js";
 import { type Settings, STRUCTURED_KEYS } from "../model/keys.js";
 import type { MetricName } from "../model/metrics.js";
-import { metricEntries, type Result } from "../run/results.js";
+import type { Value } from "../model/readers.js";
+import { metricEntries, type PointResult, type Result } from "../run/results.js";
 
 /** Every metric that some point has. */
-export function metricsIn({ points }: Result): MetricName[] {
+function metricsIn({ points }: Result): MetricName[] {
   return [...new Set(points.flatMap((point) => metricEntries(point).map(([metric]) => metric)))];
 }
 
@@ -20,6 +21,20 @@ export function metricsToShow(result: Result): MetricName[] {
 
 export function sweptKeys({ points }: Result): string[] {
   return Object.keys(points[0].params);
+}
+
+export function settingAt(key: string, { params }: PointResult, { experiment }: Result): Value | undefined {
+  return params[key] ?? (experiment[key] as Value | undefined);
+}
+
+/** The distinct values of a key, swept or fixed, in the order of the points. */
+export function valuesOf(key: string, result: Result): Value[] {
+  const values = result.points.map((point) => settingAt(key, point, result)).filter((value) => value !== undefined);
+  return [...new Map(values.map((value) => [String(value), value])).values()];
+}
+
+export function distancesAt(point: PointResult, result: Result): readonly number[] | undefined {
+  return settingAt("distances", point, result) as readonly number[] | undefined;
 }
 
 /** The flat keys that hold at every point, as the experiment states them. */
@@ -64,9 +79,30 @@ function withoutSwept(owner: string, expression: string, result: Result): string
 /** "12 agree, 3 unchecked", over all points and metrics. */
 export function verdictCounts({ points }: Result): string {
   const verdicts = points.flatMap(({ metrics }) => Object.values(metrics).map(({ verdict }) => verdict));
+  return countVerdicts(verdicts);
+}
+
+export function countVerdicts(verdicts: readonly Verdict[]): string {
   return VERDICTS.filter((verdict) => verdicts.includes(verdict))
     .map((verdict) => `${verdicts.filter((other) => other === verdict).length} ${verdict}`)
     .join(", ");
+}
+
+interface PlacedError {
+  readonly metric: MetricName;
+  readonly params: Settings;
+  readonly error: NonNullable<MetricResult["relativeError"]>;
+}
+
+/** Of the first metric. Points where an exact formula agrees, or that are not settled, would only show their noise. */
+export function largestError(result: Result): PlacedError | undefined {
+  const [metric] = metricsIn(result);
+  const errors = result.points.flatMap(({ params, metrics }) => {
+    const { verdict, relativeError: error, tolerance } = metrics[metric] ?? {};
+    const measured = verdict === "approximate" || verdict === "disagree" || (verdict === "agree" && tolerance);
+    return error && measured ? [{ metric, params, error }] : [];
+  });
+  return errors.sort((a, b) => Math.abs(a.error.value) - Math.abs(b.error.value)).at(-1);
 }
 
 export const VERDICT_MEANINGS: Readonly<Record<Verdict, string>> = {

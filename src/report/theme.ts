@@ -48,6 +48,8 @@ export const THEME: Config = {
   },
   legend: { labelColor: INK, labelFontSize: 13, labelLimit: 420, symbolStrokeWidth: 1.5 },
   title: { color: INK, fontSize: 14, fontWeight: "normal" },
+  // A description of every mark for screen readers would be most of the file, and the tables say it better.
+  mark: { aria: false },
   line: { strokeWidth: 1.5 },
   point: { opacity: 1, size: 42, strokeWidth: 1.2 },
   range: { category: COLOURS },

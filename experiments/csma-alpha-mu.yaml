@@ -1,0 +1,10 @@
+# Sums of α-μ powers have no closed form, so the formula convolves them numerically. It is still exact.
+kind: csma
+title: CSMA under α-μ fading
+fading: alpha-mu(alpha=2, mu=1.5)
+threshold: 6 dB
+propagation: 0.1
+samples: 200_000
+sweep:
+  fading.alpha: [0.75, 1.5, 3]
+  load: { from: 0.1, to: 100, points: 7, scale: log }

@@ -1,0 +1,9 @@
+# More clusters of scatterers mean milder fading, and so less capture.
+kind: dcf
+title: 802.11b DCF under η-μ fading
+fading: eta-mu(eta=0.3, mu=1)
+threshold: 6 dB
+samples: 200_000
+sweep:
+  fading.mu: [0.25, 0.5, 2]
+  stations: [15, 20, 30, 40, 50]

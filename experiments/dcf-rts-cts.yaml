@@ -1,0 +1,9 @@
+# The handshake costs time on every frame and saves time on every collision, so it pays only for long frames.
+kind: dcf
+title: When RTS/CTS pays on 802.11b
+stations: 30
+threshold: 6 dB
+samples: 200_000
+sweep:
+  access: [basic, rts-cts]
+  payloadBytes: [32, 64, 128, 256, 512, 1024, 2048]

@@ -1,0 +1,13 @@
+# Leonardo (2013), figures 4.6 and 4.9. With eta = 1, Hoyt fading is Rayleigh fading.
+kind: csma
+title: CSMA under Hoyt fading, coherent and incoherent
+fading: hoyt(eta=1)
+threshold: 5
+thresholdMode: normalized
+capture: first
+propagation: 0.1
+samples: 200_000
+sweep:
+  addition: [incoherent, coherent]
+  fading.eta: [0.01, 1]
+  load: { from: 0.1, to: 100, points: 7, scale: log }

@@ -1,0 +1,13 @@
+# Leonardo (2013), figure 4.17: fewer clusters or a weaker line of sight mean more capture.
+kind: csma
+title: CSMA under κ-μ fading
+fading: kappa-mu(kappa=1, mu=1)
+threshold: 5
+thresholdMode: normalized
+capture: first
+propagation: 0.1
+samples: 200_000
+sweep:
+  fading.mu: [0.5, 2]
+  fading.kappa: [0.5, 5]
+  load: { from: 0.1, to: 100, points: 7, scale: log }

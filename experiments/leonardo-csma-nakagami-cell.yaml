@@ -1,0 +1,13 @@
+# Leonardo (2013), figures 4.4 and 4.5. The published formula lumps the interferers; the corrected one is exact.
+kind: csma
+title: CSMA under Nakagami fading, in a cell
+fading: nakagami(m=1)
+placement: cell
+threshold: 10
+capture: first
+propagation: 0.1
+samples: 200_000
+sweep:
+  model: [corrected, published]
+  fading.m: [0.5, 1, 4]
+  load: { from: 0.1, to: 100, points: 7, scale: log }

@@ -1,0 +1,12 @@
+# Leonardo (2013), figures 4.1 and 4.2: the milder the fading, the less capture adds.
+kind: csma
+title: CSMA under Nakagami fading, with equal mean powers
+fading: nakagami(m=1)
+threshold: 5
+thresholdMode: normalized
+capture: first
+samples: 200_000
+sweep:
+  propagation: [0.01, 0.1]
+  fading.m: [0.5, 1, 4]
+  load: { from: 0.1, to: 100, points: 7, scale: log }

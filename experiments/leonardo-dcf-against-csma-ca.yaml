@@ -1,0 +1,17 @@
+# Leonardo (2013), figure 4.29. DCF is window 8 with 5 stages, and plain CSMA/CA is window 256 with none.
+# A sweep is a full grid, so the two other pairs come along.
+kind: dcf
+title: DCF against plain CSMA/CA, in a cell
+phy: leonardo-2013
+fading: nakagami(m=2)
+placement: cell
+threshold: 6 dB
+capture: first
+propagation: 1%
+stations: 4
+queue: 10
+samples: 200_000
+sweep:
+  window: [8, 256]
+  stages: [0, 5]
+  arrivalRate: [5, 15, 20, 25, 30, 40, 60]

@@ -1,0 +1,116 @@
+import type { TopLevelSpec } from "vega-lite";
+import { horizontalRuler, linearRuler, type Ruler, verticalRuler } from "./axes.js";
+import { downArrows, errorBars, GREY, type Layer, lines, markers, type Panel, ticks, WIDTH } from "./layers.js";
+import { legendPanel } from "./legend.js";
+import { hasTellingError, isUpperBound, type Plot, type Reading, readingsOf } from "./plot.js";
+
+const HEIGHT = 270;
+const ERROR_HEIGHT = 90;
+/** In pixels, between the markers of neighbouring series. */
+const ERROR_SHIFT = 2.5;
+const CATEGORY_SHIFT = 22;
+const CHARACTER_WIDTH = 7;
+
+type Placed = Reading & { readonly series: number; readonly shift: number };
+
+/** Formula and simulation above, the model error below, and the legend last. */
+export function comparisonFigure(plot: Plot): TopLevelSpec {
+  const withErrors = readingsOf(plot).some(hasTellingError);
+  return {
+    ...(plot.subtitle && { title: { text: plot.subtitle, frame: "group" } }),
+    params: [{ name: "categories", value: plot.x.categories ?? [] }],
+    spacing: 8,
+    vconcat: [valuePanel(plot, !withErrors), ...(withErrors ? [errorPanel(plot)] : []), legendPanel(plot)],
+  };
+}
+
+function valuePanel(plot: Plot, labelled: boolean): Panel {
+  const ruler = verticalRuler(plot);
+  const [bottom, top] = ruler.scale.domain;
+  const readings = placed(plot, 0);
+  const bounds = readings.filter((reading) => isUpperBound(reading, plot));
+  const measured = readings.filter((reading) => reading.simulated !== undefined && !isUpperBound(reading, plot));
+  const claims = readings.filter(({ series }) => plot.series[series].curve.length === 0);
+  const drawable = (y?: number): number | undefined => (plot.y.log && y === 0 ? undefined : y);
+  const bars = measured.map(({ low = 0, high = 0, ...at }) => ({
+    ...at,
+    y: Math.max(low, bottom),
+    y2: Math.min(high, top),
+  }));
+  return panel(plot, { height: HEIGHT, title: plot.y.title, ruler, labelled }, [
+    lines(plot.series.flatMap(({ curve }, series) => curve.map(({ x, y }) => ({ series, x, y: drawable(y) })))),
+    ticks(claims.map((reading) => ({ ...reading, y: drawable(reading.analytic) }))),
+    markers(measured.map((reading) => ({ ...reading, y: reading.simulated }))),
+    errorBars(bars),
+    downArrows(bounds.map((reading) => ({ ...reading, y: reading.high }))),
+  ]);
+}
+
+function errorPanel(plot: Plot): Panel {
+  const errors = placed(plot, ERROR_SHIFT).flatMap((reading) => {
+    if (!reading.relativeError || !hasTellingError(reading)) return [];
+    const { value, low, high } = reading.relativeError;
+    return [{ ...reading, y: 100 * value, low: 100 * low, high: 100 * high }];
+  });
+  const { tolerance } = errors[0];
+  const limits = tolerance === undefined ? [] : [-100 * tolerance, 100 * tolerance];
+  const ruler = linearRuler([0, ...limits, ...errors.flatMap(({ low, high }) => [low, high])], 4);
+  return panel(plot, { height: ERROR_HEIGHT, title: "Error (%)", ruler, labelled: true }, [
+    levels([0], [1, 0]),
+    levels(limits, [4, 3]),
+    errorBars(errors.map((error) => ({ ...error, y: error.low, y2: error.high }))),
+    markers(errors),
+  ]);
+}
+
+function levels(heights: readonly number[], strokeDash: number[]): Layer {
+  return {
+    data: { values: heights.map((y) => ({ y })) },
+    mark: { type: "rule", color: GREY, strokeDash },
+    encoding: { x: { value: 0 }, x2: { value: WIDTH } },
+  };
+}
+
+/** The readings of all series, each series `step` pixels beside the last. Categories leave room for more. */
+function placed({ series, x: { categories } }: Plot, step: number): Placed[] {
+  const shift = categories ? Math.min(CATEGORY_SHIFT, (0.8 * WIDTH) / categories.length / series.length) : step;
+  return series.flatMap(({ readings }, index) =>
+    readings.map((reading) => ({ ...reading, series: index, shift: shift * (index - (series.length - 1) / 2) })),
+  );
+}
+
+interface Frame {
+  readonly height: number;
+  readonly title: string;
+  readonly ruler: Ruler;
+  /** Whether the horizontal axis is spelled out here, as it is on the lowest panel. */
+  readonly labelled: boolean;
+}
+
+function panel(plot: Plot, { height, title, ruler, labelled }: Frame, layer: Layer[]): Panel {
+  const { scale, axis } = horizontalRuler(plot);
+  const across = { ...axis, ...categoryAxis(plot), labels: labelled, title: labelled ? plot.x.title : null };
+  return {
+    width: WIDTH,
+    height,
+    encoding: {
+      x: { field: "x", type: "quantitative", scale, axis: { ...across, labelFlush: false } },
+      y: { field: "y", type: "quantitative", scale: ruler.scale, axis: { ...ruler.axis, title, minExtent: 50 } },
+    },
+    layer,
+  };
+}
+
+/** The names stay data: the expression only looks them up in the parameter that `comparisonFigure` declares. */
+function categoryAxis({ x: { categories } }: Plot): Ruler["axis"] {
+  if (!categories) return {};
+  const crowded = categories.some(({ length }) => length * CHARACTER_WIDTH > WIDTH / categories.length);
+  return {
+    values: [...categories.keys()],
+    labelExpr: "categories[datum.value]",
+    labelLimit: 360,
+    labelOverlap: categories.length > 20,
+    grid: false,
+    ...(crowded && { labelAngle: -35 }),
+  };
+}

@@ -1,0 +1,87 @@
+import { predict } from "../../analytic/predict.js";
+import { InputError } from "../../model/errors.js";
+import { readExperiment } from "../../model/experiment.js";
+import { lookUpKey, type Settings } from "../../model/keys.js";
+import type { MetricName, PerMetric } from "../../model/metrics.js";
+import { metricEntries, type PointResult, type Result } from "../../run/results.js";
+import { isShownInDecibels } from "../labels.js";
+import { fixedSettings } from "../summary.js";
+import type { Abscissa, Line } from "./layout.js";
+
+/** A line of this many straight pieces looks smooth. */
+const SMOOTH_STEPS = 60;
+/** The most evaluations of the formulas that one report may add. */
+const MAX_EVALUATIONS = 600;
+const SAME_VALUE = 1e-6;
+
+/** What the formulas give at one value of the key that goes across. */
+export interface FormulaPoint {
+  readonly at: number;
+  readonly values: PerMetric<number>;
+}
+
+/** The formulas at the points of a line and, to make it smooth, between them. `lines` share the allowance of work. */
+export function formulasAlong(result: Result, across: Abscissa, line: Line, lines: number): FormulaPoint[] {
+  const stored = line.points.map((point) => ({ at: point.params[across.key] as number, values: formulasOf(point) }));
+  const evaluateAt = (at: number): PerMetric<number> | undefined =>
+    evaluate(result, { ...line.params, [across.key]: at });
+  const steps = Math.min(SMOOTH_STEPS, Math.floor(MAX_EVALUATIONS / lines));
+  const between = reproduces(stored, evaluateAt)
+    ? fillGaps(
+        result,
+        across,
+        stored.map(({ at }) => at),
+        steps,
+      )
+    : [];
+  const added = between.flatMap((at) => {
+    const values = evaluateAt(at);
+    return values ? [{ at, values }] : [];
+  });
+  return [...stored, ...added].sort((a, b) => a.at - b.at);
+}
+
+function formulasOf(point: PointResult): PerMetric<number> {
+  const ours = metricEntries(point).filter(([, { analytic, expected }]) => analytic !== undefined && !expected);
+  return Object.fromEntries(ours.map(([metric, { analytic }]) => [metric, analytic]));
+}
+
+/** Not so when the formulas need a simulated input, or when the results come from a version with other formulas. */
+function reproduces(
+  stored: readonly FormulaPoint[],
+  evaluateAt: (at: number) => PerMetric<number> | undefined,
+): boolean {
+  const known = stored.findLast(({ values }) => Object.keys(values).length > 0);
+  const again = known && evaluateAt(known.at);
+  if (!again) return false;
+  return Object.entries(known.values).every(
+    ([metric, value]) =>
+      metric === "goodnessOfFit" || Math.abs((again[metric as MetricName] ?? Infinity) - value) <= SAME_VALUE * value,
+  );
+}
+
+/** Splits each gap evenly along the axis, by its share of `steps`. */
+function fillGaps({ experiment }: Result, { key, log }: Abscissa, values: number[], steps: number): number[] {
+  const [forth, back] = log || isShownInDecibels(key) ? [Math.log, Math.exp] : [Number, Number];
+  const places = values.map((value) => forth(value)).sort((a, b) => a - b);
+  const between = places.slice(1).flatMap((end, index) => {
+    const gap = end - places[index];
+    const pieces = Math.ceil((steps * gap) / (places[places.length - 1] - places[0]));
+    return Array.from({ length: pieces - 1 }, (_, piece) => back(places[index] + (gap * (piece + 1)) / pieces));
+  });
+  const { whole } = lookUpKey(experiment.kind, key).reader;
+  return [...new Set(whole ? between.map(Math.round) : between)].filter((value) => !values.includes(value));
+}
+
+/** Undefined at a value that the key does not take, such as a data rate between two of the standard's. */
+function evaluate(result: Result, params: Settings): PerMetric<number> | undefined {
+  try {
+    const keys = { kind: result.experiment.kind, ...fixedSettings(result), ...params };
+    const [{ scenario, model }] = readExperiment(keys, () => []).points;
+    const predictions = Object.entries(predict(scenario, model).metrics);
+    return Object.fromEntries(predictions.map(([metric, prediction]) => [metric, prediction?.value]));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,64 @@
+import type { TopLevelSpec } from "vega-lite";
+import type { Result } from "../../run/results.js";
+import type { TraceEvent } from "../../sim/mac/trace.js";
+import { describeParams } from "../labels.js";
+import { toSvg } from "../svg.js";
+import { comparisonFigure } from "./comparison.js";
+import { hasTellingError, type Plot, readingsOf } from "./plot.js";
+import { metricPlots, type NamedPlot, stationPlots } from "./plots.js";
+import { timelineFigure } from "./timeline.js";
+
+/** More markers on a line would merge into a band. */
+const MAX_MARKERS = 60;
+
+export interface Figure {
+  readonly file: string;
+  readonly svg: string;
+  readonly caption: string;
+}
+
+export interface Figures {
+  readonly comparisons: readonly Figure[];
+  /** The comparisons that a large sweep would have had beyond these. */
+  readonly leftOut: number;
+  readonly timeline?: Figure;
+}
+
+export async function drawFigures(result: Result, trace: readonly TraceEvent[]): Promise<Figures> {
+  const { plots, leftOut } = metricPlots(result);
+  const comparisons: Figure[] = [];
+  for (const plot of [...stationPlots(result), ...plots]) comparisons.push(await drawComparison(plot));
+  const timeline = timelineFigure(result, trace);
+  const place = describeParams(result.points[0].params);
+  const caption = `The first transmissions${place && ` at ${place}`}. A capture is a packet that survives an overlap.`;
+  return { comparisons, leftOut, timeline: timeline && (await draw("timeline", timeline, caption)) };
+}
+
+async function draw(name: string, spec: TopLevelSpec, caption: string): Promise<Figure> {
+  return { file: `${name}.svg`, svg: await toSvg(spec), caption };
+}
+
+function drawComparison({ name, plot }: NamedPlot): Promise<Figure> {
+  const readings = readingsOf(plot);
+  const shown = thinned(plot);
+  const sentences = [
+    `${plot.y.title}${plot.subtitle && `, for ${plot.subtitle}`}.`,
+    readingsOf(shown).length < readings.length &&
+      `Of ${readings.length} points, ${readingsOf(shown).length} are marked; any that disagree are among them.`,
+    readings.some((reading) => reading.relativeError && !hasTellingError(reading)) &&
+      "Errors too uncertain to tell anything are left out.",
+    readings.some((reading) => reading.tolerance && hasTellingError(reading)) && "Dashed levels mark the tolerance.",
+  ];
+  return draw(name, comparisonFigure(shown), sentences.filter(Boolean).join(" "));
+}
+
+function thinned(plot: Plot): Plot {
+  const series = plot.series.map(({ readings, ...rest }) => {
+    const stride = Math.ceil(readings.length / MAX_MARKERS);
+    const kept = readings
+      .toSorted((a, b) => a.x - b.x)
+      .filter(({ verdict }, index) => index % stride === 0 || index === readings.length - 1 || verdict === "disagree");
+    return { ...rest, readings: kept };
+  });
+  return { ...plot, series };
+}

@@ -1,0 +1,67 @@
+import type { TopLevelSpec } from "vega-lite";
+import { COLOURS, DASHES, SHAPES } from "../theme.js";
+
+type Stack = Extract<TopLevelSpec, { vconcat: unknown }>;
+/** One of the views that a figure stacks. */
+export type Panel = Extract<Stack["vconcat"][number], { layer: unknown }>;
+export type Layer = Panel["layer"][number];
+
+export const WIDTH = 440;
+export const GREY = "#525c68";
+
+/** Something to draw for a series. `shift` moves it sideways, in pixels, from under the others. */
+export interface Item {
+  readonly series: number;
+  readonly x: number;
+  readonly y?: number;
+  readonly y2?: number;
+  readonly shift?: number;
+}
+
+function bySeries<T>(range: T[]) {
+  return { field: "series", type: "nominal", scale: { domain: [...range.keys()], range }, legend: null } as const;
+}
+
+export const color = bySeries(COLOURS);
+const xOffset = { expr: "datum.shift || 0" };
+
+export function lines(values: readonly Item[]): Layer {
+  return {
+    data: { values },
+    mark: { type: "line", clip: true, invalid: "break-paths-filter-domains" },
+    encoding: { color, strokeDash: bySeries(DASHES) },
+  };
+}
+
+/** Filled with white, so that a line under a marker does not blur its shape. */
+export function markers(values: readonly Item[]): Layer {
+  return {
+    data: { values },
+    mark: { type: "point", fill: "#ffffff", xOffset },
+    encoding: { stroke: color, shape: bySeries(SHAPES) },
+  };
+}
+
+export function errorBars(values: readonly Item[]): Layer {
+  return {
+    data: { values },
+    mark: { type: "rule", clip: true, strokeWidth: 1.2, xOffset },
+    encoding: { color, y2: { field: "y2" } },
+  };
+}
+
+export function ticks(values: readonly Item[]): Layer {
+  return {
+    data: { values },
+    mark: { type: "point", shape: "stroke", size: 320, strokeWidth: 2, clip: true, xOffset },
+    encoding: { color },
+  };
+}
+
+export function downArrows(values: readonly Item[]): Layer {
+  return {
+    data: { values },
+    mark: { type: "point", shape: "M-1,0H1M0,0V2.4M-0.7,1.5L0,2.4L0.7,1.5", xOffset },
+    encoding: { color },
+  };
+}

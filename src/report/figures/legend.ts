@@ -1,0 +1,67 @@
+import { max } from "simple-statistics";
+import { percent } from "../digits.js";
+import { GREY, type Layer, lines, markers, type Panel, ticks, WIDTH } from "./layers.js";
+import { isUpperBound, type Plot, readingsOf } from "./plot.js";
+
+const ROW_HEIGHT = 19;
+const SAMPLE_LENGTH = 36;
+const TEXT_INDENT = SAMPLE_LENGTH + 7;
+const CHARACTER_WIDTH = 6.4;
+const MAX_COLUMNS = 4;
+
+/** Drawn by hand, since Vega's own legend cannot put a marker on a dashed line. Positions are in pixels. */
+export function legendPanel(plot: Plot): Panel {
+  const named = plot.series.length > 1 ? plot.series : [];
+  const entryWidth = TEXT_INDENT + 10 + CHARACTER_WIDTH * max([0, ...named.map(({ label }) => label.length)]);
+  const fitting = Math.max(1, Math.min(MAX_COLUMNS, Math.floor(WIDTH / entryWidth)));
+  const rows = Math.ceil(named.length / fitting);
+  const columns = Math.ceil(named.length / rows);
+  const entries = named.map(({ label, curve, readings }, series) => ({
+    series,
+    label,
+    x: (Math.floor(series / rows) * WIDTH) / columns,
+    y: ((series % rows) + 0.5) * ROW_HEIGHT,
+    lined: curve.length > 0,
+    marked: readings.some(({ simulated }) => simulated !== undefined),
+  }));
+  const centred = entries.map((entry) => ({ ...entry, x: entry.x + SAMPLE_LENGTH / 2 }));
+  const key = keyLines(plot).map((label, row) => ({ label, x: 0, y: (rows + row + 0.6) * ROW_HEIGHT }));
+  return {
+    width: WIDTH,
+    height: (rows + key.length) * ROW_HEIGHT,
+    view: { stroke: null },
+    encoding: {
+      x: { field: "x", type: "quantitative", scale: null, axis: null },
+      y: { field: "y", type: "quantitative", scale: null, axis: null },
+    },
+    layer: [
+      lines(entries.filter(({ lined }) => lined).flatMap((entry) => [entry, { ...entry, x: entry.x + SAMPLE_LENGTH }])),
+      ticks(centred.filter(({ lined, marked }) => !lined && !marked)),
+      markers(centred.filter(({ marked }) => marked)),
+      // Vega overestimates the width of text, and would widen the figure for a label that fits.
+      texts(entries, { dx: TEXT_INDENT, fontSize: 13, clip: entryWidth <= WIDTH }),
+      texts(key, { fontSize: 12, color: GREY, clip: true }),
+    ],
+  };
+}
+
+function texts(values: readonly { label: string }[], style: object): Layer {
+  return { data: { values }, mark: { type: "text", align: "left", ...style }, encoding: { text: { field: "label" } } };
+}
+
+/** Says what each kind of mark is, so that the figure can stand alone. */
+function keyLines(plot: Plot): string[] {
+  const readings = readingsOf(plot);
+  const ticked = plot.series.flatMap(({ curve, readings }) => (curve.length > 0 ? [] : readings));
+  const sources = ticked.flatMap(({ analytic, expected }) =>
+    analytic === undefined ? [] : [expected ? "expected values" : "formula"],
+  );
+  const marks = [
+    plot.series.some(({ curve }) => curve.length > 0) && "Lines: formula.",
+    sources.length > 0 && `Ticks: ${[...new Set(sources)].join(" or ")}.`,
+    readings.some(({ simulated }) => simulated !== undefined) &&
+      `Markers: simulation, with ${percent(plot.confidence, 6)} intervals.`,
+  ];
+  const bounded = readings.some((reading) => isUpperBound(reading, plot));
+  return [marks.filter(Boolean).join(" "), ...(bounded ? ["Arrows: upper bounds, where no event was seen."] : [])];
+}

@@ -1,0 +1,138 @@
+import { max, min } from "simple-statistics";
+import type { Settings } from "../../model/keys.js";
+import type { MetricName } from "../../model/metrics.js";
+import { toDecibels } from "../../model/quantity.js";
+import type { Value } from "../../model/readers.js";
+import type { Result } from "../../run/results.js";
+import { describeValue, inGreek, isShownInDecibels, keyTitle, legendEntry, metricTitle } from "../labels.js";
+import { distancesAt, metricsToShow } from "../summary.js";
+import { COLOURS } from "../theme.js";
+import { type FormulaPoint, formulasAlong } from "./curves.js";
+import { type Abscissa, abscissaOf, type Line, panelsOf } from "./layout.js";
+import type { Plot, Series } from "./plot.js";
+
+/** More would be slow to draw, and nobody would look at them. */
+const MAX_FIGURES = 24;
+
+/** The metrics that go on a log axis, once their largest value is this many times their smallest. */
+const LOG_AXIS_FROM: Readonly<Partial<Record<MetricName, number>>> = {
+  outage: 2,
+  dropProbability: 20,
+  meanDelay: 20,
+  delayP50: 20,
+  delayP90: 20,
+  delayP99: 20,
+};
+
+export interface NamedPlot {
+  /** Of its file, without the extension. */
+  readonly name: string;
+  readonly plot: Plot;
+}
+
+/** A plot for each metric and panel, the first metric first, and the number that did not fit. */
+export function metricPlots(result: Result): { plots: NamedPlot[]; leftOut: number } {
+  const across = abscissaOf(result);
+  const panels = panelsOf(result, across.key);
+  const lines = panels.slice(0, MAX_FIGURES).flat();
+  const formulas = new Map(
+    lines.map((line) => [line, across.numeric ? formulasAlong(result, across, line, lines.length) : []]),
+  );
+  const wanted = metricsToDraw(result).flatMap((metric) =>
+    panels.map((panel, index) => ({ metric, panel, name: panels.length > 1 ? `${metric}-${index + 1}` : metric })),
+  );
+  const drawable = wanted.filter(({ metric, panel }) => panel.some((line) => valuesOn(line, metric).length > 0));
+  const plots = drawable
+    .slice(0, MAX_FIGURES)
+    .map(({ name, metric, panel }) => ({ name, plot: plotOf({ result, across, metric, formulas }, panel) }));
+  return { plots, leftOut: drawable.length - plots.length };
+}
+
+/** A lone point makes a dull figure, so only its first metric gets one. So does a side metric that is always 0. */
+function metricsToDraw(result: Result): MetricName[] {
+  const [first, ...others] = metricsToShow(result);
+  const happens = (metric: MetricName): boolean => valuesOn(result, metric).some((value) => value > 0);
+  if (result.points.length === 1) return [first];
+  return [first, ...others.filter((metric) => metric !== "goodnessOfFit" && happens(metric))];
+}
+
+function valuesOn({ points }: Pick<Line, "points">, metric: MetricName): number[] {
+  return points
+    .flatMap(({ metrics }) => [metrics[metric]?.simulated, metrics[metric]?.analytic])
+    .filter((value) => value !== undefined);
+}
+
+interface Subject {
+  readonly result: Result;
+  readonly across: Abscissa;
+  readonly metric: MetricName;
+  readonly formulas: ReadonlyMap<Line, readonly FormulaPoint[]>;
+}
+
+function plotOf(subject: Subject, panel: readonly Line[]): Plot {
+  const { result, across, metric } = subject;
+  const { experiment } = result;
+  const keys = Object.keys(panel[0].params);
+  const varying = keys.filter((key) => new Set(panel.map(({ params }) => String(params[key]))).size > 1);
+  const positive = panel.flatMap((line) => valuesOn(line, metric)).filter((value) => value > 0);
+  const log = positive.length > 0 && max(positive) / min(positive) >= (LOG_AXIS_FROM[metric] ?? Number.NaN);
+  return {
+    subtitle: describe(
+      panel[0].params,
+      keys.filter((key) => !varying.includes(key)),
+      result,
+    ),
+    x: {
+      title: across.numeric ? keyTitle(across.key, experiment) : across.key,
+      log: across.log,
+      categories: across.numeric ? undefined : categoriesOf(across, result),
+    },
+    y: { title: metricTitle(metric, experiment), log },
+    series: panel.map((line) => seriesOf(subject, line, describe(line.params, varying, result))),
+    confidence: experiment.confidence,
+  };
+}
+
+function describe(params: Settings, keys: readonly string[], { experiment }: Result): string {
+  return keys.map((key) => legendEntry(key, params[key], experiment)).join(", ");
+}
+
+function categoriesOf({ key, values }: Abscissa, result: Result): string[] {
+  return key ? values.map((value) => inGreek(describeValue(key, value))) : [result.experiment.kind];
+}
+
+function seriesOf({ across, metric, formulas }: Subject, line: Line, label: string): Series {
+  const readings = line.points.map(({ params, metrics }) => ({
+    ...metrics[metric],
+    x: placeOf(params[across.key], across),
+  }));
+  // A line of ours through the user's values would pass for the user's formula.
+  const along = readings.some(({ expected }) => expected) ? [] : (formulas.get(line) ?? []);
+  const curve = along.map(({ at, values }) => ({ x: placeOf(at, across), y: values[metric] }));
+  const joins = curve.some(({ y }, index) => y !== undefined && curve[index + 1]?.y !== undefined);
+  return { label, readings, curve: joins && readings.some(({ analytic }) => analytic !== undefined) ? curve : [] };
+}
+
+function placeOf(value: Value, { key, values, numeric }: Abscissa): number {
+  if (!numeric) return Math.max(0, values.map(String).indexOf(String(value)));
+  return isShownInDecibels(key) ? toDecibels(value as number) : (value as number);
+}
+
+/** Each station's throughput against its distance, for the first few points that have `distances`. */
+export function stationPlots(result: Result): NamedPlot[] {
+  const series = result.points.flatMap((point) => {
+    const distances = distancesAt(point, result);
+    if (!distances || !point.stationThroughput?.length) return [];
+    const readings = point.stationThroughput.map((share, station) => ({ ...share, x: distances[station] }));
+    return [{ label: describe(point.params, Object.keys(point.params), result), readings, curve: [] }];
+  });
+  if (series.length === 0) return [];
+  const plot = {
+    subtitle: series.length > COLOURS.length ? `the first ${COLOURS.length} of ${series.length} points` : "",
+    x: { title: "Distance from the receiver", log: false },
+    y: { title: "Throughput of a station", log: false },
+    series: series.slice(0, COLOURS.length),
+    confidence: result.experiment.confidence,
+  };
+  return [{ name: "stationThroughput", plot }];
+}

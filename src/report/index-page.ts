@@ -1,0 +1,39 @@
+import { overall } from "../compare/verdict.js";
+import type { Result } from "../run/results.js";
+import { counted, describeError } from "./digits.js";
+import { nameOf } from "./labels.js";
+import { type Content, markup } from "./markup.js";
+import { page, tableElement, verdictBanner } from "./page.js";
+import { countVerdicts, largestError, VERDICT_MEANINGS } from "./summary.js";
+
+interface Entry {
+  /** Where the report is, relative to the index. */
+  readonly folder: string;
+  readonly result: Result;
+}
+
+/** A page that links to the reports of several experiments. */
+export function indexPage(entries: readonly Entry[]): string {
+  const verdicts = entries.map(({ result }) => result.verdict);
+  const verdict = overall(verdicts);
+  const summary = `${VERDICT_MEANINGS[verdict]} Over ${counted(entries.length, "experiment")}: ${countVerdicts(verdicts)}.`;
+  const header = ["experiment", "verdict", "kind", "points", "largest error of the first metric", "seconds"];
+  return page("fadesim experiments", [
+    verdictBanner(verdict, [summary]),
+    markup`<h2>Reports</h2>\n`,
+    tableElement([header, ...entries.map(rowOf)]),
+  ]);
+}
+
+function rowOf({ folder, result }: Entry): Content[] {
+  const { experiment, verdict, points, run } = result;
+  const largest = largestError(result);
+  return [
+    markup`<a href="./${folder.split("/").map(encodeURIComponent).join("/")}/report.html">${nameOf(result)}</a>`,
+    markup`<b class="${verdict}">${verdict}</b>`,
+    experiment.kind,
+    points.length,
+    largest && describeError(largest.error),
+    run.seconds.toFixed(1),
+  ];
+}
