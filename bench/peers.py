@@ -1,0 +1,99 @@
+"""The NumPy and SciPy side of the benchmark. Usage: peers.py NAME JSON_ARGUMENTS. Prints a rate and a check value."""
+
+import json
+import math
+import sys
+import time
+
+import numpy as np
+
+# SFC64 is the fastest generator that NumPy ships.
+rng = np.random.Generator(np.random.SFC64(1))
+
+
+def best_rate(work, count, rounds=5):
+    """Items a second in the quickest round, and what that round returned."""
+    timings = []
+    for _ in range(rounds):
+        start = time.perf_counter()
+        value = work()
+        timings.append((time.perf_counter() - start, value))
+    seconds, value = min(timings)
+    return {"rate": count / seconds, "check": value}
+
+
+def power(law, size):
+    """Unit-mean powers, with the arithmetic in place."""
+    mu = law.get("mu", 1)
+    if "kappa" in law:
+        values = rng.noncentral_chisquare(2 * mu, 2 * law["kappa"] * mu, size)
+        values *= 1 / (2 * mu * (1 + law["kappa"]))
+    elif "eta" in law:
+        values = rng.gamma(mu, 1 / (mu * (1 + law["eta"])), size)
+        values += rng.gamma(mu, law["eta"] / (mu * (1 + law["eta"])), size)
+    else:
+        values = rng.standard_exponential(size)
+    return values
+
+
+def envelope(law, size):
+    if "alpha" not in law:
+        values = power(law, size)
+        return np.sqrt(values, out=values)
+    values = rng.standard_gamma(law["mu"], size)
+    np.power(values, 1 / law["alpha"], out=values)
+    values *= math.sqrt(math.gamma(law["mu"]) / math.gamma(law["mu"] + 2 / law["alpha"]))
+    return values
+
+
+def samples(law, block, blocks):
+    def work():
+        for _ in range(blocks):
+            values = envelope(law, block)
+        return float(values.mean())
+
+    return best_rate(work, block * blocks)
+
+
+def csma(law, load, propagation, threshold):
+    """Busy periods grouped by their number of packets, so that every step is one dense array operation."""
+    block, blocks, mean = 1 << 16, 30, load * propagation
+    chances = [math.exp(-mean) * mean**n / math.factorial(n) for n in range(30)]
+
+    def work():
+        delivered = elapsed = 0
+        for _ in range(blocks):
+            counts = rng.multinomial(block, chances)
+            delivered += counts[0]
+            elapsed += rng.standard_exponential(block).sum() / load + block * (1 + propagation)
+            for others in np.flatnonzero(counts[1:]) + 1:
+                powers = power(law, (others + 1, counts[others]))
+                delivered += np.count_nonzero(powers.max(axis=0) * (1 + 1 / threshold) > powers.sum(axis=0))
+                elapsed += propagation * rng.random((others, counts[others])).max(axis=0).sum()
+        return float(delivered / elapsed)
+
+    return best_rate(work, block * blocks)
+
+
+def cdf(operation, kappa_mu, eta_mu, points):
+    """The CDF of a κ-μ envelope over, or times, an η-μ envelope."""
+    from scipy import integrate, special
+
+    (kappa, mu_x), (eta, mu) = kappa_mu, eta_mu
+    h, big_h = (2 + 1 / eta + eta) / 4, (1 / eta - eta) / 4
+    constant = 4 * math.sqrt(math.pi) * mu ** (mu + 0.5) * h**mu / (math.gamma(mu) * big_h ** (mu - 0.5))
+
+    def integrand(y, z):
+        x = z * y if operation == "/" else z / y
+        bessel = special.ive(mu - 0.5, 2 * mu * big_h * y * y)
+        density = constant * y ** (2 * mu) * math.exp(-2 * mu * (h - big_h) * y * y) * bessel
+        return density and density * special.chndtr(2 * mu_x * (1 + kappa) * x * x, 2 * mu_x, 2 * kappa * mu_x)
+
+    def work():
+        return sum(integrate.quad(integrand, 0, np.inf, args=(z,), epsabs=0, epsrel=1e-10)[0] for z in points)
+
+    return best_rate(work, len(points), rounds=3)
+
+
+if __name__ == "__main__":
+    print(json.dumps({"samples": samples, "csma": csma, "cdf": cdf}[sys.argv[1]](**json.loads(sys.argv[2]))))
