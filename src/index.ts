@@ -3,7 +3,7 @@ import { parseExpression } from "./model/expression.js";
 
 export { matchNakagami } from "./analytic/matching.js";
 export type { MetricResult, Verdict } from "./compare/verdict.js";
-export { fit } from "./fit/fit.js";
+export { type FamilyFit, type FitOptions, type FitResult, fit } from "./fit/fit.js";
 export { AccuracyError, InputError } from "./model/errors.js";
 export type { PointResult, Result } from "./run/results.js";
 export { type ExperimentInput, type RunOptions, run } from "./run/run.js";

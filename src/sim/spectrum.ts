@@ -38,7 +38,9 @@ export function spectrumPilot(scenario: SpectrumScenario, pilot: Streams): Spect
 }
 
 export function spectrumBatch(scenario: SpectrumScenario, { level, typicalCost }: SpectrumPilot): Batch<SpectrumTally> {
-  const neededGain = Math.expm1(scenario.rate * Math.LN2) / scenario.peakLimit;
+  const { rate, peakLimit } = scenario;
+  // The power keeps whole rates exact, so that a steady link just at its limit is not in outage.
+  const neededGain = (rate >= 1 ? 2 ** rate - 1 : Math.expm1(rate * Math.LN2)) / peakLimit;
   return (streams, trials) => {
     const costs = new Draws(fadingSource(streams, costOf(scenario), true));
     let [outages, first, second, third, active, interference, nats] = [0, 0, 0, 0, 0, 0, 0];
