@@ -17,7 +17,7 @@ export function fadingSource(streams: Streams, variable: Variable, squared = fal
     case "kappa-mu":
       return kappaMu(streams, variable, squared);
     case "eta-mu":
-      return rootUnless(squared, etaMuPower(streams, variable));
+      return etaMu(streams, variable, squared);
     case "alpha-mu": {
       const order = squared ? 2 : 1;
       return scaled(unitGamma(streams, variable.mu, order / variable.alpha), alphaRootMean(variable) ** order);
@@ -59,26 +59,26 @@ function kappaMu(streams: Streams, { kappa, mu, omega }: Of<"kappa-mu">, squared
   const unit = omega / (mu * (1 + kappa));
   if (mu - 0.5 < MIN_SHAPE) {
     const source = new NoncentralGamma(streams, mu);
-    return rootUnless(squared, (block) => {
-      for (let i = 0; i < BLOCK; i++) block[i] = unit * source.next(kappa * mu);
-    });
+    return (block) => {
+      for (let i = 0; i < block.length; i++) block[i] = rootUnless(squared, unit * source.next(kappa * mu));
+    };
   }
   const addDominant = (block: Float64Array, gaussians: Float64Array): void =>
-    addShiftedSquares(block, unit * (mu - 0.5), gaussians, Math.sqrt(2 * kappa * mu), unit / 2);
-  return rootUnless(squared, combine(unitGamma(streams, mu - 0.5), addDominant, normal(streams)));
+    addShiftedSquares(block, unit * (mu - 0.5), gaussians, Math.sqrt(2 * kappa * mu), unit / 2, squared);
+  return combine(unitGamma(streams, mu - 0.5), addDominant, normal(streams));
 }
 
 /** The in-phase and the quadrature powers are gamma variates whose means are in the ratio η. */
-function etaMuPower(streams: Streams, { eta, mu, omega }: Of<"eta-mu">): Fill {
+function etaMu(streams: Streams, { eta, mu, omega }: Of<"eta-mu">, squared: boolean): Fill {
   const quadrature = omega / (1 + eta);
   const mix = (block: Float64Array, other: Float64Array): void =>
-    addWeighted(block, quadrature * eta, other, quadrature);
+    addWeighted(block, quadrature * eta, other, quadrature, squared);
   return combine(unitGamma(streams, mu), mix, unitGamma(streams, mu));
 }
 
 function lognormal(streams: Streams, deviation: number): Fill {
   return followedBy(scaled(normal(streams), deviation), (block) => {
-    for (let i = 0; i < BLOCK; i++) block[i] = Math.exp(block[i]);
+    for (let i = 0; i < block.length; i++) block[i] = Math.exp(block[i]);
   });
 }
 
@@ -113,24 +113,26 @@ function squareIf(squared: boolean, fill: Fill): Fill {
   return squared ? followedBy(fill, (block) => multiply(block, block)) : fill;
 }
 
-function rootUnless(squared: boolean, fill: Fill): Fill {
-  return squared ? fill : followedBy(fill, root);
-}
-
-function root(block: Float64Array): void {
-  for (let i = 0; i < BLOCK; i++) block[i] = Math.sqrt(block[i]);
+function rootUnless(squared: boolean, power: number): number {
+  return squared ? power : Math.sqrt(power);
 }
 
 function scale(block: Float64Array, factor: number): void {
-  for (let i = 0; i < BLOCK; i++) block[i] *= factor;
+  for (let i = 0; i < block.length; i++) block[i] *= factor;
 }
 
 function add(block: Float64Array, other: Float64Array): void {
-  for (let i = 0; i < BLOCK; i++) block[i] += other[i];
+  for (let i = 0; i < block.length; i++) block[i] += other[i];
 }
 
-function addWeighted(block: Float64Array, weight: number, other: Float64Array, otherWeight: number): void {
-  for (let i = 0; i < BLOCK; i++) block[i] = weight * block[i] + otherWeight * other[i];
+function addWeighted(
+  block: Float64Array,
+  weight: number,
+  other: Float64Array,
+  otherWeight: number,
+  squared: boolean,
+): void {
+  for (let i = 0; i < block.length; i++) block[i] = rootUnless(squared, weight * block[i] + otherWeight * other[i]);
 }
 
 function addShiftedSquares(
@@ -139,19 +141,20 @@ function addShiftedSquares(
   other: Float64Array,
   shift: number,
   otherWeight: number,
+  squared: boolean,
 ): void {
-  for (let i = 0; i < BLOCK; i++) {
+  for (let i = 0; i < block.length; i++) {
     const amplitude = other[i] + shift;
-    block[i] = weight * block[i] + otherWeight * amplitude * amplitude;
+    block[i] = rootUnless(squared, weight * block[i] + otherWeight * amplitude * amplitude);
   }
 }
 
 function multiply(block: Float64Array, other: Float64Array): void {
-  for (let i = 0; i < BLOCK; i++) block[i] = defined(block[i] * other[i]);
+  for (let i = 0; i < block.length; i++) block[i] = defined(block[i] * other[i]);
 }
 
 function divide(block: Float64Array, other: Float64Array): void {
-  for (let i = 0; i < BLOCK; i++) block[i] = defined(block[i] / other[i]);
+  for (let i = 0; i < block.length; i++) block[i] = defined(block[i] / other[i]);
 }
 
 function defined(value: number): number {

@@ -1,10 +1,12 @@
 import type { Channel } from "../model/scenario.js";
 import { Phasors, pathLoss, received, thresholdOf } from "./channel.js";
 import { fadingSource } from "./fading.js";
-import type { Stream, Streams } from "./random/stream.js";
+import { BLOCK, type Stream, type Streams } from "./random/stream.js";
 import { Draws } from "./random/variates.js";
 
 export const NOBODY = -1;
+/** Collisions of up to this many packets are quicker in bulk, with no branch that chance decides. */
+const BULK_COUNT = 16;
 
 /** Decides which of several overlapping packets is received. Outage, CSMA and DCF all go through it. */
 export interface Receiver {
@@ -13,18 +15,20 @@ export interface Receiver {
    * that arrived first, and `gains` holds each packet's path gain where stations are at fixed distances.
    */
   survivor(count: number, first: number, gains: Float64Array | null): number;
+  /** How many of several independent `collisions`, of `count` packets each, have a survivor. */
+  survivors(count: number, collisions: number): number;
 }
 
 /** Is told the power of each packet as it is drawn. */
 export type PowerListener = (index: number, power: number) => void;
 
 export function receiverFor(streams: Streams, channel: Channel, listener?: PowerListener): Receiver {
-  if (channel.capture === "none") return { survivor: () => NOBODY };
+  if (channel.capture === "none") return { survivor: () => NOBODY, survivors: () => 0 };
   if (channel.coherent) return new CoherentReceiver(streams, channel, listener);
   return new (channel.capture === "first" ? FirstReceiver : StrongestReceiver)(streams, channel, listener);
 }
 
-abstract class PowerReceiver {
+abstract class PowerReceiver implements Receiver {
   protected readonly signals: Draws;
   protected readonly threshold: (others: number) => number;
 
@@ -37,6 +41,29 @@ abstract class PowerReceiver {
     this.threshold = thresholdOf(channel);
   }
 
+  abstract survivor(count: number, first: number, gains: Float64Array | null): number;
+
+  survivors(count: number, collisions: number): number {
+    const most = Math.floor(BLOCK / Math.min(count, BULK_COUNT));
+    let survivors = 0;
+    for (let left = collisions; left > 0; left -= most) {
+      const part = Math.min(left, most);
+      survivors += count > BULK_COUNT ? this.oneByOne(count, part) : this.inBulk(count, part);
+    }
+    return survivors;
+  }
+
+  /** The same as `oneByOne`, for collisions whose packets fit in one block. */
+  protected inBulk(count: number, collisions: number): number {
+    return this.oneByOne(count, collisions);
+  }
+
+  private oneByOne(count: number, collisions: number): number {
+    let survivors = 0;
+    for (let i = 0; i < collisions; i++) survivors += +(this.survivor(count, 0, null) !== NOBODY);
+    return survivors;
+  }
+
   protected powerFrom(draws: Draws, index: number, gains: Float64Array | null): number {
     const power = gains === null ? draws.next() : draws.next() * gains[index];
     this.listener?.(index, power);
@@ -44,7 +71,7 @@ abstract class PowerReceiver {
   }
 }
 
-class FirstReceiver extends PowerReceiver implements Receiver {
+class FirstReceiver extends PowerReceiver {
   private readonly interferers: Draws;
 
   constructor(streams: Streams, channel: Channel, listener?: PowerListener) {
@@ -57,9 +84,23 @@ class FirstReceiver extends PowerReceiver implements Receiver {
     for (let i = 0; i < count; i++) if (i !== first) interference += this.powerFrom(this.interferers, i, gains);
     return this.powerFrom(this.signals, first, gains) / interference > this.threshold(count - 1) ? first : NOBODY;
   }
+
+  protected override inBulk(count: number, collisions: number): number {
+    const signals = this.signals.values;
+    const powers = this.interferers.values;
+    const threshold = this.threshold(count - 1);
+    let next = this.interferers.take(collisions * (count - 1));
+    let survivors = 0;
+    for (let first = this.signals.take(collisions), end = first + collisions; first < end; first++) {
+      let interference = powers[next++];
+      for (let i = 2; i < count; i++) interference += powers[next++];
+      survivors += +(signals[first] / interference > threshold);
+    }
+    return survivors;
+  }
 }
 
-class StrongestReceiver extends PowerReceiver implements Receiver {
+class StrongestReceiver extends PowerReceiver {
   private readonly coin: Stream;
 
   constructor(streams: Streams, channel: Channel, listener?: PowerListener) {
@@ -87,10 +128,28 @@ class StrongestReceiver extends PowerReceiver implements Receiver {
     }
     return signal / interference > this.threshold(count - 1) ? strongest : NOBODY;
   }
+
+  protected override inBulk(count: number, collisions: number): number {
+    const powers = this.signals.values;
+    const threshold = this.threshold(count - 1);
+    let survivors = 0;
+    for (let next = this.signals.take(collisions * count), end = next + collisions * count; next < end; ) {
+      let strongest = next++;
+      let interference = 0;
+      for (let i = 1; i < count; i++, next++) {
+        // A stronger packet swaps places with the strongest so far.
+        const swap = (next - strongest) & (0 - +(powers[next] > powers[strongest]));
+        interference += powers[next - swap];
+        strongest += swap;
+      }
+      survivors += +(powers[strongest] / interference > threshold);
+    }
+    return survivors;
+  }
 }
 
 /** The interferers' complex amplitudes add, so they can also cancel. */
-class CoherentReceiver extends PowerReceiver implements Receiver {
+class CoherentReceiver extends PowerReceiver {
   private readonly phasors: Phasors;
   private readonly losses: Draws;
   private readonly takesStrongest: boolean;

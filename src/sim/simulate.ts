@@ -2,7 +2,7 @@ import { InputError } from "../model/errors.js";
 import type { DcfScenario, Scenario } from "../model/scenario.js";
 import { binEdges, distributionBatch } from "./distribution.js";
 import { type ImportancePlan, importanceBatch, planImportance } from "./importance/outage.js";
-import { simulateCsma } from "./mac/csma.js";
+import { simulateCsma, traceCsma } from "./mac/csma.js";
 import { type Dcf, dcfWarmUp } from "./mac/dcf.js";
 import { SlottedDcf } from "./mac/dcf-slotted.js";
 import { StandardDcf } from "./mac/dcf-standard.js";
@@ -67,7 +67,7 @@ export function runTrace(scenario: Scenario, key: string, count: number): TraceE
   const trace = new Trace(count, scenario.kind === "dcf" ? 1e6 : 1);
   if (scenario.kind === "dcf") runUntilFull(dcfOf(scenario, streams, trace), trace);
   else if (scenario.kind === "finite-csma") runUntilFull(new FiniteCsma(scenario, streams, trace), trace);
-  else if (scenario.kind === "csma") simulateCsma(scenario, streams, Infinity, trace);
+  else if (scenario.kind === "csma") traceCsma(scenario, streams, trace);
   else
     throw new InputError(`a trace needs kind csma or dcf, since ${scenario.kind} has no events in time; leave it out`);
   return trace.finish();

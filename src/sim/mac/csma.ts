@@ -1,79 +1,94 @@
 import type { CsmaScenario } from "../../model/scenario.js";
-import type { Streams } from "../random/stream.js";
+import { BLOCK, type Streams } from "../random/stream.js";
 import { Draws, exponential } from "../random/variates.js";
-import { NOBODY, receiverFor } from "../receiver.js";
+import { receiverFor } from "../receiver.js";
 import type { Trace } from "./trace.js";
 
 export type CsmaTally = { periods: number; time: number; overlaps: number; captures: number };
 
 /**
- * Unslotted nonpersistent CSMA with Poisson attempts, in packet times. An attempt within the delay a of the first
- * one hears nothing and transmits too. Attempts that hear the channel busy change nothing, and the process has no
- * memory, so its clock stands still until the channel is heard idle again.
+ * Busy periods of unslotted nonpersistent CSMA with Poisson attempts, in packet times. An attempt within the delay a
+ * of the first one hears nothing and transmits too. Attempts that hear the channel busy change nothing, and the
+ * process has no memory, so its clock stands still until the channel is heard idle again.
+ *
+ * Periods are independent, so a block of them advances side by side, one attempt at a time.
  */
-export function simulateCsma(scenario: CsmaScenario, streams: Streams, periods: number, trace?: Trace): CsmaTally {
-  const { channel, load, propagation } = scenario;
-  const gaps = new Draws(exponential(streams));
-  const receiver = receiverFor(streams, channel, trace?.notePower);
-  const record = trace && new CsmaRecorder(scenario, streams, trace);
-  const meanGap = 1 / load;
-  let [time, overlaps, captures, period] = [0, 0, 0, 0];
-  let idle = meanGap * gaps.next();
-  for (; period < periods; period++) {
-    time += idle;
-    let count = 1;
-    let lastStart = 0;
-    let nextAttempt = meanGap * gaps.next();
-    while (nextAttempt < propagation) {
-      record?.joins(nextAttempt);
-      count++;
-      lastStart = nextAttempt;
-      nextAttempt += meanGap * gaps.next();
-    }
-    let survivor = 0;
-    if (count > 1) {
-      survivor = receiver.survivor(count, 0, null);
-      overlaps++;
-      captures += +(survivor !== NOBODY);
-    }
-    if (record?.fillsWith(time, survivor)) break;
-    time += lastStart + 1 + propagation;
-    idle = nextAttempt - propagation;
-  }
-  return { periods: period, time, overlaps, captures };
-}
-
-/** Writes busy periods to a trace, together with the deferred attempts that the simulation has no need to draw. */
-class CsmaRecorder {
-  private offsets = [0];
-  private nextStation = 0;
+class BusyPeriods {
+  /** The length of the closed periods and of the idle times after them. */
+  time = 0;
+  /** How many periods can still be joined. */
+  open = 0;
+  /** For each open period, when its last transmission began. */
+  readonly lastStarts = new Float64Array(BLOCK);
   private readonly gaps: Draws;
 
   constructor(
     private readonly scenario: CsmaScenario,
     streams: Streams,
-    private readonly trace: Trace,
   ) {
     this.gaps = new Draws(exponential(streams));
   }
 
-  joins(offset: number): void {
-    this.offsets.push(offset);
+  /** Starts `periods` of them, each with one transmission. */
+  begin(periods: number): void {
+    this.open = periods;
+    this.lastStarts.fill(0, 0, periods);
   }
 
-  /** Records the period that began at `time`, and tells whether the trace is now full. */
-  fillsWith(time: number, survivor: number): boolean {
-    const { offsets, trace, gaps } = this;
+  /** The next attempt of each open period either joins it or closes it. Returns how many closed. */
+  nextAttempts(): number {
+    const { lastStarts, open } = this;
     const { load, propagation } = this.scenario;
-    for (const [index, offset] of offsets.entries()) {
-      const packet = { station: this.nextStation++, start: time + offset, end: time + offset + 1 };
-      trace.transmit(packet, { index, count: offsets.length, survivor });
+    const gaps = this.gaps.values;
+    const first = this.gaps.take(open);
+    const meanGap = 1 / load;
+    let joined = 0;
+    let time = 0;
+    for (let period = 0; period < open; period++) {
+      const lastStart = lastStarts[period];
+      const attempt = lastStart + meanGap * gaps[first + period];
+      const joins = +(attempt < propagation);
+      lastStarts[joined] = attempt;
+      joined += joins;
+      // The channel is heard busy until lastStart + 1 + a, and is then idle for attempt − a.
+      time += (1 - joins) * (lastStart + 1 + attempt);
     }
-    const heard = offsets[offsets.length - 1] + 1;
-    for (let since = gaps.next() / load; since < heard; since += gaps.next() / load) {
-      trace.add(time + propagation + since, this.nextStation++, "defer");
+    this.time += time;
+    this.open = joined;
+    return open - joined;
+  }
+}
+
+export function simulateCsma(scenario: CsmaScenario, streams: Streams, periods: number): CsmaTally {
+  const busy = new BusyPeriods(scenario, streams);
+  const receiver = receiverFor(streams, scenario.channel);
+  let [overlaps, captures] = [0, 0];
+  for (let done = 0; done < periods; done += BLOCK) {
+    busy.begin(Math.min(BLOCK, periods - done));
+    busy.nextAttempts();
+    overlaps += busy.open;
+    for (let packets = 2; busy.open > 0; packets++) captures += receiver.survivors(packets, busy.nextAttempts());
+  }
+  return { periods, time: busy.time, overlaps, captures };
+}
+
+/** Follows one period at a time, and adds the deferred attempts that a tally has no need to draw. */
+export function traceCsma(scenario: CsmaScenario, streams: Streams, trace: Trace): void {
+  const { channel, load, propagation } = scenario;
+  const busy = new BusyPeriods(scenario, streams);
+  const receiver = receiverFor(streams, channel, trace.notePower);
+  const gaps = new Draws(exponential(streams));
+  for (let station = 0; !trace.full; ) {
+    const starts = [busy.time];
+    for (busy.begin(1); busy.nextAttempts() === 0; ) starts.push(starts[0] + busy.lastStarts[0]);
+    const count = starts.length;
+    const survivor = count > 1 ? receiver.survivor(count, 0, null) : 0;
+    for (const [index, start] of starts.entries()) {
+      trace.transmit({ station: station++, start, end: start + 1 }, { index, count, survivor });
     }
-    this.offsets = [0];
-    return trace.full;
+    const heardIdle = starts[count - 1] + 1 + propagation;
+    for (let time = starts[0] + propagation + gaps.next() / load; time < heardIdle; time += gaps.next() / load) {
+      trace.add(time, station++, "defer");
+    }
   }
 }

@@ -14,41 +14,21 @@ export function streamsFor(key: string): Streams {
 
 /** xoshiro128++ (Blackman and Vigna 2021). */
 export class Stream {
-  private readonly words = new Int32Array(BLOCK);
-  private used = BLOCK;
-
-  constructor(private readonly state: Int32Array) {}
-
-  fill(words: Int32Array): void {
-    const { state } = this;
-    let a = state[0];
-    let b = state[1];
-    let c = state[2];
-    let d = state[3];
-    for (let i = 0; i < words.length; i++) {
-      const sum = (a + d) | 0;
-      words[i] = ((sum << 7) | (sum >>> 25)) + a;
-      const shifted = b << 9;
-      c ^= a;
-      d ^= b;
-      b ^= c;
-      a ^= d;
-      c ^= shifted;
-      d = (d << 11) | (d >>> 21);
-    }
-    state[0] = a;
-    state[1] = b;
-    state[2] = c;
-    state[3] = d;
-  }
+  constructor(readonly state: Int32Array) {}
 
   /** 32 random bits. */
   word(): number {
-    if (this.used === BLOCK) {
-      this.fill(this.words);
-      this.used = 0;
-    }
-    return this.words[this.used++];
+    const { state } = this;
+    const a = state[0];
+    const b = state[1];
+    const c = state[2] ^ a;
+    const d = state[3] ^ b;
+    const sum = (a + state[3]) | 0;
+    state[0] = a ^ d;
+    state[1] = b ^ c;
+    state[2] = c ^ (b << 9);
+    state[3] = (d << 11) | (d >>> 21);
+    return (((sum << 7) | (sum >>> 25)) + a) | 0;
   }
 
   /** Uniform on 2^52 points strictly between 0 and 1. */

@@ -3,10 +3,9 @@ import { BLOCK, type Stream } from "./stream.js";
 
 const SLOT_BITS = 11;
 const SLOTS = 1 << SLOT_BITS;
-const LEVELS = 2 ** 31;
-const FINE_STEP = 2 ** (SLOT_BITS - 32);
+const LEVELS = 2 ** (32 - SLOT_BITS);
 
-const words = new Int32Array(2 * BLOCK);
+/** The place in the block and the slot of each draw that needs a closer look. */
 const undecided = new Int32Array(BLOCK);
 
 /**
@@ -17,9 +16,9 @@ const undecided = new Int32Array(BLOCK);
  * by tangents to the log-density of V = ln(G/shape), which is concave, so no tail is cut off.
  */
 export class StripTable {
-  /** For each slot, the left edge of its strip and the step in x for one level. */
+  /** For each slot, the middle of its first level and the step in x for one level. */
   private readonly lines = new Float64Array(2 * SLOTS);
-  /** How many of a slot's 2^31 levels lie wholly under the density. */
+  /** How many of a slot's 2^21 levels lie wholly under the density. */
   private readonly safeLevels = new Int32Array(SLOTS);
   private readonly slots: number;
   private area = 0;
@@ -40,12 +39,8 @@ export class StripTable {
   }
 
   fill(stream: Stream, block: Float64Array): void {
-    stream.fill(words);
-    const count = acceptQuickly(this.lines, this.safeLevels, block);
-    for (let k = 0; k < count; k++) {
-      const i = undecided[k];
-      block[i] = this.decide(stream, words[2 * i] & (SLOTS - 1));
-    }
+    const count = acceptQuickly(stream.state, this.lines, this.safeLevels, block);
+    for (let k = 0; k < count; k++) block[undecided[k] >> SLOT_BITS] = this.decide(stream, undecided[k] & (SLOTS - 1));
   }
 
   /** The log-density of V, up to a constant. */
@@ -95,7 +90,7 @@ export class StripTable {
       const levels = Math.floor(Math.min(share * LEVELS, LEVELS - 1));
       const sign = slot < this.slots ? 1 : -1;
       this.safeLevels[slot] = levels;
-      this.lines[2 * slot] = sign * this.edges[strip];
+      this.lines[2 * slot] = sign * (this.edges[strip] + width / levels / 2);
       this.lines[2 * slot + 1] = (sign * width) / levels;
     }
   }
@@ -105,9 +100,10 @@ export class StripTable {
     let slot = firstSlot;
     let x = this.tryUnsafePart(stream, slot % this.slots);
     while (x < 0) {
-      slot = stream.word() & (SLOTS - 1);
+      const word = stream.word();
+      slot = word & (SLOTS - 1);
       const strip = slot % this.slots;
-      const safe = stream.word() >>> 1 < this.safeLevels[slot];
+      const safe = word >>> SLOT_BITS < this.safeLevels[slot];
       x = safe ? this.anywhereIn(stream, strip) : this.tryUnsafePart(stream, strip);
     }
     return slot < this.slots ? x : -x;
@@ -138,15 +134,35 @@ export class StripTable {
   }
 }
 
-/** Takes 11 bits for the slot and 52 for the place in it. Returns how many draws it left in `undecided`. */
-function acceptQuickly(lines: Float64Array, safeLevels: Int32Array, block: Float64Array): number {
+/**
+ * One random word gives the slot and the level, and the half of the state that it does not use gives 32 more bits
+ * for the place within the level. The generator's step is written out, since its state must stay in registers.
+ * Returns how many draws are left in `undecided`.
+ */
+function acceptQuickly(state: Int32Array, lines: Float64Array, safeLevels: Int32Array, block: Float64Array): number {
+  let a = state[0];
+  let b = state[1];
+  let c = state[2];
+  let d = state[3];
   let count = 0;
-  for (let i = 0; i < BLOCK; i++) {
-    const first = words[2 * i];
-    const slot = first & (SLOTS - 1);
-    const level = words[2 * i + 1] & 0x7fffffff;
-    block[i] = lines[2 * slot] + (level + (first >>> SLOT_BITS) * FINE_STEP) * lines[2 * slot + 1];
-    if (level >= safeLevels[slot]) undecided[count++] = i;
+  for (let i = 0, length = BLOCK | 0; i < length; i++) {
+    const sum = (a + d) | 0;
+    const word = (((sum << 7) | (sum >>> 25)) + a) | 0;
+    const slot = word & (SLOTS - 1);
+    const level = word >>> SLOT_BITS;
+    block[i] = lines[2 * slot] + (level + ((b + c) | 0) * 2 ** -32) * lines[2 * slot + 1];
+    if (level >= safeLevels[slot]) undecided[count++] = (i << SLOT_BITS) | slot;
+    const shifted = b << 9;
+    c ^= a;
+    d ^= b;
+    b ^= c;
+    a ^= d;
+    c ^= shifted;
+    d = (d << 11) | (d >>> 21);
   }
+  state[0] = a;
+  state[1] = b;
+  state[2] = c;
+  state[3] = d;
   return count;
 }

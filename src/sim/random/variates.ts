@@ -4,19 +4,32 @@ import { StripTable } from "./strips.js";
 /** Overwrites a block of `BLOCK` values with independent samples. */
 export type Fill = (block: Float64Array) => void;
 
-/** Hands out the values of a `Fill` one at a time. */
+const END = 2 * BLOCK;
+
+/** Hands out the values of a `Fill`, one or several at a time. */
 export class Draws {
-  private readonly block = new Float64Array(BLOCK);
-  private used = BLOCK;
+  /** The second half is the current block. The rest of the one before it is moved to just in front. */
+  readonly values = new Float64Array(END);
+  private readonly block = this.values.subarray(BLOCK);
+  private used = END;
 
   constructor(private readonly fill: Fill) {}
 
   next(): number {
-    if (this.used === BLOCK) {
-      this.fill(this.block);
-      this.used = 0;
-    }
-    return this.block[this.used++];
+    return this.values[this.take(1)];
+  }
+
+  /** Where in `values` the next `count` ≤ `BLOCK` draws lie. They stay there until the next call. */
+  take(count: number): number {
+    if (this.used + count > END) this.refill();
+    this.used += count;
+    return this.used - count;
+  }
+
+  private refill(): void {
+    this.values.copyWithin(this.used - BLOCK, this.used);
+    this.used -= BLOCK;
+    this.fill(this.block);
   }
 }
 
