@@ -1,5 +1,6 @@
 import type { Kind } from "../model/metrics.js";
 import type { Result } from "../run/results.js";
+import { uncapitalised } from "./labels.js";
 import { valuesOf } from "./summary.js";
 
 const NO_NOISE =
@@ -65,11 +66,13 @@ export function assumptionsOf(result: Result): string[] {
       Object.hasOwn(sentences, String(value)) ? String(value) : "other",
     );
     const distinct = [...new Set(cases)];
-    const condition = (name: string): string =>
-      name === "other" ? `Other values of ${key}: ` : `With ${key} ${name}: `;
+    const qualified = (name: string): string => {
+      const condition = name === "other" ? `At other values of ${key}` : `Where ${key} is ${name}`;
+      return `${condition}, ${uncapitalised(sentences[name])}`;
+    };
     return distinct
       .filter((name) => sentences[name])
-      .map((name) => (distinct.length > 1 ? condition(name) : "") + sentences[name]);
+      .map((name) => (distinct.length > 1 ? qualified(name) : sentences[name]));
   });
   return [...OF_KIND[result.experiment.kind], ...ofSettings];
 }

@@ -1,7 +1,8 @@
 import type { MetricResult } from "../compare/verdict.js";
 import { brief } from "../model/quantity.js";
 
-const MAX_DIGITS = 12;
+/** An interval narrower than this share of its value is rounding. */
+const ROUNDING = 1e-11;
 const MIN_DIGITS = 2;
 /** Smaller values are easier to read with an exponent. */
 const SMALLEST_PLAIN_EXPONENT = -4;
@@ -15,9 +16,9 @@ function exponentOf(value: number): number {
 /** A value down to the second digit of `width`, the width of its interval, since later digits are noise. */
 export function toWidth(value: number, width: number): string {
   if (value === Infinity) return "∞";
-  if (value === 0 || !(width > 0 && width < Infinity)) return brief(value);
+  if (value === 0 || !(width > ROUNDING * Math.abs(value) && width < Infinity)) return brief(value);
   const exponent = exponentOf(value);
-  const digits = Math.min(MAX_DIGITS, Math.max(MIN_DIGITS, exponent - exponentOf(width) + 2));
+  const digits = Math.max(MIN_DIGITS, exponent - exponentOf(width) + 2);
   if (exponent < SMALLEST_PLAIN_EXPONENT) return value.toExponential(digits - 1);
   return value.toFixed(Math.max(0, digits - 1 - exponent));
 }
@@ -35,7 +36,13 @@ export function describeError({ value, low, high }: NonNullable<MetricResult["re
   const reach = 100 * Math.max(value - low, high - value);
   if (reach > LOPSIDED_REACH) return `${percent(low)} to ${percent(high)}`;
   const decimals = Math.min(6, Math.max(0, 1 - exponentOf(reach)));
-  return `${value < 0 ? "-" : "+"}${Math.abs(100 * value).toFixed(decimals)}% ± ${reach.toFixed(decimals)}`;
+  const size = Math.abs(100 * value).toFixed(decimals);
+  return `${value < 0 && Number(size) > 0 ? "-" : "+"}${size}% ± ${reach.toFixed(decimals)}`;
+}
+
+/** "28160", "2.5e5" */
+export function describeCount(count: number): string {
+  return count < 1e5 ? String(count) : count.toExponential(1).replace("+", "");
 }
 
 /** "1 point", "2 points" */

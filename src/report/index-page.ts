@@ -4,7 +4,7 @@ import { counted, describeError } from "./digits.js";
 import { nameOf } from "./labels.js";
 import { type Content, markup } from "./markup.js";
 import { page, tableElement, verdictBanner } from "./page.js";
-import { countVerdicts, largestError, VERDICT_MEANINGS } from "./summary.js";
+import { countVerdicts, largestError, metricsToShow, VERDICT_MEANINGS, verdictCounts } from "./summary.js";
 
 interface Entry {
   /** Where the report is, relative to the index. */
@@ -17,23 +17,22 @@ export function indexPage(entries: readonly Entry[]): string {
   const verdicts = entries.map(({ result }) => result.verdict);
   const verdict = overall(verdicts);
   const summary = `${VERDICT_MEANINGS[verdict]} Over ${counted(entries.length, "experiment")}: ${countVerdicts(verdicts)}.`;
-  const header = ["experiment", "verdict", "kind", "points", "largest error of the first metric", "seconds"];
+  const header = ["experiment", "verdict", "points", "largest error of the first metric", "seconds"];
   return page("fadesim experiments", [
-    verdictBanner(verdict, [summary]),
+    verdictBanner(verdict, markup`<p>${summary}</p>\n`),
     markup`<h2>Reports</h2>\n`,
     tableElement([header, ...entries.map(rowOf)]),
   ]);
 }
 
 function rowOf({ folder, result }: Entry): Content[] {
-  const { experiment, verdict, points, run } = result;
-  const largest = largestError(result);
+  const { verdict, points, run } = result;
+  const largest = largestError(result, metricsToShow(result)[0]);
   return [
-    markup`<a href="./${folder.split("/").map(encodeURIComponent).join("/")}/report.html">${nameOf(result)}</a>`,
-    markup`<b class="${verdict}">${verdict}</b>`,
-    experiment.kind,
+    markup`<a href="./${folder.split("/").map(encodeURIComponent).join("/")}/report.html">${nameOf(result)}</a><small>${folder}</small>`,
+    markup`<b class="${verdict}">${verdict}</b><small>${verdictCounts(result)}</small>`,
     points.length,
     largest && describeError(largest.error),
-    run.seconds.toFixed(1),
+    run.seconds?.toFixed(1),
   ];
 }

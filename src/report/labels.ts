@@ -14,24 +14,31 @@ interface Label {
 }
 
 const KEY_LABELS: Readonly<Record<string, Label>> = {
+  access: { name: "Access" },
+  addition: { name: "Addition of the interferers" },
   at: { name: "Value", symbol: "x" },
   arrivalRate: { name: "Arrival rate per station", symbol: "λ", unit: "frames/s" },
   averageLimit: { name: "Mean interference limit", unit: "dB" },
+  capture: { name: "Capture" },
   dataRate: { name: "Data rate", unit: "Mb/s" },
   errorRate: { name: "Frame error rate", symbol: "Pₑ" },
-  interferers: { name: "Interferers", symbol: "n" },
+  fading: { name: "Fading" },
+  interferer: { name: "Fading of the interferers" },
+  interferers: { name: "Number of interferers", symbol: "n" },
   load: { name: "Offered load", symbol: "G" },
   maxAttempts: { name: "Attempts per frame" },
   meanSir: { name: "Mean SIR", unit: "dB" },
+  phy: { name: "Physical layer" },
   pathLossExponent: { name: "Path-loss exponent" },
   payloadBytes: { name: "Payload", unit: "bytes" },
   peakLimit: { name: "Peak interference limit", unit: "dB" },
   propagation: { name: "Propagation delay", symbol: "τ" },
-  queue: { name: "Queue length", unit: "frames" },
+  queue: { name: "Queue length" },
   rate: { name: "Rate", unit: "bit/s/Hz" },
   retryDelay: { name: "Mean retry delay", unit: "packet times" },
+  seed: { name: "Seed" },
   stages: { name: "Backoff stages" },
-  stations: { name: "Stations", symbol: "N" },
+  stations: { name: "Number of stations", symbol: "N" },
   threshold: { name: "Capture threshold", symbol: "z₀", unit: "dB" },
   window: { name: "Initial window", symbol: "W" },
 };
@@ -45,16 +52,20 @@ const CSMA_KEY_LABELS: Readonly<Record<string, Label>> = {
 const NORMALIZED_THRESHOLD: Label = { name: "Normalised threshold", symbol: "z̃₀", unit: "dB" };
 const GREEK: Readonly<Record<string, string>> = { alpha: "α", eta: "η", kappa: "κ", mu: "μ", omega: "Ω", sigma: "σ" };
 
-const METRIC_LABELS: Readonly<Record<MetricName, Label>> = {
+/** Keys whose values need no name beside them in a legend. */
+const SELF_EXPLANATORY_KEYS = ["access", "addition", "fading", "model", "phy", "variable"];
+
+/** `short` heads a narrow column. */
+const METRIC_LABELS: Readonly<Record<MetricName, Label & { readonly short?: string }>> = {
   cdf: { name: "CDF", symbol: "F(x)" },
   goodnessOfFit: { name: "Largest gap between the CDFs" },
   outage: { name: "Outage probability" },
   throughput: { name: "Throughput", symbol: "S" },
-  throughputMbps: { name: "Throughput", unit: "Mb/s" },
-  captureProbability: { name: "Capture probability" },
-  offeredLoad: { name: "Offered load", symbol: "G" },
-  failureProbability: { name: "Failure probability", symbol: "p" },
-  dropProbability: { name: "Drop probability" },
+  throughputMbps: { name: "Throughput", unit: "Mb/s", short: "Mb/s" },
+  captureProbability: { name: "Capture probability", short: "capture" },
+  offeredLoad: { name: "Offered load", symbol: "G", short: "load" },
+  failureProbability: { name: "Failure probability", symbol: "p", short: "failure" },
+  dropProbability: { name: "Drop probability", short: "drop" },
   meanDelay: { name: "Mean delay", unit: "s" },
   delayP50: { name: "Median delay", unit: "s" },
   delayP90: { name: "90th percentile of delay", unit: "s" },
@@ -84,9 +95,18 @@ export function keyTitle(key: string, experiment: Experiment): string {
 }
 
 /** "Mean delay (s)", for an axis or a heading. */
-export function metricTitle(metric: MetricName, { kind }: Experiment): string {
-  const label = METRIC_LABELS[metric];
-  return titleOf(kind === "csma" && label.unit === "s" ? { ...label, unit: "packet times" } : label);
+export function metricTitle(metric: MetricName, experiment: Experiment): string {
+  // Stored results may hold a metric of a later release.
+  const label = METRIC_LABELS[metric] ?? { name: plainText(metric) };
+  return titleOf(label.unit === "s" ? { ...label, unit: timeUnit(experiment) } : label);
+}
+
+export function shortMetricTitle(metric: MetricName): string {
+  return METRIC_LABELS[metric].short ?? metric;
+}
+
+export function timeUnit({ kind }: Experiment): string {
+  return kind === "csma" ? "packet times" : "s";
 }
 
 /** Whether a key is a power ratio that is stored linear and shown in dB. */
@@ -114,20 +134,28 @@ export function describePlace(metric: string, params: Settings): string {
   return [metric, describeParams(params)].filter(Boolean).join(" at ");
 }
 
-/** "κ-μ(κ=2, μ=1.5)", which the parser also reads. */
-export function inGreek(expression: string): string {
-  return expression.replace(/\b(alpha|eta|kappa|mu)\b/g, (name) => GREEK[name]);
+/** "Rice(κ=2) × η-μ(η=0.3, μ=1)" */
+export function typeset(expression: string): string {
+  return expression
+    .replace(/\b(alpha|eta|kappa|mu|omega|sigma)\b/g, (name) => GREEK[name])
+    .replace(/\b(hoyt|nakagami|rayleigh|rice|weibull)\b/g, (name) => name[0].toUpperCase() + name.slice(1))
+    .replaceAll("*", "×");
 }
 
 /** "z₀ = 6 dB", for a legend. */
 export function legendEntry(key: string, value: Value, experiment: Experiment): string {
-  const shown = inGreek(describeValue(key, value));
-  if (key === "fading" || key === "variable") return shown;
+  const shown = typeset(describeValue(key, value));
+  if (SELF_EXPLANATORY_KEYS.includes(key)) return shown;
   const { symbol, unit } = keyLabel(key, experiment);
-  if (!symbol) return `${key} ${shown}`;
+  if (!symbol && typeof value !== "number") return `${key}: ${shown}`;
   const owner = key.startsWith("interferer.") ? "interferer " : "";
   const suffix = unit && typeof value === "number" && !isShownInDecibels(key) ? ` ${unit}` : "";
-  return `${owner}${symbol} = ${shown}${suffix}`;
+  return `${owner}${symbol ?? key} = ${shown}${suffix}`;
+}
+
+/** For a title or a sentence that goes inside another. */
+export function uncapitalised(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
 }
 
 export function nameOf({ experiment, run }: Result): string {

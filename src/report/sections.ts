@@ -1,61 +1,46 @@
+import { max, min } from "simple-statistics";
 import type { MetricResult } from "../compare/verdict.js";
 import type { MetricName } from "../model/metrics.js";
 import { brief } from "../model/quantity.js";
-import type { PointResult, Result } from "../run/results.js";
-import { plainText } from "./columns.js";
-import { describeError, describeInterval, percent, toWidth } from "./digits.js";
-import { describeValue, metricTitle } from "./labels.js";
-import { distancesAt, metricsToShow, sweptKeys } from "./summary.js";
+import type { Result } from "../run/results.js";
+import { type Column, keyColumns, rowsOf, type Section, valueCell } from "./cells.js";
+import { describeCount, describeError, describeInterval, percent } from "./digits.js";
+import type { Footnotes } from "./footnotes.js";
+import { metricTitle } from "./labels.js";
+import { distancesAt, type Entry, entriesOf } from "./summary.js";
 
-/** A table in words and digits, for a terminal or a page. The first row is the header. */
-export interface Section {
-  readonly heading: string;
-  readonly rows: string[][];
-}
+/** Where the samples and the detectable errors go: in columns, or as a range under a table that must be narrow. */
+type EffortAs = "columns" | "remark";
 
-interface Entry {
-  readonly point: PointResult;
-  readonly metric: MetricName;
-  readonly found: MetricResult;
-}
-
-type Column<T> = readonly [header: string, cell: (row: T) => string | undefined];
-
-/** Numbers each distinct note once, in the order of first use. */
-class Footnotes {
-  private readonly numbers = new Map<string, number>();
-
-  mark(notes: readonly string[]): string {
-    for (const note of notes) this.numbers.set(note, this.numbers.get(note) ?? this.numbers.size + 1);
-    return notes.map((note) => `[${this.numbers.get(note)}]`).join("");
-  }
-
-  lines(): string[] {
-    return [...this.numbers].map(([note, number]) => `[${number}] ${plainText(note)}`);
-  }
-}
-
-/** A table for each metric, or one table of all metrics when there is a single point. */
-export function tabulate(result: Result): { sections: Section[]; footnotes: string[] } {
-  const { experiment, points } = result;
-  const footnotes = new Footnotes();
-  const titleOf = ({ metric }: Entry): string => metricTitle(metric, experiment);
-  const byMetric = metricsToShow(result).map((metric) =>
-    points.flatMap((point) => (point.metrics[metric] ? [{ point, metric, found: point.metrics[metric] }] : [])),
-  );
+/** A table for each of the metrics, or one table of them all when there is a single point. */
+export function metricSections(
+  result: Result,
+  metrics: readonly MetricName[],
+  footnotes: Footnotes,
+  effortAs: EffortAs,
+): Section[] {
+  const titleOf = ({ metric }: Entry): string => metricTitle(metric, result.experiment);
   const section = (heading: string, lead: Column<Entry>[], entries: Entry[]): Section => {
     const shared = notesOf(entries[0]).filter((note) => entries.every((entry) => notesOf(entry).includes(note)));
     const ownNotes = (entry: Entry): string => footnotes.mark(notesOf(entry).filter((note) => !shared.includes(note)));
+    const compared = entries.some(({ found }) => found.verdict !== "unchecked");
     return {
       heading: `${heading} ${footnotes.mark(shared)}`.trim(),
-      rows: rowsOf(entries, [...lead, ...valueColumns(result, entries), ["", ownNotes]]),
+      rows: rowsOf(entries, [
+        ...lead,
+        ...measuredColumns(result),
+        ...CLAIM_COLUMNS,
+        ...(effortAs === "columns" ? EFFORT_COLUMNS : []),
+        ["verdict", ({ found }) => (compared ? found.verdict : "")],
+        ["", ownNotes],
+      ]),
+      remarks: effortAs === "remark" ? effortRemarks(entries) : [],
     };
   };
-  const sections =
-    points.length === 1
-      ? [section("Results", [...keyColumns(result), ["metric", titleOf]], byMetric.flat())]
-      : byMetric.map((entries) => section(titleOf(entries[0]), keyColumns(result), entries));
-  return { sections: [...sections, ...stationSections(result)], footnotes: footnotes.lines() };
+  const byMetric = metrics.map((metric) => entriesOf(result, metric));
+  return result.points.length === 1
+    ? [section("Results", [...keyColumns(result), ["metric", titleOf]], byMetric.flat())]
+    : byMetric.map((entries) => section(titleOf(entries[0]), keyColumns(result), entries));
 }
 
 /** A point's own notes are about its effort, which the first metric steers. */
@@ -64,21 +49,9 @@ function notesOf({ point, metric, found }: Entry): string[] {
   return [...(found.note ? [found.note] : []), ...ofPoint];
 }
 
-/** Columns with nothing in them are left out. */
-function rowsOf<T>(items: readonly T[], columns: readonly Column<T>[]): string[][] {
-  const filled = columns
-    .map(([header, cell]) => [header, ...items.map((item) => cell(item) ?? "")])
-    .filter((cells) => cells.slice(1).some(Boolean));
-  return Array.from({ length: items.length + 1 }, (_, row) => filled.map((cells) => cells[row]));
-}
-
-function keyColumns(result: Result): Column<{ point: PointResult }>[] {
-  return sweptKeys(result).map((key) => [key, ({ point }) => describeValue(key, point.params[key])]);
-}
-
 function measuredColumns({ experiment }: Result): Column<{ found: Partial<MetricResult> }>[] {
   return [
-    ["simulated", ({ found }) => toWidthOf(found, found.simulated)],
+    ["simulated", ({ found }) => valueCell(found, found.simulated)],
     [
       `${percent(experiment.confidence, 6)} interval`,
       ({ found: { low, high } }) => (low === undefined || high === undefined ? "" : describeInterval(low, high)),
@@ -86,29 +59,39 @@ function measuredColumns({ experiment }: Result): Column<{ found: Partial<Metric
   ];
 }
 
-function valueColumns(result: Result, entries: readonly Entry[]): Column<Entry>[] {
-  const compared = result.verdict !== "unchecked" && entries.some(({ found }) => found.verdict !== "unchecked");
-  return [
-    ...measuredColumns(result),
-    ["formula", ({ found }) => (found.expected ? "" : toWidthOf(found, found.analytic))],
-    ["expected", ({ found }) => found.expected && toWidthOf(found, found.analytic)],
-    ["model error", ({ found }) => found.relativeError && describeError(found.relativeError)],
-    ["detectable", ({ found }) => (found.detectableError ? percent(found.detectableError) : "")],
-    ["tolerance", ({ found }) => (found.tolerance === undefined ? "" : percent(found.tolerance, 6))],
-    ["samples", ({ point }) => (point.samples > 0 ? describeCount(point.samples) : "")],
-    ["verdict", ({ found }) => (compared ? found.verdict : "")],
-  ];
+const CLAIM_COLUMNS: Column<Entry>[] = [
+  ["formula", ({ found }) => (found.expected ? "" : valueCell(found, found.analytic))],
+  ["expected", ({ found }) => found.expected && valueCell(found, found.analytic)],
+  ["model error", ({ found }) => found.relativeError && describeError(found.relativeError)],
+  ["tolerance", ({ found }) => (found.tolerance === undefined ? "" : percent(found.tolerance, 6))],
+];
+
+const EFFORT_COLUMNS: Column<Entry>[] = [
+  ["detectable", (entry) => detectableErrors([entry]).map((error) => percent(error))[0]],
+  ["samples", ({ point }) => (point.samples > 0 ? describeCount(point.samples) : "")],
+];
+
+/** Where too few events were seen, the figure is astronomical and says nothing. */
+function detectableErrors(entries: readonly Entry[]): number[] {
+  return entries.flatMap(({ found: { verdict, detectableError: error } }) =>
+    error && (verdict !== "inconclusive" || error < 1) ? error : [],
+  );
 }
 
-function toWidthOf({ low = 0, high = 0 }: Partial<MetricResult>, value: number | undefined): string | undefined {
-  return value === undefined ? undefined : toWidth(value, high - low);
+function effortRemarks(entries: readonly Entry[]): string[] {
+  const samples = entries.map(({ point }) => point.samples).filter((count) => count > 0);
+  if (samples.length === 0) return [];
+  const errors = detectableErrors(entries);
+  const power = errors.length > 0 ? `; an error of ${range(errors, percent)} would be caught 9 times in 10` : "";
+  return [`${range(samples, describeCount)} samples a point${power}`];
 }
 
-function describeCount(count: number): string {
-  return count < 1e5 ? String(count) : Number(brief(count, 2)).toExponential(1).replace("+", "");
+function range(values: number[], describe: (value: number) => string): string {
+  return [...new Set([describe(min(values)), describe(max(values))])].join(" to ");
 }
 
-function stationSections(result: Result): Section[] {
+/** Only for stations at given `distances`, since the others are all alike. */
+export function stationSections(result: Result): Section[] {
   const stations = result.points.flatMap((point) => {
     const distances = distancesAt(point, result);
     if (!distances) return [];

@@ -4,19 +4,28 @@ import type { MetricName } from "../model/metrics.js";
 import type { Value } from "../model/readers.js";
 import { metricEntries, type PointResult, type Result } from "../run/results.js";
 
-/** Every metric that some point has. */
-function metricsIn({ points }: Result): MetricName[] {
-  return [...new Set(points.flatMap((point) => metricEntries(point).map(([metric]) => metric)))];
-}
-
 /** The metrics worth a table or a figure. At 1 Mb/s, the throughput in Mb/s would only repeat the throughput. */
 export function metricsToShow(result: Result): MetricName[] {
   const repeats = result.points.every(
     ({ metrics: { throughputMbps: inMbps } }) => !inMbps?.expected && !inMbps?.tolerance,
   );
-  return metricsIn(result).filter(
-    (metric) => !(metric === "throughputMbps" && result.experiment.dataRate === 1 && repeats),
-  );
+  const metrics = new Set(result.points.flatMap((point) => metricEntries(point).map(([metric]) => metric)));
+  return [...metrics].filter((metric) => !(metric === "throughputMbps" && result.experiment.dataRate === 1 && repeats));
+}
+
+/** One metric at one point. */
+export interface Entry {
+  readonly point: PointResult;
+  readonly metric: MetricName;
+  readonly found: MetricResult;
+}
+
+export function entriesOf({ points }: Result, metric: MetricName): Entry[] {
+  return points.flatMap((point) => (point.metrics[metric] ? [{ point, metric, found: point.metrics[metric] }] : []));
+}
+
+export function isCompared(result: Result, metric: MetricName): boolean {
+  return entriesOf(result, metric).some(({ found }) => found.verdict !== "unchecked");
 }
 
 export function sweptKeys({ points }: Result): string[] {
@@ -76,10 +85,9 @@ function withoutSwept(owner: string, expression: string, result: Result): string
   );
 }
 
-/** "12 agree, 3 unchecked", over all points and metrics. */
-export function verdictCounts({ points }: Result): string {
-  const verdicts = points.flatMap(({ metrics }) => Object.values(metrics).map(({ verdict }) => verdict));
-  return countVerdicts(verdicts);
+/** "12 agree, 3 unchecked", over all points and the given metrics. */
+export function verdictCounts(result: Result, metrics = metricsToShow(result)): string {
+  return countVerdicts(metrics.flatMap((metric) => entriesOf(result, metric).map(({ found }) => found.verdict)));
 }
 
 export function countVerdicts(verdicts: readonly Verdict[]): string {
@@ -89,18 +97,16 @@ export function countVerdicts(verdicts: readonly Verdict[]): string {
 }
 
 interface PlacedError {
-  readonly metric: MetricName;
   readonly params: Settings;
   readonly error: NonNullable<MetricResult["relativeError"]>;
 }
 
-/** Of the first metric. Points where an exact formula agrees, or that are not settled, would only show their noise. */
-export function largestError(result: Result): PlacedError | undefined {
-  const [metric] = metricsIn(result);
+/** Points where an exact formula agrees, or that are not settled, would only show their noise. */
+export function largestError(result: Result, metric: MetricName): PlacedError | undefined {
   const errors = result.points.flatMap(({ params, metrics }) => {
     const { verdict, relativeError: error, tolerance } = metrics[metric] ?? {};
     const measured = verdict === "approximate" || verdict === "disagree" || (verdict === "agree" && tolerance);
-    return error && measured ? [{ metric, params, error }] : [];
+    return error && measured ? [{ params, error }] : [];
   });
   return errors.sort((a, b) => Math.abs(a.error.value) - Math.abs(b.error.value)).at(-1);
 }

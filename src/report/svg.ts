@@ -1,6 +1,9 @@
 import type { TopLevelSpec } from "vega-lite";
 import { THEME } from "./theme.js";
 
+/** In ems; a little over the mean of Helvetica. */
+const CHARACTER_WIDTH = 0.58;
+
 /**
  * Draws a Vega-Lite figure as a standalone SVG. Vega escapes the text that it draws, but it evaluates field names and
  * expressions, so a user's text belongs in the data or in a title, never in those.
@@ -8,14 +11,20 @@ import { THEME } from "./theme.js";
 export async function toSvg(spec: TopLevelSpec): Promise<string> {
   // Vega takes longer to load than many a run takes, so only drawing pays for it.
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
-  const view = new vega.View(vega.parse(compile(spec, { config: THEME }).spec), { renderer: "none" });
-  // Left alone, Vega logs an error and hands back half a figure.
-  view.logger({ ...vega.logger(vega.Warn), error: rethrow });
+  Object.assign((vega as unknown as { textMetrics: object }).textMetrics, { width: textWidth });
+  // Left alone, Vega logs an error and hands back half a figure. Its warnings are nothing that a user could act on.
+  const logger = { ...vega.logger(vega.None), error: rethrow };
+  const view = new vega.View(vega.parse(compile(spec, { config: THEME, logger }).spec), { renderer: "none", logger });
   try {
     return await view.toSVG();
   } finally {
     view.finalize();
   }
+}
+
+/** Without a canvas Vega guesses 0.8 em a character, which leaves wide gaps beside long labels. */
+function textWidth({ fontSize = 11 }: { fontSize?: number }, text: unknown): number {
+  return Math.ceil(CHARACTER_WIDTH * fontSize * String(text ?? "").length);
 }
 
 function rethrow(error: unknown): never {

@@ -1,11 +1,17 @@
 import { VERDICTS, type Verdict } from "../compare/verdict.js";
+import type { MetricName } from "../model/metrics.js";
 import type { Result } from "../run/results.js";
+import type { Section } from "./cells.js";
 import { alignColumns } from "./columns.js";
+import { digestSection } from "./digest.js";
+import { Footnotes } from "./footnotes.js";
 import { describeParams, nameOf } from "./labels.js";
-import { type Section, tabulate } from "./sections.js";
-import { notableSettings, VERDICT_MEANINGS, verdictCounts } from "./summary.js";
+import { metricSections, stationSections } from "./sections.js";
+import { entriesOf, metricsToShow, notableSettings, VERDICT_MEANINGS, verdictCounts } from "./summary.js";
 
-const LINE_WIDTH = 120;
+const LINE_WIDTH = 100;
+/** With more metrics than this, a table for each would scroll the first one out of sight. */
+const MAX_TABLES = 3;
 const INDENT = "  ";
 
 /** ANSI codes. */
@@ -17,11 +23,19 @@ type Paint = (style: keyof typeof STYLES, text: string) => string;
 /** A result as text for a terminal. The verdict comes last, where it stays in view. */
 export function resultTable(result: Result, colour: boolean): string {
   const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
-  const { sections, footnotes } = tabulate(result);
+  const footnotes = new Footnotes();
+  const metrics = metricsToShow(result);
+  const minor = minorMetrics(result, metrics);
+  const major = metrics.filter((metric) => !minor.includes(metric));
+  const sections = [
+    ...metricSections(result, major, footnotes, "remark"),
+    ...(minor.length > 0 ? [digestSection(result, minor, footnotes)] : []),
+    ...stationSections(result),
+  ];
   const paragraphs = [
     [paint("bold", nameOf(result)), ...settingsLines(result).map((line) => paint("faint", line))],
     ...sections.map((section) => sectionLines(section, paint)),
-    footnotes.flatMap((note) => wrap(note.split(" "))),
+    footnotes.lines().flatMap((note) => wrap(note.split(" "))),
     [
       `Verdict: ${paint(result.verdict, result.verdict)} (${verdictCounts(result)})`,
       paint("faint", VERDICT_MEANINGS[result.verdict]),
@@ -31,6 +45,14 @@ export function resultTable(result: Result, colour: boolean): string {
   return `${filled.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }
 
+/** Those that can share one table: never the first, one that is rejected, or one that the user asked to have judged. */
+function minorMetrics(result: Result, metrics: readonly MetricName[]): MetricName[] {
+  if (result.points.length === 1 || metrics.length <= MAX_TABLES) return [];
+  const matters = (metric: MetricName): boolean =>
+    entriesOf(result, metric).some(({ found }) => found.verdict === "disagree" || found.expected || found.tolerance);
+  return metrics.slice(1).filter((metric) => !matters(metric));
+}
+
 function settingsLines(result: Result): string[] {
   const settings = Object.entries({ kind: result.experiment.kind, ...notableSettings(result) });
   return wrap(
@@ -38,11 +60,16 @@ function settingsLines(result: Result): string[] {
   );
 }
 
-function sectionLines({ heading, rows }: Section, paint: Paint): string[] {
+function sectionLines({ heading, rows, remarks = [] }: Section, paint: Paint): string[] {
   const [header, ...body] = alignColumns(rows).map((line) => INDENT + line);
   // Colour goes on after the alignment, since its codes take no room.
   const painted = body.map((line) => line.replace(TRAILING_VERDICT, (verdict) => paint(verdict as Verdict, verdict)));
-  return [paint("bold", heading), paint("faint", header), ...painted];
+  return [
+    paint("bold", heading),
+    paint("faint", header),
+    ...painted,
+    ...remarks.map((remark) => paint("faint", INDENT + remark)),
+  ];
 }
 
 /** Breaks lines between the pieces, never inside one. */

@@ -1,45 +1,72 @@
-import { max, min } from "simple-statistics";
+import { max, median, min } from "simple-statistics";
 import { brief } from "../../model/quantity.js";
-import { isUpperBound, type Plot, readingsOf } from "./plot.js";
+import { isUpperBound, type Plot, type Reading, readingsOf } from "./plot.js";
 
-export type Domain = [number, number];
+type Domain = [number, number];
 
 /** The part of a Vega-Lite position channel that says how values map to the axis. */
 export interface Ruler {
-  readonly scale: { type: "log" | "linear"; domain: Domain; nice: false; zero: false };
+  readonly scale: { type: "log" | "linear"; domain: Domain; nice: false; zero?: false };
   readonly axis: { values?: number[]; labelExpr?: string; tickCount?: number; [property: string]: unknown };
 }
 
+type ErrorReading = Reading & { readonly low: number; readonly high: number };
+
 const MARGIN = 0.04;
 const MAX_DECADE_LABELS = 10;
+const MAX_SUBDIVIDED_DECADES = 6;
+const DIGITS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+/** An interval this many times wider than the median one would flatten the rest, and may run off the panel. */
+const OUTSIZED = 6;
+/** In percent. */
+const NEVER_OUTSIZED = 12;
 /** How far below the simulation a log axis follows a formula, which may dive by hundreds of decades. */
 const LOG_DEPTH = 1e-3;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-export function linearRuler(values: number[], tickCount = 6): Ruler {
+function linearRuler(values: number[], tickCount = 6): Ruler {
   const [least, most] = [min(values), max(values)];
   const margin = MARGIN * (most - least) || MARGIN * Math.abs(most) || 1;
   return rulerOf("linear", [least - margin, most + margin], { tickCount });
 }
 
 function rulerOf(type: "log" | "linear", domain: Domain, axis: Ruler["axis"]): Ruler {
-  return { scale: { type, domain, nice: false, zero: false }, axis };
+  return { scale: { type, domain, nice: false, ...(type === "linear" && { zero: false }) }, axis };
 }
 
 function logRuler(values: number[]): Ruler {
   const [least, most] = linearRuler(values.map(Math.log10)).scale.domain;
+  const decades = most - least;
   const domain: Domain = [Math.max(Number.MIN_VALUE, 10 ** least), 10 ** most];
-  const stride = Math.ceil((most - least) / MAX_DECADE_LABELS);
-  const exponents = Array.from({ length: Math.ceil(most - least) + 1 }, (_, index) => Math.floor(least) + index);
-  const leads = most - least > 3 ? [1] : most - least > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8];
-  const ticks = exponents
-    .filter((exponent) => exponent % stride === 0)
-    .flatMap((exponent) => leads.map((lead) => Number(`${lead}e${exponent}`)))
-    .filter((tick) => tick >= domain[0] && tick <= domain[1]);
-  const labels = ticks.map((tick) => (leads.length === 1 ? powerOfTen(tick) : brief(tick)));
-  // Only numbers of our own go into this expression.
-  const labelExpr = `${JSON.stringify(labels)}[indexof(${JSON.stringify(ticks)}, datum.value)]`;
-  return rulerOf("log", domain, { values: ticks, labelExpr });
+  const stride = Math.ceil(decades / MAX_DECADE_LABELS);
+  const exponents = Array.from({ length: Math.ceil(decades) + 1 }, (_, index) => Math.floor(least) + index);
+  const multiples = (leads: number[]): number[] =>
+    exponents
+      .filter((exponent) => exponent % stride === 0)
+      .flatMap((exponent) => leads.map((lead) => Number(`${lead}e${exponent}`)))
+      .filter((tick) => tick >= domain[0] && tick <= domain[1]);
+  const named = multiples(decades > 3 ? [1] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8]);
+  if (named.length < 2) return rulerOf("log", domain, { values: values.slice(0, 1), format: ".3~g" });
+  const isClearOfFrame = (tick: number): boolean =>
+    Math.min(Math.log10(tick) - least, most - Math.log10(tick)) > 0.01 * decades;
+  const unnamed = decades <= MAX_SUBDIVIDED_DECADES ? multiples(DIGITS).filter(isClearOfFrame) : [];
+  const labels = named.map((tick) => (decades > 3 ? powerOfTen(tick) : withPowerOfTen(tick)));
+  // Only numbers of our own go into these expressions.
+  const place = `indexof(${JSON.stringify(named)}, datum.value)`;
+  return rulerOf("log", domain, {
+    values: [...new Set([...named, ...unnamed])].sort((a, b) => a - b),
+    labelExpr: `${JSON.stringify(labels)}[${place}] || ""`,
+    labelOverlap: false,
+    gridOpacity: { expr: `${place} < 0 ? 0.45 : 1` },
+    tickSize: { expr: `${place} < 0 ? 2 : 4` },
+  });
+}
+
+/** "0.02", but "2×10⁻⁹" */
+function withPowerOfTen(value: number): string {
+  if (value >= 1e-3 && value < 1e5) return brief(value);
+  const [lead, exponent] = value.toExponential().split("e");
+  return `${lead === "1" ? "" : `${lead}×`}${powerOfTen(Number(`1e${exponent}`))}`;
 }
 
 function powerOfTen(value: number): string {
@@ -68,6 +95,18 @@ export function verticalRuler(plot: Plot): Ruler {
   const ends = shown(readings.flatMap(({ low, high }) => [low, high])).filter((end) => top === 0 || end <= 3 * top);
   const values = [...simulated, ...claimed, ...ends];
   if (!plot.y.log) return linearRuler(min(values) < top / 3 ? [0, ...values] : values);
-  const floor = simulated.length > 0 ? LOG_DEPTH * min(simulated) : 0;
+  const seen = readings.some((reading) => reading.simulated);
+  const floor = seen ? LOG_DEPTH * min(simulated) : 0;
   return logRuler(values.filter((value) => value >= floor));
+}
+
+/** Takes in zero, the `limits` and a part of every interval. Only a wide interval that shows no model error is cut. */
+export function errorRuler(errors: readonly ErrorReading[], limits: readonly number[]): Ruler {
+  const widest = Math.max(NEVER_OUTSIZED, OUTSIZED * median(errors.map(({ low, high }) => high - low)));
+  const values = errors.flatMap(({ low, high, verdict }) => {
+    const nearest = Math.min(Math.max(0, low), high);
+    const showsError = nearest !== 0 && verdict !== "agree";
+    return showsError || high - low <= widest ? [low, high] : [nearest];
+  });
+  return linearRuler([0, ...limits, ...values], 4);
 }

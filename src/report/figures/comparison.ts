@@ -1,13 +1,14 @@
 import type { TopLevelSpec } from "vega-lite";
-import { horizontalRuler, linearRuler, type Ruler, verticalRuler } from "./axes.js";
+import { errorRuler, horizontalRuler, type Ruler, verticalRuler } from "./axes.js";
 import { downArrows, errorBars, GREY, type Layer, lines, markers, type Panel, ticks, WIDTH } from "./layers.js";
 import { legendPanel } from "./legend.js";
 import { hasTellingError, isUpperBound, type Plot, type Reading, readingsOf } from "./plot.js";
 
 const HEIGHT = 270;
-const ERROR_HEIGHT = 90;
+const ERROR_HEIGHT = 110;
 /** In pixels, between the markers of neighbouring series. */
-const ERROR_SHIFT = 2.5;
+const ERROR_SHIFT = 5;
+const MAX_ERROR_SPREAD = 20;
 const CATEGORY_SHIFT = 22;
 const CHARACTER_WIDTH = 7;
 
@@ -26,40 +27,45 @@ export function comparisonFigure(plot: Plot): TopLevelSpec {
 
 function valuePanel(plot: Plot, labelled: boolean): Panel {
   const ruler = verticalRuler(plot);
-  const [bottom, top] = ruler.scale.domain;
   const readings = placed(plot, 0);
   const bounds = readings.filter((reading) => isUpperBound(reading, plot));
-  const measured = readings.filter((reading) => reading.simulated !== undefined && !isUpperBound(reading, plot));
+  const measured = withoutRepeats(
+    readings.filter((reading) => Number.isFinite(reading.simulated) && !isUpperBound(reading, plot)),
+  );
   const claims = readings.filter(({ series }) => plot.series[series].curve.length === 0);
-  const drawable = (y?: number): number | undefined => (plot.y.log && y === 0 ? undefined : y);
-  const bars = measured.map(({ low = 0, high = 0, ...at }) => ({
-    ...at,
-    y: Math.max(low, bottom),
-    y2: Math.min(high, top),
-  }));
+  const drawable = (y?: number): number | undefined => (y === Infinity || (plot.y.log && y === 0) ? undefined : y);
+  const bars = measured.map(({ low = 0, high = 0, ...at }) => ({ ...at, low, high }));
   return panel(plot, { height: HEIGHT, title: plot.y.title, ruler, labelled }, [
     lines(plot.series.flatMap(({ curve }, series) => curve.map(({ x, y }) => ({ series, x, y: drawable(y) })))),
     ticks(claims.map((reading) => ({ ...reading, y: drawable(reading.analytic) }))),
+    ...errorBars(bars, ruler.scale.domain),
     markers(measured.map((reading) => ({ ...reading, y: reading.simulated }))),
-    errorBars(bars),
     downArrows(bounds.map((reading) => ({ ...reading, y: reading.high }))),
   ]);
 }
 
+/** Two models are held against one simulation, whose markers would otherwise blot each other. */
+function withoutRepeats(readings: readonly Placed[]): Placed[] {
+  const same = (a: Placed, b: Placed): boolean =>
+    a.x === b.x && a.shift === b.shift && a.simulated === b.simulated && a.high === b.high;
+  return readings.filter((reading) => readings.find((other) => same(reading, other)) === reading);
+}
+
 function errorPanel(plot: Plot): Panel {
-  const errors = placed(plot, ERROR_SHIFT).flatMap((reading) => {
+  const errors = placed(plot, Math.min(ERROR_SHIFT, MAX_ERROR_SPREAD / plot.series.length)).flatMap((reading) => {
     if (!reading.relativeError || !hasTellingError(reading)) return [];
     const { value, low, high } = reading.relativeError;
     return [{ ...reading, y: 100 * value, low: 100 * low, high: 100 * high }];
   });
   const { tolerance } = errors[0];
   const limits = tolerance === undefined ? [] : [-100 * tolerance, 100 * tolerance];
-  const ruler = linearRuler([0, ...limits, ...errors.flatMap(({ low, high }) => [low, high])], 4);
-  return panel(plot, { height: ERROR_HEIGHT, title: "Error (%)", ruler, labelled: true }, [
+  const ruler = errorRuler(errors, limits);
+  const [bottom, top] = ruler.scale.domain;
+  return panel(plot, { height: ERROR_HEIGHT, title: "Model error (%)", ruler, labelled: true }, [
     levels([0], [1, 0]),
     levels(limits, [4, 3]),
-    errorBars(errors.map((error) => ({ ...error, y: error.low, y2: error.high }))),
-    markers(errors),
+    ...errorBars(errors, [bottom, top]),
+    markers(errors.filter(({ y }) => y >= bottom && y <= top)),
   ]);
 }
 

@@ -1,7 +1,7 @@
 import type { TopLevelSpec } from "vega-lite";
 import type { Result } from "../../run/results.js";
 import type { TraceEvent } from "../../sim/mac/trace.js";
-import { describeParams } from "../labels.js";
+import { describeParams, uncapitalised } from "../labels.js";
 import { toSvg } from "../svg.js";
 import { comparisonFigure } from "./comparison.js";
 import { hasTellingError, type Plot, readingsOf } from "./plot.js";
@@ -41,8 +41,10 @@ async function draw(name: string, spec: TopLevelSpec, caption: string): Promise<
 function drawComparison({ name, plot }: NamedPlot): Promise<Figure> {
   const readings = readingsOf(plot);
   const shown = thinned(plot);
+  const claim = readings.some(({ expected }) => expected) ? "expected" : "formula";
   const sentences = [
-    `${plot.y.title}${plot.subtitle && `, for ${plot.subtitle}`}.`,
+    `${plot.y.title}${plot.x.title && ` against ${uncapitalised(plot.x.title)}`}${plot.subtitle && `, for ${plot.subtitle}`}.`,
+    readings.some(hasTellingError) && `Below, the model error: ${claim} / simulated − 1.`,
     readingsOf(shown).length < readings.length &&
       `Of ${readings.length} points, ${readingsOf(shown).length} are marked; any that disagree are among them.`,
     readings.some((reading) => reading.relativeError && !hasTellingError(reading)) &&

@@ -10,19 +10,20 @@ export const WIDTH = 440;
 export const GREY = "#525c68";
 
 /** Something to draw for a series. `shift` moves it sideways, in pixels, from under the others. */
-export interface Item {
+interface Item {
   readonly series: number;
   readonly x: number;
   readonly y?: number;
-  readonly y2?: number;
   readonly shift?: number;
 }
+
+type Bar = Item & { readonly low: number; readonly high: number };
 
 function bySeries<T>(range: T[]) {
   return { field: "series", type: "nominal", scale: { domain: [...range.keys()], range }, legend: null } as const;
 }
 
-export const color = bySeries(COLOURS);
+const color = bySeries(COLOURS);
 const xOffset = { expr: "datum.shift || 0" };
 
 export function lines(values: readonly Item[]): Layer {
@@ -42,12 +43,22 @@ export function markers(values: readonly Item[]): Layer {
   };
 }
 
-export function errorBars(values: readonly Item[]): Layer {
-  return {
-    data: { values },
-    mark: { type: "rule", clip: true, strokeWidth: 1.2, xOffset },
-    encoding: { color, y2: { field: "y2" } },
-  };
+/** From `low` to `high`, with caps. An end beyond the panel has none. */
+export function errorBars(values: readonly Bar[], [bottom, top]: readonly number[]): Layer[] {
+  const stems = values.map((bar) => ({ ...bar, y: Math.max(bar.low, bottom), y2: Math.min(bar.high, top) }));
+  const caps = values.flatMap((bar) => [bar.low, bar.high].map((y) => ({ ...bar, y })));
+  return [
+    {
+      data: { values: stems },
+      mark: { type: "rule", strokeWidth: 1, xOffset },
+      encoding: { color, y2: { field: "y2" } },
+    },
+    {
+      data: { values: caps.filter(({ y }) => y >= bottom && y <= top) },
+      mark: { type: "point", shape: "stroke", size: 20, strokeWidth: 1, xOffset },
+      encoding: { color },
+    },
+  ];
 }
 
 export function ticks(values: readonly Item[]): Layer {
@@ -61,7 +72,7 @@ export function ticks(values: readonly Item[]): Layer {
 export function downArrows(values: readonly Item[]): Layer {
   return {
     data: { values },
-    mark: { type: "point", shape: "M-1,0H1M0,0V2.4M-0.7,1.5L0,2.4L0.7,1.5", xOffset },
+    mark: { type: "point", shape: "M-1,0H1M0,0V2.4M-0.7,1.5L0,2.4L0.7,1.5", size: 90, xOffset },
     encoding: { color },
   };
 }

@@ -38,7 +38,7 @@ export function legendPanel(plot: Plot): Panel {
       lines(entries.filter(({ lined }) => lined).flatMap((entry) => [entry, { ...entry, x: entry.x + SAMPLE_LENGTH }])),
       ticks(centred.filter(({ lined, marked }) => !lined && !marked)),
       markers(centred.filter(({ marked }) => marked)),
-      // Vega overestimates the width of text, and would widen the figure for a label that fits.
+      // The width of text is overestimated, which would widen the figure for a label that fits.
       texts(entries, { dx: TEXT_INDENT, fontSize: 13, clip: entryWidth <= WIDTH }),
       texts(key, { fontSize: 12, color: GREY, clip: true }),
     ],
@@ -59,7 +59,7 @@ function keyLines(plot: Plot): string[] {
   const marks = [
     plot.series.some(({ curve }) => curve.length > 0) && "Lines: formula.",
     sources.length > 0 && `Ticks: ${[...new Set(sources)].join(" or ")}.`,
-    readings.some(({ simulated }) => simulated !== undefined) &&
+    readings.some((reading) => reading.simulated !== undefined && !isUpperBound(reading, plot)) &&
       `Markers: simulation, with ${percent(plot.confidence, 6)} intervals.`,
   ];
   const bounded = readings.some((reading) => isUpperBound(reading, plot));

@@ -4,7 +4,7 @@ import type { MetricName } from "../../model/metrics.js";
 import { toDecibels } from "../../model/quantity.js";
 import type { Value } from "../../model/readers.js";
 import type { Result } from "../../run/results.js";
-import { describeValue, inGreek, isShownInDecibels, keyTitle, legendEntry, metricTitle } from "../labels.js";
+import { describeValue, isShownInDecibels, keyTitle, legendEntry, metricTitle, typeset } from "../labels.js";
 import { distancesAt, metricsToShow } from "../summary.js";
 import { COLOURS } from "../theme.js";
 import { type FormulaPoint, formulasAlong } from "./curves.js";
@@ -30,7 +30,7 @@ export interface NamedPlot {
   readonly plot: Plot;
 }
 
-/** A plot for each metric and panel, the first metric first, and the number that did not fit. */
+/** A plot for each metric and panel, and the number that did not fit. */
 export function metricPlots(result: Result): { plots: NamedPlot[]; leftOut: number } {
   const across = abscissaOf(result);
   const panels = panelsOf(result, across.key);
@@ -45,7 +45,13 @@ export function metricPlots(result: Result): { plots: NamedPlot[]; leftOut: numb
   const plots = drawable
     .slice(0, MAX_FIGURES)
     .map(({ name, metric, panel }) => ({ name, plot: plotOf({ result, across, metric, formulas }, panel) }));
-  return { plots, leftOut: drawable.length - plots.length };
+  const flatLast = plots.toSorted((a, b) => Number(isFlat(a.plot)) - Number(isFlat(b.plot)));
+  return { plots: flatLast, leftOut: drawable.length - plots.length };
+}
+
+/** A metric that does not depend on the key that goes across cannot be what the sweep is about. */
+function isFlat({ series }: Plot): boolean {
+  return series.every(({ curve }) => curve.length > 0 && curve.every(({ y }) => y === curve[0].y));
 }
 
 /** A lone point makes a dull figure, so only its first metric gets one. So does a side metric that is always 0. */
@@ -83,9 +89,9 @@ function plotOf(subject: Subject, panel: readonly Line[]): Plot {
       result,
     ),
     x: {
-      title: across.numeric ? keyTitle(across.key, experiment) : across.key,
+      title: keyTitle(across.key, experiment),
       log: across.log,
-      categories: across.numeric ? undefined : categoriesOf(across, result),
+      categories: across.numeric ? undefined : categoriesOf(across),
     },
     y: { title: metricTitle(metric, experiment), log },
     series: panel.map((line) => seriesOf(subject, line, describe(line.params, varying, result))),
@@ -97,8 +103,8 @@ function describe(params: Settings, keys: readonly string[], { experiment }: Res
   return keys.map((key) => legendEntry(key, params[key], experiment)).join(", ");
 }
 
-function categoriesOf({ key, values }: Abscissa, result: Result): string[] {
-  return key ? values.map((value) => inGreek(describeValue(key, value))) : [result.experiment.kind];
+function categoriesOf({ key, values }: Abscissa): string[] {
+  return key ? values.map((value) => typeset(describeValue(key, value))) : [""];
 }
 
 function seriesOf({ across, metric, formulas }: Subject, line: Line, label: string): Series {
