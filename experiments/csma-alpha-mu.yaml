@@ -4,7 +4,7 @@ title: CSMA under α-μ fading
 fading: alpha-mu(alpha=2, mu=1.5)
 threshold: 6 dB
 propagation: 0.1
-samples: 200_000
+samples: 1_000_000
 sweep:
   fading.alpha: [0.75, 1.5, 3]
-  load: { from: 0.1, to: 100, points: 7, scale: log }
+  load: [0.2, 0.5, 1, 2, 5, 10, 20, 50]

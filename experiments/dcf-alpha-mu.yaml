@@ -3,7 +3,8 @@ kind: dcf
 title: 802.11b DCF under α-μ fading
 fading: alpha-mu(alpha=2, mu=1.5)
 threshold: 6 dB
-samples: 200_000
+maxAttempts: unlimited # with a limit of 7, a few stations drop too few frames to measure
+samples: 500_000
 sweep:
   fading.alpha: [0.75, 1.5, 3]
-  stations: [15, 20, 30, 40, 50]
+  stations: [2, 5, 10, 20, 30, 40, 50]

@@ -3,7 +3,8 @@ kind: dcf
 title: 802.11b DCF under η-μ fading
 fading: eta-mu(eta=0.3, mu=1)
 threshold: 6 dB
-samples: 200_000
+maxAttempts: unlimited # with a limit of 7, a few stations drop too few frames to measure
+samples: 500_000
 sweep:
   fading.mu: [0.25, 0.5, 2]
-  stations: [15, 20, 30, 40, 50]
+  stations: [2, 5, 10, 20, 30, 40, 50]

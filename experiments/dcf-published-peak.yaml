@@ -1,4 +1,5 @@
 # The published model (Leonardo 2013) has no queue, and shows a peak just before saturation that is mostly not there.
+# At light load the long queue drops too few frames to measure, so those comparisons stay inconclusive.
 kind: dcf
 title: The throughput peak of the published DCF model
 phy: leonardo-2013

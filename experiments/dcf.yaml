@@ -9,4 +9,4 @@ sweep:
     - alpha-mu(alpha=2.7, mu=1.3)
     - kappa-mu(kappa=2, mu=1.5)
     - eta-mu(eta=0.3, mu=1)
-  stations: [20, 50]
+  stations: [15, 30, 50]

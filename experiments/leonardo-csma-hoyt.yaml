@@ -6,8 +6,8 @@ threshold: 5
 thresholdMode: normalized
 capture: first
 propagation: 0.1
-samples: 200_000
+samples: 1_000_000
 sweep:
   addition: [incoherent, coherent]
   fading.eta: [0.01, 1]
-  load: { from: 0.1, to: 100, points: 7, scale: log }
+  load: [0.2, 0.5, 1, 2, 5, 10, 20, 50]

@@ -6,8 +6,8 @@ threshold: 5
 thresholdMode: normalized
 capture: first
 propagation: 0.1
-samples: 200_000
+samples: 1_000_000
 sweep:
   fading.mu: [0.5, 2]
   fading.kappa: [0.5, 5]
-  load: { from: 0.1, to: 100, points: 7, scale: log }
+  load: [0.2, 0.5, 1, 2, 5, 10, 20, 50]

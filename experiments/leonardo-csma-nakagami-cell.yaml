@@ -6,8 +6,8 @@ placement: cell
 threshold: 10
 capture: first
 propagation: 0.1
-samples: 200_000
+samples: 1_000_000
 sweep:
   model: [corrected, published]
   fading.m: [0.5, 1, 4]
-  load: { from: 0.1, to: 100, points: 7, scale: log }
+  load: [0.2, 0.5, 1, 2, 5, 10, 20, 50]

@@ -5,8 +5,8 @@ fading: nakagami(m=1)
 threshold: 5
 thresholdMode: normalized
 capture: first
-samples: 200_000
+samples: 1_000_000
 sweep:
   propagation: [0.01, 0.1]
   fading.m: [0.5, 1, 4]
-  load: { from: 0.1, to: 100, points: 7, scale: log }
+  load: [0.2, 0.5, 1, 2, 5, 10, 20, 50]

@@ -1,5 +1,5 @@
 # Leonardo (2013), figure 4.29. DCF is window 8 with 5 stages, and plain CSMA/CA is window 256 with none.
-# A sweep is a full grid, so the two other pairs come along.
+# A sweep is a full grid, so the two other pairs come along. At light load, drops are too rare to measure.
 kind: dcf
 title: DCF against plain CSMA/CA, in a cell
 phy: leonardo-2013
@@ -14,4 +14,4 @@ samples: 200_000
 sweep:
   window: [8, 256]
   stages: [0, 5]
-  arrivalRate: [5, 15, 20, 25, 30, 40, 60]
+  arrivalRate: [5, 15, 20, 25, 30, 40, 60] # frames per second at each station
