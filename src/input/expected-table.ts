@@ -1,147 +1,159 @@
 import { resolve } from "node:path";
-import { InputError, Problems, quote } from "../model/errors.js";
-import { EXPECTED_VALUE } from "../model/expected.js";
-import type { Experiment, Point } from "../model/experiment.js";
-import { lookUpKey } from "../model/keys.js";
-import { comparableMetrics, type MetricName, type PerMetric } from "../model/metrics.js";
-import { findName, suggest } from "../model/names.js";
+import { InputError, Problems } from "../model/errors.js";
+import { describeKeys } from "../model/expected.js";
+import type { Experiment } from "../model/experiment.js";
+import type { PerMetric } from "../model/metrics.js";
 import { brief } from "../model/quantity.js";
-import type { Reader, Value } from "../model/readers.js";
+import type { Value } from "../model/readers.js";
+import { type Column, columnsOf, sweptKeys } from "./expected-columns.js";
 import type { Row } from "./rows.js";
-import { readTable } from "./table.js";
+import { readTable, type Table } from "./table.js";
 import { readText } from "./text.js";
 
 const MAX_BYTES = 10e6;
 /** MATLAB's csvwrite keeps five digits. */
 const JOIN_TOLERANCE = 1e-4;
-const IN_DECIBELS = /^(.+?)[\s_]*[([]?db[)\]]?$/i;
-
-type Column = { readonly metric: MetricName } | { readonly key: string; readonly read: (cell: string) => Value } | null;
-
-interface Entry {
-  readonly line: number;
-  readonly keys: [string, Value][];
-  readonly values: PerMetric<number>;
-}
+/** What adding up steps leaves of a zero. */
+const NEARLY_ZERO = 1e-14;
 
 /** The expected values of each point, from a table that is joined on the swept keys. */
 export function expectedFromFile(experiment: Experiment, path: string, folder: string): PerMetric<number>[] {
   try {
-    const { header, rows } = readTable(readText(resolve(folder, path), MAX_BYTES));
-    if (rows.length === 0) throw new InputError("it holds no rows of numbers; give one row for each point");
-    const columns = header ? namedColumns(experiment, header) : unnamedColumns(experiment, rows);
-    return join(experiment, entriesOf(rows, columns));
+    return join(experiment, upright(readTable(readText(resolve(folder, path), MAX_BYTES)), experiment));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.problems.map(({ message }) => ({ path: [], message: `${path}: ${message}` })));
   }
 }
 
-function sweptKeys({ points }: Experiment): string[] {
-  return Object.keys(points[0].params);
+/** MATLAB saves a row vector as one line. A line that could be the keys and a value is not taken for one. */
+function upright(table: Table, experiment: Experiment): Table {
+  const { header, rows } = table;
+  if (rows.length === 0) throw new InputError("it holds no rows of numbers; give one row for each point");
+  const [{ line, cells }] = rows;
+  const isVector = cells.length === experiment.points.length && cells.length !== sweptKeys(experiment).length + 1;
+  if (header || rows.length > 1 || !isVector) return table;
+  return { header, rows: cells.map((cell) => ({ line, cells: [cell] })) };
 }
 
-function keyColumn({ name, reader }: { name: string; reader: Reader }, unit = ""): Column {
-  // A grid from linspace or logspace may miss a whole number, or the end of a range, by a rounding error.
-  const tidy = (cell: string): string =>
-    reader.whole && Number.isFinite(Number(cell)) ? brief(Number(cell), 13) : cell;
-  return { key: name, read: (cell) => reader.read(/db$/i.test(cell) ? cell : `${tidy(cell)}${unit}`) };
-}
-
-function namedColumns(experiment: Experiment, header: readonly string[]): Column[] {
-  const metrics = comparableMetrics(experiment.kind);
+function join(experiment: Experiment, table: Table): PerMetric<number>[] {
+  const columns = columnsOf(experiment, table);
+  const [keys, metrics] = (["key", "metric"] as const).map((role) => columns.filter(({ holds }) => holds === role));
+  const { points } = experiment;
+  const varying = sweptKeys(experiment).filter((key) =>
+    points.some(({ params }) => params[key] !== points[0].params[key]),
+  );
+  const absent = varying.find((key) => !keys.some(({ name }) => name === key));
+  // With two swept keys and no columns for them, MATLAB's order of the rows would differ from NumPy's.
+  const inOrder = keys.length === 0 && varying.length <= 1 && countsRows(table, columns);
+  if (absent && !inOrder) throw new InputError(`it has no column for the swept key ${absent}; add one with that name`);
+  if (keys.length === 0 && table.rows.length !== points.length) {
+    const cure = "give one row for each point, or add a column for each swept key";
+    throw new InputError(`its rows number ${table.rows.length} and the points ${points.length}; ${cure}`);
+  }
+  const found = keys.length === 0 ? table.rows.map((row) => [row]) : rowsAtPoints(experiment, table.rows, keys);
   const problems = new Problems();
-  const columns = header.map((name, index): Column => {
-    // pandas and R write their index first, without a name.
-    if (name === "" || (index === 0 && /^(unnamed: 0|index|row)$/i.test(name))) return null;
-    const metric = findName(name, metrics);
-    const column = metric ? { metric } : keyNamed(experiment, name);
-    if (!column)
-      problems.add(
-        [],
-        `column ${quote(name)} is no key or metric; ${suggest(name, [...sweptKeys(experiment), ...metrics])}`,
-      );
-    return column;
-  });
-  const names = columns.flatMap((column) => (column ? ("key" in column ? column.key : column.metric) : []));
-  const twice = names.find((name, index) => names.indexOf(name) < index);
-  if (twice) problems.add([], `two columns hold ${twice}; keep one`);
+  const values = found.map((rows) => problems.attempt([], () => valuesIn(rows, metrics)));
   problems.throwIfAny();
-  if (!columns.some((column) => column && "metric" in column))
-    throw new InputError(`no column holds a metric; name one ${metrics[0]}`);
-  return columns;
+  return values as PerMetric<number>[];
 }
 
-/** MATLAB allows no dot in a name, so `fading_kappa` and `kappa` also stand for a swept `fading.kappa`. */
-function keyNamed(experiment: Experiment, written: string): Column {
-  const bare = IN_DECIBELS.exec(written)?.[1] ?? written;
-  const swept = sweptKeys(experiment).filter((key) => findName(bare, [key.replace(".", ""), key.replace(/.*\./, "")]));
-  const found = new Problems().attempt([], () => lookUpKey(experiment.kind, swept.length === 1 ? swept[0] : bare));
-  return found ? keyColumn(found, bare === written ? "" : " dB") : null;
+/** Whether the index of pandas or R, if there is one, only counts. Otherwise it may hold the values of a key. */
+function countsRows({ rows }: Table, columns: readonly Column[]): boolean {
+  const first = Number(rows[0].cells[0]);
+  return columns[0].index === 0 || (first <= 1 && rows.every(({ cells }, i) => cells[0] === String(first + i)));
 }
 
-/** Without a header the columns are the swept keys in their order, if any are given, and then the first metric. */
-function unnamedColumns(experiment: Experiment, rows: readonly Row[]): Column[] {
-  const [keys, [metric]] = [sweptKeys(experiment), comparableMetrics(experiment.kind)];
-  const width = rows[0].cells.length;
-  if (width === 1) return [{ metric }];
-  if (width === keys.length + 1) return [...keys.map((key) => keyColumn(lookUpKey(experiment.kind, key))), { metric }];
+function valuesIn(rows: readonly Row[], metrics: readonly Column[]): PerMetric<number> {
+  const [values, ...others] = rows.map((row) =>
+    Object.fromEntries(metrics.map((column) => [column.name, readCell(row, column)])),
+  );
+  const rival = others.findIndex((other) => JSON.stringify(other) !== JSON.stringify(values));
+  if (rival < 0) return values;
   throw new InputError(
-    `it has ${width} columns and no header; add a first line such as ${[...keys, metric].join(",")}`,
+    `lines ${rows[0].line} and ${rows[rival + 1].line} give different values for one point; keep one`,
   );
 }
 
-function entriesOf(rows: readonly Row[], columns: readonly Column[]): Entry[] {
-  const problems = new Problems();
-  const entries = rows.map(({ line, cells }) => {
-    const entry: Entry = { line, keys: [], values: {} };
-    for (const [index, column] of columns.entries()) {
-      try {
-        const cell = cells[index] ?? "";
-        if (column && "key" in column) entry.keys.push([column.key, column.read(cell)]);
-        else if (column) entry.values[column.metric] = EXPECTED_VALUE.read(cell);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        problems.add([], `line ${line}, column ${index + 1}: ${error.message}`);
-      }
-    }
-    return entry;
-  });
-  problems.throwIfAny();
-  return entries;
-}
-
-function join(experiment: Experiment, entries: readonly Entry[]): PerMetric<number>[] {
-  const { points } = experiment;
-  const given = entries[0].keys.map(([key]) => key);
-  if (given.length === 0) {
-    if (entries.length === points.length) return entries.map(({ values }) => values);
-    throw new InputError(`it has ${entries.length} rows for ${points.length} points; add a column for each swept key`);
+function readCell({ line, cells }: Row, { index, name, reader, unit }: Column): Value {
+  const cell = cells[index] ?? "";
+  // A grid from linspace or logspace may miss a whole number by a rounding error.
+  const text = reader.whole && cell !== "" && Number.isFinite(Number(cell)) ? brief(Number(cell), 15) : cell;
+  try {
+    return reader.read(unit && /\d$/.test(text) ? `${text} ${unit}` : text);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`line ${line}, ${name}: ${error.message}`) : error;
   }
-  const varies = (key: string): boolean => points.some(({ params }) => params[key] !== points[0].params[key]);
-  const absent = sweptKeys(experiment).find((key) => !given.includes(key) && varies(key));
-  if (absent) throw new InputError(`it has no column for the swept key ${absent}; add one`);
-  return points.map((point) => nearest(experiment, point, entries).values);
 }
 
-function nearest({ fixed }: Experiment, { params, settings }: Point, entries: readonly Entry[]): Entry {
-  const own = entries[0].keys.map(([key]) => params[key] ?? fixed[key] ?? settings[key]);
-  const gaps = entries.map(({ keys }) => keys.reduce((gap, [, value], i) => Math.max(gap, distance(value, own[i])), 0));
-  const least = gaps.reduce((a, b) => Math.min(a, b));
-  const where = entries[0].keys
-    .map(([key], i) => `${key} ${typeof own[i] === "number" ? brief(own[i]) : own[i]}`)
-    .join(", ");
-  if (least > JOIN_TOLERANCE)
-    throw new InputError(`it has no row for ${where}; add one, and name a column in dB like threshold_dB`);
-  const [entry, ...others] = entries.filter((_, index) => gaps[index] === least);
-  const rival = others.find(({ values }) => JSON.stringify(values) !== JSON.stringify(entry.values));
-  if (rival) throw new InputError(`lines ${entry.line} and ${rival.line} both give ${where}; keep one`);
-  return entry;
+/** For each point, the rows that come closest to it. Rows that belong to no point are passed over. */
+function rowsAtPoints({ fixed, points }: Experiment, rows: readonly Row[], keys: readonly Column[]): Row[][] {
+  const own = points.map(({ params, settings }) =>
+    keys.map(({ name }) => params[name] ?? fixed[name] ?? settings[name]),
+  );
+  const unset = keys.find((_, i) => own[0][i] === undefined);
+  if (unset)
+    throw new InputError(`it has a column for ${unset.name}, which the experiment does not set; set or sweep it`);
+  const matchers = keys.map((column, i) =>
+    matcher(
+      column,
+      own.map((values) => values[i]),
+    ),
+  );
+  const closest = new Map<string, { gap: number; rows: Row[] }>();
+  const problems = new Problems();
+  for (const row of rows) {
+    const matches = matchers.map((match) => problems.attempt([], () => match(row)) ?? NO_MATCH);
+    const gap = Math.max(...matches.map((match) => match.gap));
+    const place = JSON.stringify(matches.map(({ value }) => value));
+    const best = closest.get(place);
+    if (gap === best?.gap) best.rows.push(row);
+    else if (gap < (best?.gap ?? JOIN_TOLERANCE)) closest.set(place, { gap, rows: [row] });
+  }
+  problems.throwIfAny();
+  return own.map((values) => {
+    const best = closest.get(JSON.stringify(values));
+    if (best) return best.rows;
+    const where = describeKeys(Object.fromEntries(keys.map(({ name }, i) => [name, values[i]])));
+    const ratio = keys.find((column) => takesDecibels(column) && !column.unit);
+    const hint = ratio ? `, or name the column ${ratio.name}_dB if it is in dB` : "";
+    throw new InputError(`it has no row for ${where}; add one, with keys good to five digits${hint}`);
+  });
 }
 
-function distance(a: Value, b: Value | undefined): number {
-  if (a === b) return 0;
-  return typeof a === "number" && typeof b === "number"
-    ? Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b))
-    : Infinity;
+/** The value of a key that a cell stands for, and how far the cell is from it. */
+interface Match {
+  readonly value?: Value;
+  readonly gap: number;
+}
+
+const NO_MATCH: Match = { gap: Infinity };
+
+function takesDecibels({ reader }: Column): boolean {
+  return reader.accepts.units?.includes("db") ?? false;
+}
+
+function matcher(column: Column, values: readonly Value[]): (row: Row) => Match {
+  const { whole, accepts } = column.reader;
+  const numbers = Float64Array.from(new Set(values.filter((value) => typeof value === "number"))).sort();
+  return (row) => {
+    // A curve may start at a load of 0, where no point can lie. But a ratio of 0 or less betrays a column in dB.
+    const cell = Number(row.cells[column.index] || Number.NaN);
+    if (accepts.range && cell < accepts.range.min && !takesDecibels(column)) return NO_MATCH;
+    const value = readCell(row, column);
+    if (typeof value !== "number" || whole) return { value, gap: 0 };
+    const nearest = nearestIn(numbers, value);
+    if (nearest === 0) return Math.abs(value) < NEARLY_ZERO ? { value: 0, gap: Math.abs(value) } : NO_MATCH;
+    return { value: nearest, gap: Math.abs(value / nearest - 1) };
+  };
+}
+
+function nearestIn(ascending: Float64Array, value: number): number {
+  let [low, high] = [0, ascending.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] < value) low = middle;
+    else high = middle;
+  }
+  return value - ascending[low] < ascending[high] - value ? ascending[low] : ascending[high];
 }

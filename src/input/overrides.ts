@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { InputError, quote } from "../model/errors.js";
 import { namesFile } from "../model/expected.js";
+import { type Kind, METRICS } from "../model/metrics.js";
 import { findName, foldName } from "../model/names.js";
 import { isMapping } from "../model/sweep.js";
 import { parseYaml } from "./yaml.js";
@@ -26,7 +27,7 @@ const RIVALS: Readonly<Record<string, readonly string[]>> = {
 export function readOverride(written: string): Override {
   const [, key, text] = /^([^=]+)=(.*)$/s.exec(written)?.map((part) => part.trim()) ?? [];
   if (!key) throw new InputError(`--set ${quote(written)}: expected key=value, as in --set load=5`);
-  const value = /^[[{]/.test(text) && !findName(key, ["title"]) ? structured(key, text) : text;
+  const value = /^[[{"']/.test(text) && !findName(key, ["title"]) ? structured(key, text) : text;
   const [head, ...rest] = key.split(".");
   const owner = findName(head, NESTING_KEYS);
   if (owner && rest.length > 0) return { path: [owner, rest.join(".")], value };
@@ -54,14 +55,28 @@ export function withOverrides(experiment: Mapping, overrides: readonly Override[
   const rivals = overrides.flatMap(
     ({ path }) => RIVALS[findName(path[path.length - 1], Object.keys(RIVALS)) ?? ""] ?? [],
   );
-  return overrides.reduce(
-    (raw, { path: [key, inner], value }) => {
-      if (inner === undefined) return { ...withoutKeys(raw, [key]), [key]: value };
-      const owner = entryOf(raw, key);
-      return { ...without(raw, [key]), [key]: { ...(isMapping(owner) && without(owner, [inner])), [inner]: value } };
-    },
-    withoutKeys(experiment, rivals),
+  // The file's fading.kappa would otherwise overrule the kappa in a new fading.
+  const replaced = overrides.flatMap(({ path }) => (path.length === 1 ? path : []));
+  const parameters = Object.keys(experiment).filter(
+    (key) => key.includes(".") && findName(key.split(".")[0], replaced),
   );
+  return overrides.reduce(withOverride, withoutKeys(without(experiment, parameters), rivals));
+}
+
+function withOverride(experiment: Mapping, { path: [key, inner], value }: Override): Mapping {
+  if (inner === undefined) return { ...withoutKeys(experiment, [key]), [key]: value };
+  const entries = entriesUnder(experiment, key);
+  // An entry keeps its place, since the order of a sweep is that of the points and of a list of expected values.
+  const name = findName(inner, Object.keys(entries)) ?? inner;
+  return { ...without(experiment, key === "sweep" ? [key, inner] : [key]), [key]: { ...entries, [name]: value } };
+}
+
+/** A bare tolerance or expected value belongs to the first metric. */
+function entriesUnder(experiment: Mapping, key: string): Mapping {
+  const given = entryOf(experiment, key);
+  if (isMapping(given)) return given;
+  const kind = findName(String(entryOf(experiment, "kind")), Object.keys(METRICS) as Kind[]);
+  return kind && given && key !== "sweep" && !namesFile(given) ? { [METRICS[kind][0]]: given } : {};
 }
 
 function withoutKeys(experiment: Mapping, names: readonly string[]): Mapping {

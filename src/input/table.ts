@@ -4,6 +4,8 @@ import { detectSeparator, type Row, SAMPLE_ROWS, SPACES, splitRows } from "./row
 
 export interface Table {
   readonly header: string[] | null;
+  /** A row of units under the header. */
+  readonly units?: string[];
   /** The rows below the header, without comments and empty rows. A row may be short of cells. */
   readonly rows: Row[];
 }
@@ -23,7 +25,7 @@ const DECLARED_SEPARATOR = /^"?sep=(.)"?[\s,;]*$/i;
 const NUMBER_AND_UNIT = /^[+\-−–]?(?:\d[\d.,]*|[.,]\d+)(?:e[+\-−]?\d+)?\s?([a-zµ%]*)$/i;
 const FULL_WIDTH_NUMBER = /[０-９＋－．]+/g;
 const MISSING = /^(?:|[+-]?(?:nan|inf(?:inity)?)|#?n\/?a|null|-+|\?)$/i;
-const UNIT = /^(?:|[([].*[)\]]|dBm?|[mµunp]?[WVs]|-)$/;
+const UNIT = /^(?:|[([].*[)\]]|dBm?|[mµunp]?[WVs]|[%-])$/;
 
 /** Reads a table as loggers, spreadsheets, MATLAB, NumPy and pandas save it. Numbers come back with a decimal point. */
 export function readTable(text: string): Table {
@@ -40,7 +42,7 @@ export function readTable(text: string): Table {
   const width = header?.length ?? layout.kinds.length;
   const rows = found.rows.map((row) => aligned(row, width, separator));
   useDecimalPoints(rows, separator);
-  return { header, rows };
+  return { header, units: found.units, rows };
 }
 
 function kindOf(cell = ""): Kind {
@@ -81,14 +83,25 @@ function findHeader(rows: Row[], layout: Layout): Table {
   }
   const typical = rows.findIndex(({ cells }) => kinds.every((kind, column) => kindOf(cells[column]) === kind));
   const top = rows.slice(0, typical < 0 ? SAMPLE_ROWS : typical);
-  const last = top.findLastIndex(({ cells }) => namesColumns(cells, layout));
+  const last = top.findLastIndex(
+    ({ cells }, index) =>
+      namesColumns(cells, layout) ||
+      (index > 0 &&
+        areUnits(cells) &&
+        cells.some((cell) => !MISSING.test(cell)) &&
+        namesColumns(top[index - 1].cells, layout)),
+  );
   if (last < 0) {
     const start = rows.findIndex(({ cells }) => mayBeData(cells, layout));
     return { header: null, rows: rows.slice(Math.max(0, start)) };
   }
-  const holdsUnits =
-    last > 0 && top[last].cells.every((cell) => UNIT.test(cell)) && namesColumns(top[last - 1].cells, layout);
-  return { header: top[holdsUnits ? last - 1 : last].cells, rows: below(last) };
+  const holdsUnits = last > 0 && areUnits(top[last].cells) && namesColumns(top[last - 1].cells, layout);
+  if (holdsUnits) return { header: top[last - 1].cells, units: top[last].cells, rows: below(last) };
+  return { header: top[last].cells, rows: below(last) };
+}
+
+function areUnits(cells: readonly string[]): boolean {
+  return cells.every((cell) => UNIT.test(cell));
 }
 
 function mayBeData(cells: readonly string[], { kinds, separator }: Layout): boolean {
@@ -111,8 +124,9 @@ function namesColumns(cells: readonly string[], { kinds, separator }: Layout): b
 function commentedHeader(above: readonly string[], layout: Layout): string[] | null {
   const comment = above.findLast((line) => line.trim() !== "") ?? "";
   if (!COMMENT.test(comment) || comment.split('"').length % 2 === 0) return null;
-  const cells = splitRows([comment.replace(COMMENT, "")], layout.separator)[0]?.cells ?? [];
-  return cells.length === layout.kinds.length && namesColumns(cells, layout) ? cells : null;
+  // savetxt parts the numbers with spaces, whatever its user has put between the names.
+  const splits = [",", layout.separator].map((mark) => splitRows([comment.replace(COMMENT, "")], mark)[0]?.cells ?? []);
+  return splits.find((cells) => cells.length === layout.kinds.length && namesColumns(cells, layout)) ?? null;
 }
 
 /** A cell in the wrong column would be misread. Between spaces a gap leaves no trace, so such a row has no cells. */

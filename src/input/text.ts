@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { InputError } from "../model/errors.js";
 import { brief } from "../model/quantity.js";
@@ -68,12 +69,15 @@ function readWhenReady(descriptor: number, into: Buffer): number {
 function decode(bytes: Buffer): string {
   const encoding = wideEncoding(bytes);
   if (encoding) return new TextDecoder(encoding).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Without `stream`, some releases of Node decode this code page as Latin-1 and lose its dashes and quotes.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
+  if (isUtf8(bytes)) return bytes.toString();
+  return bytes.toString("latin1").replace(/[\x80-\xff]+/g, (run) => decodeRun(Buffer.from(run, "latin1")));
+}
+
+/** Western text has its accents in ones and twos. A longer run is in some other code page, and is marked as unknown. */
+function decodeRun(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  // Without `stream`, some releases of Node decode this code page as Latin-1 and lose its dashes and quotes.
+  return bytes.length > 2 ? "\ufffd" : new TextDecoder("windows-1252").decode(bytes, { stream: true });
 }
 
 /** UTF-16 shows in its byte-order mark, or else in the zero byte beside every ASCII character. */

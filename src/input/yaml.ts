@@ -15,6 +15,8 @@ import { foldName } from "../model/names.js";
 
 const MAX_DEPTH = 10;
 const MAX_VALUES = 100_000;
+/** A long text counts as one value for every so many characters, since an alias could repeat it. */
+const CHARACTERS_PER_VALUE = 50;
 const MAX_SYNTAX_ERRORS = 5;
 
 export interface LineProblem {
@@ -27,21 +29,21 @@ export interface Parsed {
   /** Undefined when the text is too broken to say what it holds. */
   readonly value: unknown;
   readonly problems: readonly LineProblem[];
-  /** The line of the innermost key on `path`, however it is spelled. */
+  /** The line of the key at `path`, however it is spelled. */
   lineOf(path: readonly string[]): number | undefined;
 }
 
 const QUOTE_IT = 'put a value that holds ": " in quotes, and line up keys of one level';
+const NO_PAIR = 'this is no "key: value" line; put a colon and a space after the key';
 const CURES: Partial<Record<YAMLError["code"], string>> = {
   TAB_AS_INDENT: "this line is indented with a tab, which YAML forbids; use spaces",
   MULTIPLE_DOCS: "a second document starts here; keep one experiment in each file",
   BLOCK_AS_IMPLICIT_KEY: `a key stands inside a value; ${QUOTE_IT}`,
-  MULTILINE_IMPLICIT_KEY: 'this is no "key: value" line; put a colon and a space after the key',
+  MULTILINE_IMPLICIT_KEY: NO_PAIR,
 };
 
 export function parseYaml(written: string): Parsed {
-  // Text copied from a web page or a PDF has no-break spaces where YAML needs plain ones.
-  const text = written.replace(/[\u00a0\u2007\u202f]/g, " ").replace(/[\u200b\u2060]/g, "");
+  const text = tidied(written);
   checkNesting(text);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { schema: "failsafe", uniqueKeys: false, prettyErrors: false, lineCounter });
@@ -49,7 +51,11 @@ export function parseYaml(written: string): Parsed {
   const broken = new Map<number, string>();
   // The first error on a line causes the others there.
   for (const { pos, code, message } of document.errors.toReversed()) {
-    broken.set(lineAt(pos[0]), CURES[code] ?? `this is not valid YAML or JSON: ${message}`);
+    const cure = message.startsWith("Implicit map keys") ? NO_PAIR : CURES[code];
+    broken.set(
+      lineAt(pos[0]),
+      cure ?? `this is not valid YAML or JSON (${message}); check brackets, commas and quotes`,
+    );
   }
   const walk = new Walk(text, lineAt);
   const value = broken.size > 0 ? undefined : walk.valueOf(document.contents, []);
@@ -59,6 +65,22 @@ export function parseYaml(written: string): Parsed {
     problems: [...syntax.slice(0, MAX_SYNTAX_ERRORS), ...walk.problems],
     lineOf: (path) => walk.lineOf(path),
   };
+}
+
+/** Text copied from a web page or a PDF has odd spaces, or a Markdown fence. Editors allow // comments in JSON. */
+function tidied(text: string): string {
+  return text
+    .replace(/[\u00a0\u2007\u202f]/g, " ")
+    .replace(/[\u200b\u2060]/g, "")
+    .replace(/^(?:[ \t]*\/\/|```).*/gm, "");
+}
+
+/** A null is the same as no value. A word processor's curly quotes count as quotes. */
+function textOf(node: unknown): string {
+  if (!isScalar(node)) return "";
+  const text = String(node.value ?? "");
+  if (node.type !== "PLAIN") return text;
+  return /^(?:null|~)$/i.test(text) ? "" : text.replace(/^[“„‘]([^“”‘’]*)[”“’]$/, "$1");
 }
 
 /** Runs before the real parse, which would recurse. */
@@ -93,9 +115,7 @@ class Walk {
   ) {}
 
   lineOf(path: readonly string[]): number | undefined {
-    return path.length === 0
-      ? undefined
-      : (this.lines.get(path.map(foldName).join("\n")) ?? this.lineOf(path.slice(0, -1)));
+    return this.lines.get(path.map(foldName).join("\n"));
   }
 
   valueOf(node: unknown, path: readonly string[]): unknown {
@@ -110,12 +130,21 @@ class Walk {
   private read(node: unknown, path: readonly string[]): unknown {
     if (isSeq(node)) return this.list(node.items as Node[], path, node.flow === true);
     if (isMap(node)) return this.mapping(node.items as { key: Node; value: Node | null }[], path, node.flow === true);
-    if (!isAlias(node)) return isScalar(node) ? String(node.value ?? "") : "";
+    if (!isAlias(node)) return this.scalar(node as Node, path);
     const target = this.anchors.get(node.source);
     if (!target)
       this.complain(node, `the alias ${quote(node.source)} has no anchor above it; define one, or quote the value`);
     this.size += target?.size ?? 0;
     return target?.value;
+  }
+
+  private scalar(node: Node, path: readonly string[]): string {
+    const text = textOf(node);
+    this.size += Math.floor(text.length / CHARACTERS_PER_VALUE);
+    if (text.includes("\ufffd")) {
+      this.complain(node, `${path.join(".")}: some letters here are in an unknown code page; save the file as UTF-8`);
+    }
+    return text;
   }
 
   private list(items: readonly Node[], path: readonly string[], flow: boolean): unknown[] {
@@ -130,12 +159,13 @@ class Walk {
     return values;
   }
 
-  /** `[0,5]` is two numbers. `[0,5, 1,5]` and `[0,05]` were not meant as four and two. */
+  /** `[0,5]` is two numbers. `[0,5, 1,5]`, `[0,05]` and `[1,5 dB]` were not meant as four and two. */
   private checkCommas(items: readonly Node[], path: readonly string[]): void {
     const source = this.text.slice(items[0].range?.[0], items.at(-1)?.range?.[1]).replace(/#.*/g, "");
     const parts = source.split(/,\s+/);
     const pairs = parts.length > 1 && parts.every((part) => /^[^,]*$|^\D?\d+,\d+[^,.]*$/.test(part));
-    if (!items.every(isScalar) || !/\d,\d/.test(source) || !(pairs || /\d,0\d/.test(source))) return;
+    const telling = /\d,0\d|\d,\d+ ?(?:db|%|[;\s]\s*\d)/i.test(source);
+    if (!items.every(isScalar) || !/\d,\d/.test(source) || !(pairs || telling)) return;
     const cure = "write decimals with a point, thousands without a separator, and a space after each comma of a list";
     this.complain(items[0], `${path.join(".")}: this list seems to hold decimal commas; ${cure}`);
   }
@@ -148,16 +178,18 @@ class Walk {
     const entries = new Map<string, unknown>();
     let previous = "";
     for (const { key, value } of pairs) {
-      const name = isScalar(key) ? String(key.value) : "?";
+      const written = isScalar(key) ? textOf(key) : "?";
+      // YAML takes {from:1} for one key without a value.
+      const [name, joined] = flow && value === null ? written.split(/:(.*)/s) : [written];
       const [here, last] = [[...path, name], entries.get(previous)];
       // In { }, the rest of a value after a comma becomes a key of its own.
       if (flow && value === null && typeof last === "string" && (isOpenExpression(last) || /^\d/.test(name))) {
-        entries.set(previous, `${last},${name}`);
+        entries.set(previous, `${last},${written}`);
       } else if (entries.has(name)) {
         this.complain(key, `${here.join(".")}: this key is given twice, first on line ${this.lineOf(here)}; keep one`);
       } else {
         this.lines.set(here.map(foldName).join("\n"), this.lineAt(key?.range?.[0] ?? 0));
-        entries.set(name, this.valueOf(value, here));
+        entries.set(name, joined ?? this.valueOf(value, here));
         previous = name;
       }
     }

@@ -42,6 +42,8 @@ export class Problems {
 
   /** Runs `step`. If it refuses its input, the problems are filed under `path` and the result is undefined. */
   attempt<T>(path: readonly string[], step: () => T): T | undefined {
+    // No more can be shown, and a huge wrong file should be refused at once.
+    if (this.found.size >= MAX_PROBLEMS) return undefined;
     try {
       return step();
     } catch (error) {
@@ -62,9 +64,12 @@ export class Problems {
 
 /** A user's value as it should appear in a message: short, on one line and without control characters. */
 export function quote(value: unknown): string {
-  if (Array.isArray(value)) return "a list";
+  if (Array.isArray(value)) return value.length > 0 ? "a list" : "an empty list";
   if (typeof value === "function") return "a function";
-  if (typeof value === "object" && value !== null) return "a mapping";
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "object" && value !== null) {
+    return Symbol.toStringTag in value ? `a ${value[Symbol.toStringTag]}` : "a mapping";
+  }
   if (typeof value !== "string") return String(value);
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value);
 }

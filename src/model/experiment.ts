@@ -1,11 +1,11 @@
 import { InputError, Problems, quote, refuse } from "./errors.js";
-import { readTolerance } from "./expected.js";
+import { type Expected, readExpected, readTolerance } from "./expected.js";
 import { KEYS, KIND, lookUpKey, type Settings, STRUCTURED_KEYS } from "./keys.js";
 import { type Kind, type MetricName, metricsOf, type PerMetric } from "./metrics.js";
-import { findName, suggest } from "./names.js";
-import type { Value } from "./readers.js";
+import { findName, nearestName } from "./names.js";
+import { asList, type Value } from "./readers.js";
 import { type Resolved, resolvePoint } from "./resolve.js";
-import { gridOf, isMapping, readAxis } from "./sweep.js";
+import { checkGridSize, gridOf, isMapping, readAxis } from "./sweep.js";
 import type { Variable } from "./variable.js";
 
 export interface Point extends Resolved {
@@ -19,8 +19,7 @@ export interface Experiment {
   readonly axes: Readonly<Record<string, readonly Value[]>>;
   readonly points: readonly Point[];
   readonly tolerance: PerMetric<number>;
-  /** As given, since a file name or a function takes more than this module to read. */
-  readonly expected: unknown;
+  readonly expected: Expected;
 }
 
 interface Draft {
@@ -28,7 +27,7 @@ interface Draft {
   readonly axes: Record<string, Value[]>;
 }
 
-const UNSWEPT_KEYS = ["title", "confidence"];
+export const UNSWEPT_KEYS = ["title", "confidence"];
 
 /**
  * Checks an experiment and expands its sweep into points. All problems are reported together.
@@ -36,7 +35,9 @@ const UNSWEPT_KEYS = ["title", "confidence"];
  */
 export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => number[]): Experiment {
   if (!isMapping(raw))
-    throw new InputError(`an experiment is a mapping of keys, such as kind: csma, not ${quote(raw)}`);
+    throw new InputError(
+      `an experiment is a mapping of keys, such as "kind: csma" with its colon and space, not ${quote(raw)}`,
+    );
   const problems = new Problems();
   const { structured, flat } = splitKeys(raw, problems);
   const kind = readKind(structured.kind, flat);
@@ -50,21 +51,19 @@ export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => n
   };
   for (const [written, value] of flat) readKey([written], value);
   for (const [written, value] of sweepEntries(structured.sweep, problems)) readKey(["sweep", written], value);
-  const tolerance =
-    structured.tolerance === undefined
-      ? {}
-      : problems.attempt(["tolerance"], () => readTolerance(kind, structured.tolerance));
 
   // Checks between keys would only echo a key that could not be read.
   const report = problems.any ? onlyExpressions(problems, unread) : problems;
   const grid = problems.attempt(["sweep"], () => gridOf(draft.axes)) ?? [];
   let points = resolveAll(kind, draft, grid, report);
-  problems.throwIfAny();
-  if (kind === "distribution" && !("at" in draft.fixed || "at" in draft.axes)) {
-    points = withDefaultAt(points, draft, spreadOf);
+  const tolerance = problems.attempt(["tolerance"], () => readTolerance(kind, structured.tolerance)) ?? {};
+  const expected = problems.attempt(["expected"], () => readExpected(kind, structured.expected)) ?? {};
+  if (!problems.any && kind === "distribution" && !("at" in draft.fixed || "at" in draft.axes)) {
+    points = problems.attempt(["sweep"], () => withDefaultAt(points, draft, spreadOf)) ?? [];
   }
-  checkMetrics("tolerance", Object.keys(tolerance ?? {}), points);
-  return { kind, ...draft, points, tolerance: tolerance ?? {}, expected: structured.expected };
+  problems.throwIfAny();
+  checkMetrics("tolerance", Object.keys(tolerance), points);
+  return { kind, ...draft, points, tolerance, expected };
 }
 
 function splitKeys(
@@ -85,7 +84,7 @@ function splitKeys(
 
 function readKind(raw: unknown, flat: readonly [string, unknown][]): Kind {
   if (raw === undefined) {
-    const misspelt = flat.find(([written]) => suggest(written, ["kind"]).startsWith("did"));
+    const misspelt = flat.find(([written]) => nearestName(written, ["kind"]));
     if (misspelt) refuse(misspelt[0], 'unknown key; did you mean "kind"?');
     refuse("kind", `this key is required; use one of: ${Object.keys(KEYS).join(", ")}`);
   }
@@ -96,20 +95,24 @@ function readKind(raw: unknown, flat: readonly [string, unknown][]): Kind {
 }
 
 function sweepEntries(sweep: unknown, problems: Problems): [string, unknown][] {
-  if (isMapping(sweep)) return Object.entries(sweep);
-  if (sweep !== undefined) problems.add(["sweep"], `expected keys with lists, as in load: [1, 2], got ${quote(sweep)}`);
+  if (isMapping(sweep)) return Object.entries(sweep).filter(([, values]) => values !== undefined);
+  // A sweep whose lines are all commented out is empty.
+  if (sweep !== undefined && sweep !== "") {
+    problems.add(["sweep"], `expected keys with lists, as in load: [1, 2], got ${quote(sweep)}`);
+  }
   return [];
 }
 
 function store(draft: Draft, { name, reader }: ReturnType<typeof lookUpKey>, raw: unknown, swept: boolean): true {
   if (name in (swept ? draft.axes : draft.fixed)) throw new InputError("this key is given twice; keep one");
+  if (raw === "" && name !== "title") throw new InputError("the value is missing; give one, or leave the key out");
   if (swept) {
     if (UNSWEPT_KEYS.includes(name)) throw new InputError("this key holds for the whole experiment; move it out");
     draft.axes[name] = readAxis(raw, reader);
     // The sweep wins, so that a file can keep a base value beside it.
     delete draft.fixed[name];
-  } else if (typeof raw === "object" && raw !== null && reader.accepts.type !== "list") {
-    throw new InputError(`expected one value, got ${quote(raw)}; to try several, put the key under sweep`);
+  } else if (reader.accepts.type !== "list" && (asList(raw) || (isMapping(raw) && reader.accepts.type === "number"))) {
+    throw new InputError(`expected one value, got ${quote(raw)}; to try several, indent the key under sweep`);
   } else {
     draft.fixed[name] = reader.read(raw);
   }
@@ -122,7 +125,8 @@ function onlyExpressions(problems: Problems, unread: ReadonlySet<string>): Repor
   return {
     add(path, message) {
       const pointsIntoText = message.includes("\n");
-      if (pointsIntoText && ![...unread].some((name) => name.startsWith(path[0]))) problems.add(path, message);
+      if (pointsIntoText && ![...unread].some((name) => name.startsWith(path[path.length - 1])))
+        problems.add(path, message);
     },
   };
 }
@@ -133,7 +137,8 @@ function resolveAll(kind: Kind, { fixed }: Draft, grid: readonly Settings[], rep
       return [{ params, ...resolvePoint(kind, { ...fixed, ...params }) }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      for (const { path, message } of error.problems) report.add(path, message);
+      for (const { path, message } of error.problems)
+        report.add(path[0] in params ? ["sweep", ...path] : path, message);
       return [];
     }
   });
@@ -143,6 +148,7 @@ function resolveAll(kind: Kind, { fixed }: Draft, grid: readonly Settings[], rep
 function withDefaultAt(points: readonly Point[], draft: Draft, spreadOf: (variable: Variable) => number[]): Point[] {
   return points.flatMap(({ params, scenario }) => {
     const spread = scenario.kind === "distribution" ? spreadOf(scenario.variable) : [];
+    checkGridSize(points.length * spread.length);
     if (points.length === 1) draft.axes.at = spread;
     return spread.map((at) => ({
       params: { ...params, at },
@@ -171,6 +177,8 @@ export function describeExperiment({ kind, fixed, axes, points, tolerance }: Exp
     const [owner, parameter] = name.split(".");
     if (parameter && described[owner] !== points[0].settings[owner]) described[name] = value;
   }
+  // A stated precision raises the default of maxSamples, so it may only be stated beside it.
+  if (!("maxSamples" in described || "maxSamples" in axes || "precision" in fixed)) delete described.precision;
   if (Object.keys(axes).length > 0) described.sweep = axes;
   if (Object.keys(tolerance).length > 0) described.tolerance = tolerance;
   return described;

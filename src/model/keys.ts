@@ -9,6 +9,7 @@ import {
   expression,
   fraction,
   integer,
+  lawParameter,
   listOf,
   orWord,
   powerRatio,
@@ -17,9 +18,8 @@ import {
   text,
   type Value,
 } from "./readers.js";
-import { readParameter } from "./syntax.js";
 
-export const MAX_STATIONS = 10_000;
+const MAX_STATIONS = 10_000;
 const MAX_SAMPLES = 1e14;
 
 export type Key<T extends Value = Value> = Reader<T> & { readonly about: string };
@@ -90,7 +90,7 @@ export const KEYS = {
     ...PROTOCOL,
     phy: key(choice(...(Object.keys(PHYS) as PhyName[])), "The timings and the defaults of the MAC."),
     mac: key(choice("standard", "slotted"), "The real timing rules, or the slots of the Markov models."),
-    payloadBytes: key(integer(1, 65_535, { bytes: same, b: same }), "The payload of a frame. Default 1020."),
+    payloadBytes: key(integer(1, 65_535, { bytes: same, b: same }), "The payload of a frame."),
     dataRate: key(real({ min: 1, max: 54 }, { "mb/s": same, mbps: same, "mbit/s": same }), "The data rate in Mb/s."),
     window: key(integer(1, 2 ** 20), "W: the first backoff is uniform on 0..W-1."),
     stages: key(integer(0, 20), "The window doubles at most this many times."),
@@ -141,13 +141,13 @@ export function lookUpKey(kind: Kind, written: string): { name: string; reader: 
   if (!parameter) {
     throw new InputError(`no law has a parameter ${quote(rest.join("."))}; ${suggest(rest[0], LAW_PARAMETERS)}`);
   }
-  return {
-    name: `${name}.${parameter}`,
-    reader: { accepts: { type: "number" }, read: (raw) => readParameter(parameter, raw) },
-  };
+  return { name: `${name}.${parameter}`, reader: lawParameter(parameter) };
 }
 
 function cureForUnknown(kind: Kind, written: string): string {
+  const structured = findName(written, STRUCTURED_KEYS);
+  if (structured)
+    return `${structured} stands by itself at the top level, with anything that it holds indented below it`;
   const foreign = findName(written, Object.keys(FOREIGN_KEYS));
   if (foreign && kind === "dcf") return FOREIGN_KEYS[foreign];
   const owners = Object.entries(KEYS).filter(([, keys]) => findName(written, Object.keys(keys)));

@@ -11,12 +11,19 @@ export function foldName(name: string): string {
 
 /** The known name that `written` spells, if any. */
 export function findName<T extends string>(written: string, known: readonly T[]): T | undefined {
+  if (known.includes(written as T)) return written as T;
   const folded = foldName(written);
   return known.find((name) => foldName(name) === folded);
 }
 
 /** The cure for an unknown name: the nearest known one, or else all of them. */
 export function suggest(written: string, known: readonly string[]): string {
+  const nearest = nearestName(written, known);
+  return nearest ? `did you mean "${nearest}"?` : `use one of: ${known.join(", ")}`;
+}
+
+/** The known name that `written` may be a misspelling of, if any. */
+export function nearestName(written: string, known: readonly string[]): string | undefined {
   const folded = foldName(written).slice(0, 64);
   let best: string | undefined;
   let bestDistance = Math.max(1, Math.floor(folded.length / 3)) + 1;
@@ -24,7 +31,7 @@ export function suggest(written: string, known: readonly string[]): string {
     const distance = editDistance(folded, foldName(name));
     if (distance < bestDistance) [best, bestDistance] = [name, distance];
   }
-  return best ? `did you mean "${best}"?` : `use one of: ${known.join(", ")}`;
+  return best;
 }
 
 /** Edits between two words, where swapping neighbours counts as one. */

@@ -16,6 +16,7 @@ const NUMBER_AND_UNIT = /^([+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:e[+-]?\d+)?) ?([a
 /** Reads `1e6`, `1_000_000`, `6dB`, `−3 dB` or `20 µs`. What could be read in two ways is refused. */
 export function readQuantity(raw: unknown): Quantity {
   if (typeof raw === "number" && Number.isFinite(raw)) return { value: raw + 0, unit: "" };
+  if (raw === "") throw new InputError("the value is missing; write a number");
   if (typeof raw !== "string" || raw.length > 100) throw new InputError(`expected a finite number, got ${quote(raw)}`);
   // Superscripts are checked first, since normalising would turn 10³ into 103.
   const text = /[²³¹⁰-⁻]/.test(raw) ? "" : tidy(raw);

@@ -1,29 +1,48 @@
 import { InputError, quote } from "./errors.js";
+import { PARAMETER_RANGES, POWER_RATIOS } from "./families.js";
 import { findName, suggest } from "./names.js";
 import { describeRange, fromDecibels, type Range, readQuantity, roundOff } from "./quantity.js";
-import { formatSyntax, parseSyntax } from "./syntax.js";
+import { formatSyntax, parseSyntax, readParameter } from "./syntax.js";
 
 /** A key's value in its standard form. Reading a standard value gives the same value. */
 export type Value = number | string | readonly number[];
 
 export interface Reader<T extends Value = Value> {
   read(raw: unknown): T;
-  /** What the key takes, in a form from which the JSON Schema is made. */
-  readonly accepts: { readonly type: "number" | "text" | "list" | "word"; readonly words?: readonly string[] };
+  readonly accepts: Accepts;
   readonly whole?: boolean;
+}
+
+/** What a reader takes, as data. */
+interface Accepts {
+  readonly type: "number" | "text" | "list" | "word";
+  readonly words?: readonly string[];
+  /** Of a bare number, or of each number in a list. */
+  readonly range?: Range;
+  /** In lower case. */
+  readonly units?: readonly string[];
 }
 
 type Units = Readonly<Record<string, (value: number) => number>>;
 
-const PERCENT: Units = { "%": (value) => roundOff(value / 100) };
+export const PERCENT: Units = { "%": (value) => roundOff(value / 100) };
+const GROUPED_BY_A_POINT = /^\s*[1-9]\d{0,2}\.\d{3}\s*$/;
+
+/** An array or a typed array, with any holes made undefined. */
+export function asList(raw: unknown): unknown[] | undefined {
+  return Array.isArray(raw) || ArrayBuffer.isView(raw) ? Array.from(raw as unknown[]) : undefined;
+}
 
 /** A number within `range`, bare or in one of `units`. */
 export function real(range: Range, units: Units = {}, whole = false): Reader<number> {
   return {
-    accepts: { type: "number" },
+    accepts: { type: "number", range, units: Object.keys(units) },
     whole,
     read(raw) {
       const { value, unit } = readQuantity(raw);
+      if (whole && typeof raw === "string" && GROUPED_BY_A_POINT.test(raw)) {
+        throw new InputError(`${quote(raw)} may have a decimal point or a thousands separator; write it with neither`);
+      }
       if (unit !== "" && !Object.hasOwn(units, unit)) {
         const others = Object.keys(units).map((name) => ` or one in ${name.replace("db", "dB")}`);
         throw new InputError(`cannot use the unit in ${quote(raw)}; write a bare number${others[0] ?? ""}`);
@@ -66,7 +85,7 @@ export function choice<const T extends string>(...words: T[]): Reader<T> {
 export function orWord<const T extends string>(word: T, reader: Reader<number>): Reader<number | T> {
   return {
     ...reader,
-    accepts: { type: "number", words: [word] },
+    accepts: { ...reader.accepts, words: [word] },
     read(raw) {
       if (typeof raw === "string" && findName(raw, [word])) return word;
       try {
@@ -80,9 +99,10 @@ export function orWord<const T extends string>(word: T, reader: Reader<number>):
 
 export function listOf(reader: Reader<number>, maxLength: number): Reader<readonly number[]> {
   return {
-    accepts: { type: "list" },
+    accepts: { ...reader.accepts, type: "list" },
     read(raw) {
-      if (Array.isArray(raw) && raw.length >= 1 && raw.length <= maxLength) return raw.map((item) => reader.read(item));
+      const items = asList(raw) ?? [];
+      if (items.length >= 1 && items.length <= maxLength) return items.map((item) => reader.read(item));
       throw new InputError(`expected a list of 1 to ${maxLength} numbers, such as [1, 2], got ${quote(raw)}`);
     },
   };
@@ -105,11 +125,24 @@ export const expression: Reader<string> = {
   },
 };
 
+/** One parameter of a law, set from outside its expression. */
+export function lawParameter(name: string): Reader<number> {
+  // What these may be depends on the rest of the law, so they are checked with it.
+  const range = ["eta", "sigma"].includes(name) ? undefined : PARAMETER_RANGES[name];
+  return {
+    accepts: { type: "number", range, units: POWER_RATIOS.includes(name) || name === "sigma" ? ["db"] : [] },
+    read(raw) {
+      const value = readParameter(name, raw);
+      return range ? real(range).read(value) : value;
+    },
+  };
+}
+
 const MICROSECONDS: Readonly<Record<string, number>> = { ns: 1e-3, us: 1, ms: 1e3, s: 1e6 };
 
 /** A time in microseconds, or a share of the payload time. Its standard form keeps the unit: "1 us" or "1%". */
 export const delay: Reader<string> = {
-  accepts: { type: "number" },
+  accepts: { type: "number", range: { min: 0, max: 0 }, units: [...Object.keys(MICROSECONDS), "%"] },
   read(raw) {
     const { value, unit } = readQuantity(raw);
     if (value < 0) throw new InputError(`${quote(raw)} is negative; a delay is 0 or more`);

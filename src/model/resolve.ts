@@ -42,7 +42,7 @@ function withParametersApplied(given: Settings): Record<string, Value> {
   // In order of name, so that an interferer that defaults to `fading` starts from the final fading.
   for (const name of Object.keys(given).sort()) {
     const [owner, parameter] = name.split(".");
-    if (!parameter) continue;
+    if (!parameter || (owner === "variable" && !settings.variable)) continue;
     const text = String(settings[owner] ?? settings.fading ?? "rayleigh");
     settings[owner] = problems.attempt([name], () => withParameter(text, parameter, given[name] as number)) ?? text;
   }

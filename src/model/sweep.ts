@@ -1,12 +1,12 @@
 import { InputError, Problems, quote } from "./errors.js";
 import { findName, suggest } from "./names.js";
-import { readQuantity, roundOff } from "./quantity.js";
-import { choice, integer, type Reader, type Value } from "./readers.js";
+import { type Quantity, readQuantity, roundOff } from "./quantity.js";
+import { asList, choice, integer, type Reader, type Value } from "./readers.js";
 
 export const MAX_POINTS = 10_000;
 
 export function isMapping(raw: unknown): raw is Record<string, unknown> {
-  return typeof raw === "object" && raw !== null && !Array.isArray(raw);
+  return Object.prototype.toString.call(raw) === "[object Object]";
 }
 
 /** The entries of a mapping under the standard spelling of their names. */
@@ -28,20 +28,37 @@ export function readMapping<T extends string>(
 /** The values of one swept key, from a list or from `{from, to, points, scale}`. */
 export function readAxis(raw: unknown, reader: Reader): Value[] {
   if (isMapping(raw)) return readRange(raw, reader);
-  if (!Array.isArray(raw) || raw.length === 0) {
+  const items = asList(raw) ?? [];
+  if (items.length === 0) {
     throw new InputError(`expected a list such as [1, 2], or {from, to, points}, got ${quote(raw)}`);
   }
-  if (raw.length > MAX_POINTS) throw new InputError(`a sweep may have at most ${MAX_POINTS} points`);
+  if (items.length > MAX_POINTS) throw new InputError(`a sweep may have at most ${MAX_POINTS} points; split it`);
   const problems = new Problems();
-  const values = raw.map((item) => problems.attempt([], () => reader.read(item)));
+  const values = items.map((item) => problems.attempt([], () => reader.read(item)));
   problems.throwIfAny();
+  if (hasUnitOnlyAtEnd(items, values)) {
+    throw new InputError(`only ${quote(items.at(-1))} has a unit; write the unit after every value, or after none`);
+  }
   return values as Value[];
 }
 
+/** In prose, "1, 3, 6 dB" gives all three in dB. */
+function hasUnitOnlyAtEnd(items: readonly unknown[], values: readonly unknown[]): boolean {
+  if (items.length < 3 || values.some((value) => typeof value !== "number")) return false;
+  const written = items.map(readQuantity);
+  const last = written.pop() as Quantity;
+  return last.value !== values.at(-1) && written.every(({ unit }) => unit === "");
+}
+
 function readRange(raw: Record<string, unknown>, reader: Reader): Value[] {
-  if (reader.accepts.type !== "number") throw new InputError("this key is not a number, so sweep it with a list");
+  if (reader.accepts.type !== "number") {
+    throw new InputError("this key is not a number; sweep it with a list, or sweep a parameter, as in fading.kappa");
+  }
   const problems = new Problems();
   const range = readMapping(raw, ["from", "to", "points", "scale"], problems);
+  const missing = (["from", "to", "points"] as const).filter((name) => !(name in range));
+  if (missing.length > 0) problems.add([], `a range needs ${missing.join(" and ")}, as in {from: 1, to: 5, points: 9}`);
+  problems.throwIfAny();
   const [from, to] = (["from", "to"] as const).map((end) =>
     problems.attempt([end], () => {
       reader.read(range[end]);
@@ -68,10 +85,13 @@ function readRange(raw: Record<string, unknown>, reader: Reader): Value[] {
   return [...new Set(values)];
 }
 
+export function checkGridSize(size: number): void {
+  if (size > MAX_POINTS) throw new InputError(`the grid has ${size} points, and the limit is ${MAX_POINTS}; split it`);
+}
+
 /** Every combination of the swept values. The last key changes fastest. */
 export function gridOf(axes: Readonly<Record<string, readonly Value[]>>): Record<string, Value>[] {
-  const size = Object.values(axes).reduce((product, values) => product * values.length, 1);
-  if (size > MAX_POINTS) throw new InputError(`the grid has ${size} points, and the limit is ${MAX_POINTS}; split it`);
+  checkGridSize(Object.values(axes).reduce((product, values) => product * values.length, 1));
   let grid: Record<string, Value>[] = [{}];
   for (const [name, values] of Object.entries(axes)) {
     grid = grid.flatMap((point) => values.map((value) => ({ ...point, [name]: value })));

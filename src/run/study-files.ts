@@ -88,6 +88,6 @@ function locate(
   if (overrides.some((override) => names.includes(foldName(override.path[override.path.length - 1])))) {
     return { line: 0, message: `--set ${message}` };
   }
-  const inSweep = parsed?.lineOf(["sweep", ...path]);
-  return { line: parsed?.lineOf(path) ?? (inSweep === parsed?.lineOf(["sweep"]) ? 0 : (inSweep ?? 0)), message };
+  const lines = path.map((_, index) => parsed?.lineOf(path.slice(0, index + 1)));
+  return { line: lines.findLast(Boolean) ?? 0, message };
 }

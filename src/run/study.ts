@@ -1,7 +1,7 @@
 import { spreadOf } from "../analytic/distribution.js";
 import { expectedFromFile } from "../input/expected-table.js";
 import { Problems } from "../model/errors.js";
-import { namesFile, readExpected } from "../model/expected.js";
+import { expectedAtPoints } from "../model/expected.js";
 import { checkMetrics, describeExperiment, type Experiment, readExperiment } from "../model/experiment.js";
 import type { MetricName, PerMetric } from "../model/metrics.js";
 import type { Result } from "./results.js";
@@ -32,12 +32,11 @@ export function prepareStudy(raw: unknown, folder = "."): Study {
 }
 
 function expectedOf(experiment: Experiment, folder: string): PerMetric<number>[] {
-  const { kind, expected, points } = experiment;
-  if (expected === undefined) return points.map(() => ({}));
-  if (namesFile(expected)) return expectedFromFile(experiment, expected, folder);
-  return readExpected(
+  const { kind, expected, fixed, points } = experiment;
+  if (typeof expected === "string") return expectedFromFile(experiment, expected, folder);
+  return expectedAtPoints(
     kind,
     expected,
-    points.map(({ settings, params }) => ({ ...settings, ...params })),
+    points.map(({ settings, params }) => ({ params, keys: { ...fixed, ...settings, ...params } })),
   );
 }

@@ -1,0 +1,33 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, sep } from "node:path";
+import { afterAll } from "vitest";
+import { readOverride } from "../../src/input/overrides.js";
+import { InputError } from "../../src/model/errors.js";
+import type { Study } from "../../src/run/study.js";
+import { readStudies } from "../../src/run/study-files.js";
+
+export const folder = mkdtempSync(join(tmpdir(), "fadesim-input-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+export function save(name: string, content: string | Buffer): string {
+  const path = join(folder, name);
+  writeFileSync(path, content);
+  return path;
+}
+
+/** What `fadesim run x.yaml --set ...` would run. */
+export function studyOf(content: string | Buffer, ...sets: string[]): Study {
+  return readStudies([save("x.yaml", content)], sets.map(readOverride))[0].study;
+}
+
+/** The message with which it would be refused. */
+export function refusalOf(content: string | Buffer, ...sets: string[]): string {
+  try {
+    studyOf(content, ...sets);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return error.message.replaceAll(folder + sep, "");
+  }
+  throw new Error("the experiment was accepted");
+}
