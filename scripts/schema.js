@@ -1,0 +1,3 @@
+import { experimentSchema } from "../dist/model/schema.js";
+
+console.log(JSON.stringify(experimentSchema(), null, 2));
