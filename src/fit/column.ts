@@ -2,7 +2,7 @@ import type { Row } from "../input/rows.js";
 import type { Table } from "../input/table.js";
 import { InputError, quote } from "../model/errors.js";
 import { foldName } from "../model/names.js";
-import type { Unit } from "./result.js";
+import type { FitWarning, Unit } from "./result.js";
 
 /** Where in a table the readings came from. */
 export interface ColumnSource {
@@ -15,6 +15,7 @@ export interface ColumnSource {
 }
 
 const NUMBER_AND_UNIT = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s?(db[a-zµμ]*|[mµμunp]?[wv])?$/i;
+const UNIT_IN_HEADING = /[\s_([/](db[a-zµμ]{0,2}|[mµμunp]?[wv])[)\]]?$/i;
 const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|mean|average|avg|median|min|max|std|stdev|count):?$/i;
 const ROWS_EXAMINED = 1000;
 const MAX_LISTED = 12;
@@ -84,9 +85,23 @@ function choices({ header, rows }: Table, columns: number[]): string {
   return ["choose one with --column, by number or name:", ...lines].join("\n");
 }
 
+function unitOf(symbol: string): Unit {
+  if (/^db/i.test(symbol)) return "dbm";
+  return /w$/i.test(symbol) ? "power" : "envelope";
+}
+
+/** A heading may be stale, so it draws a warning where a unit on the readings themselves is a refusal. */
+export function headingWarnings({ header, units }: Table, { column }: ColumnSource, unit: Unit): FitWarning[] {
+  const symbol = UNIT_IN_HEADING.exec(`${header?.[column - 1]} ${units?.[column - 1] ?? ""}`.trim())?.[1];
+  if (!symbol || unitOf(symbol) === unit) return [];
+  return [
+    { code: "unit", message: `the column's heading says ${symbol}; if that is right, use --unit ${unitOf(symbol)}` },
+  ];
+}
+
 function checkSuffixes(suffixes: string[], unit: Unit): void {
   if (suffixes.length > 1) throw new InputError(`the readings mix ${suffixes.join(" and ")}; convert them to one unit`);
   if (suffixes.length === 0) return;
-  const written = /^db/i.test(suffixes[0]) ? "dbm" : /w$/i.test(suffixes[0]) ? "power" : "envelope";
+  const written = unitOf(suffixes[0]);
   if (written !== unit) throw new InputError(`the readings are written in ${suffixes[0]}; use --unit ${written}`);
 }

@@ -1,7 +1,7 @@
 import { readTable } from "../input/table.js";
 import { readText } from "../input/text.js";
 import { InputError } from "../model/errors.js";
-import { type ColumnSource, readColumn } from "./column.js";
+import { type ColumnSource, headingWarnings, readColumn } from "./column.js";
 import { fit } from "./fit.js";
 import type { FitOptions, FitResult } from "./result.js";
 
@@ -20,8 +20,11 @@ export function fitFile(
 ): { result: FileFit; readings: number[] } {
   const file = path === "-" ? "standard input" : path;
   try {
-    const { readings, source } = readColumn(readTable(readText(path, MAX_BYTES)), options.unit, column);
-    return { result: { ...fit(readings, options), source: { file, ...source } }, readings };
+    const table = readTable(readText(path, MAX_BYTES));
+    const { readings, source } = readColumn(table, options.unit, column);
+    const doubts = headingWarnings(table, source, options.unit);
+    const result = fit(readings, options);
+    return { result: { ...result, warnings: [...result.warnings, ...doubts], source: { file, ...source } }, readings };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
   }

@@ -7,7 +7,7 @@ import { fromDecibels } from "../model/quantity.js";
 import { COLOURS, DASHES } from "./theme.js";
 
 const CURVE_POINTS = 160;
-const SIZE = { width: 620, height: 340 };
+const SIZE = { width: 480, height: 320 };
 const MEASURED = { fill: "#cfd6dd", stroke: "#525c68" };
 /** The density of a level in dB is that of the envelope r, times r and this. */
 const NEPERS_PER_DECIBEL = Math.LN10 / 20;
@@ -31,12 +31,14 @@ export function histogramSpec(fits: readonly FamilyFit[], empirical: Empirical):
 export function cdfSpec(fits: readonly FamilyFit[], empirical: Empirical): TopLevelSpec {
   const lowest = 10 ** Math.floor(Math.log10(Math.min(0.1, ...empirical.cdf.map(({ share }) => share))));
   const scale = { type: "log" as const, domain: [lowest, 1] };
+  const decades = Array.from({ length: 1 - Math.round(Math.log10(lowest)) }, (_, index) => 10 ** -index);
+  const axis = { format: "~g", values: decades };
   const points = {
     data: { values: empirical.cdf },
     mark: { type: "point", ...MEASURED, size: 26, strokeWidth: 0.8 },
     encoding: {
       x: { ...levelAxis(empirical), field: "level" },
-      y: { type: "quantitative", field: "share", title: "Probability of a lower level", scale, axis: { format: "~g" } },
+      y: { type: "quantitative", field: "share", title: "Probability of a lower level", scale, axis },
     },
   } as const;
   // A logarithmic axis has no room for 0; the floor lies below the frame.
@@ -50,7 +52,12 @@ function levelRange({ bars }: Empirical): [number, number] {
 
 function levelAxis(empirical: Empirical) {
   const scale = { domain: levelRange(empirical), nice: false, zero: false };
-  return { type: "quantitative", title: "Level relative to the mean power (dB)", scale } as const;
+  return {
+    type: "quantitative",
+    title: "Level relative to the mean power (dB)",
+    scale,
+    axis: { tickCount: 8 },
+  } as const;
 }
 
 /** A line for each family, drawn from the expression that is printed for it. */
@@ -73,7 +80,7 @@ function curves(fits: readonly FamilyFit[], empirical: Empirical, heightAt: (law
         field: "family",
         title: "Best first",
         scale: { domain, range: COLOURS },
-        legend: { symbolType: "stroke", symbolSize: 600 },
+        legend: { symbolType: "stroke", symbolSize: 600, orient: "bottom", columns: 4, direction: "horizontal" },
       },
       strokeDash: { field: "family", title: "Best first", scale: { domain, range: DASHES } },
     },

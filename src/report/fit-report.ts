@@ -4,7 +4,7 @@ import { empiricalOf } from "../fit/empirical.js";
 import type { FileFit } from "../fit/file.js";
 import { InputError, quote } from "../model/errors.js";
 import { cdfSpec, histogramSpec } from "./fit-figures.js";
-import { conclusion, describeReadings, expressionRows, familyNotes, rankingRows } from "./fit-table.js";
+import { conclusion, describeReadings, familyNotes, parameterRows, rankingRows } from "./fit-table.js";
 import { toJson } from "./json.js";
 import { markup } from "./markup.js";
 import { figureElement, listElement, page, tableElement } from "./page.js";
@@ -42,11 +42,11 @@ ${advice && markup`<p>${advice}</p><pre>${fading.trim()}</pre>`}
 ${tableElement(rankingRows(result))}
 <p class="aside">Families within about 2 of the best AIC fit equally well. The test of fit allows for the estimated
 parameters. The CDF error is the largest gap between the fitted and the measured CDF.</p>
-${listElement(familyNotes(result))}
 <h2>Figures</h2>
 ${figureElement(histogram, "The readings (bars) and the fitted densities.")}
 ${figureElement(cdf, "The measured CDF (points) and the fitted ones. Deep fades, which cause outages, are on the left.")}
-<h2>Expressions</h2>
-${tableElement(expressionRows(result))}`,
+<h2>Parameters</h2>
+${tableElement(parameterRows(result))}
+${listElement(familyNotes(result))}`,
   );
 }

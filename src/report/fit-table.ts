@@ -4,13 +4,16 @@ import { brief } from "../model/quantity.js";
 import { alignColumns, plainText } from "./columns.js";
 import { counted, describeInterval, toWidth } from "./digits.js";
 
+/** Just under the 2 that a family pays for a parameter that it has no use for. */
+const TIED_AIC = 1.9;
+
 /** The fits as text for a terminal. The conclusion comes last, where it stays in view. */
 export function fitTable(result: FileFit): string {
   const notes = familyNotes(result);
   const sections = [
     describeReadings(result),
     alignColumns(rankingRows(result)),
-    alignColumns(expressionRows(result)),
+    alignColumns(parameterRows(result)),
     notes,
     [...result.warnings.map(({ message }) => `Warning: ${message}.`), ...conclusion(result)],
   ];
@@ -36,17 +39,18 @@ export function describeReadings({ source, readings, unit, rounding, window }: F
 }
 
 /** A header, and a row for each family. */
-export function rankingRows({ fits, confidence }: FileFit): string[][] {
+export function rankingRows({ fits }: FileFit): string[][] {
   const rows = fits.map((fit) => {
     const { verdict, pValue, cdfError } = fit.goodnessOfFit;
     const excess = (fit.aic - fits[0].aic).toFixed(1);
-    return [fit.family, excess, verdict, describePValue(pValue), cdfError.toFixed(4), describeParameters(fit)];
+    return [fit.family, excess, verdict, describePValue(pValue), cdfError.toFixed(4), fit.expression];
   });
-  return [["family", "ΔAIC", "fit", "p", "CDF error", `parameters [${100 * confidence}% interval]`], ...rows];
+  return [["family", "ΔAIC", "fit", "p", "CDF error", "expression"], ...rows];
 }
 
-export function expressionRows({ fits }: FileFit): string[][] {
-  return [["family", "expression"], ...fits.map(({ family, expression }) => [family, expression])];
+export function parameterRows({ fits, confidence }: FileFit): string[][] {
+  const header = ["family", `parameters [${100 * confidence}% interval]`];
+  return [header, ...fits.map((fit) => [fit.family, describeParameters(fit)])];
 }
 
 export function familyNotes({ fits }: FileFit): string[] {
@@ -55,10 +59,12 @@ export function familyNotes({ fits }: FileFit): string[] {
 
 /** Nothing is recommended where nothing fits, and a rejected family is passed over. */
 export function conclusion({ fits, warnings }: FileFit): string[] {
-  const best = fits.find(({ goodnessOfFit }) => goodnessOfFit.verdict !== "rejected");
+  const [best, ...others] = fits.filter(({ goodnessOfFit }) => goodnessOfFit.verdict !== "rejected");
   if (!best || warnings.some(({ code }) => code === "no-fit")) return [];
   const standing = best === fits[0] ? "Best by AIC" : "Best of those not rejected";
-  return [`${standing}, at unit mean power for an experiment file:`, `  fading: ${best.normalizedExpression}`];
+  const rivals = others.filter(({ aic }) => aic < best.aic + TIED_AIC).map(({ family }) => family);
+  const tie = rivals.length > 0 ? ` (about as good: ${rivals.join(", ")})` : "";
+  return [`${standing}${tie}, at unit mean power for an experiment file:`, `  fading: ${best.normalizedExpression}`];
 }
 
 function describePValue(pValue: number | null): string {

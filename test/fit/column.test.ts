@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readColumn } from "../../src/fit/column.js";
+import { headingWarnings, readColumn } from "../../src/fit/column.js";
 import { readTable } from "../../src/input/table.js";
 
 function read(text: string, column?: string): ReturnType<typeof readColumn> {
@@ -15,6 +15,18 @@ test.each([
   ["cells with their unit and a typeset minus", "t;rssi\n1;−70 dBm\n2;−68,5 dBm", "rssi"],
 ])("readings come from %s", (_, text, column) => {
   expect(read(text, column).readings).toEqual([-70, -68.5]);
+});
+
+test.each([
+  ["t,snr_dB", "envelope", "--unit dbm"],
+  ["t,Power (mW)", "dbm", "--unit power"],
+  ["t,level\ns,mV", "power", "--unit envelope"],
+  ["t,rssi [dBm]", "dbm", undefined],
+  ["t,raw", "dbm", undefined],
+] as const)("the heading %j with the unit %s suggests %s", (heading, unit, cure) => {
+  const table = readTable(`${heading}\n1,7\n2,6`);
+  const warnings = headingWarnings(table, readColumn(table, unit, "2").source, unit);
+  expect(warnings.map(({ message }) => message)).toEqual(cure ? [expect.stringContaining(cure)] : []);
 });
 
 test("rows without a reading are counted, a spreadsheet's mean among them", () => {

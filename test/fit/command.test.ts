@@ -33,7 +33,6 @@ test("a log becomes a table and a report, in which its header can do no harm", a
   const out = join(folder, "report");
   const table = await run(file, "--unit", "dbm", "--column", "2", "--out", out);
   expect(table).toContain("Skipped 1 row without a reading (line 1002)");
-  expect(table).toMatch(/\n {2}fading: [a-z-]+\([^)]*\)\n$/);
   expect(table).not.toContain("\x1b");
   expect(readdirSync(out).sort()).toEqual(["cdf.svg", "fit.json", "histogram.svg", "report.html"]);
   const html = readFileSync(join(out, "report.html"), "utf8");
@@ -43,6 +42,18 @@ test("a log becomes a table and a report, in which its header can do no harm", a
 
   const result: FileFit = JSON.parse(readFileSync(join(out, "fit.json"), "utf8"));
   expect(result).toMatchObject({ readings: 1000, rounding: { step: 1 }, source: { column: 2, skippedRows: 1 } });
+  const fits = result.fits.map((fit, rank) => {
+    const verdict = rank === 0 ? ("rejected" as const) : ("plausible" as const);
+    return { ...fit, aic: rank, goodnessOfFit: { ...fit.goodnessOfFit, verdict } };
+  });
+  expect(
+    fitTable({ ...result, fits, warnings: [] })
+      .split("\n")
+      .slice(-3, -1),
+  ).toEqual([
+    `Best of those not rejected (about as good: ${fits[2].family}), at unit mean power for an experiment file:`,
+    `  fading: ${fits[1].normalizedExpression}`,
+  ]);
   const hopeless = fitTable({ ...result, warnings: [{ code: "no-fit", message: "no model fits" }] });
   expect(hopeless).toMatch(/Warning: no model fits.\n$/);
 });

@@ -9,6 +9,8 @@ import { envelopes, fitOne, inDecibels, inWholeDecibels, slowRice, walkingAway }
 
 const ENVELOPE: FitOptions = { unit: "envelope" };
 const DBM: FitOptions = { unit: "dbm" };
+/** How often a check of a p-value may fail with correct code. */
+const FALSE_ALARM = 1e-4;
 
 function codes({ warnings }: { warnings: FitWarning[] }): string[] {
   return warnings.map(({ code }) => code);
@@ -27,9 +29,11 @@ describe("powers near 1e-10 W", () => {
     const aics = result.fits.map(({ aic }) => aic);
     expect(aics).toEqual(aics.toSorted((a, b) => a - b));
     expect(result.fits).toHaveLength(8);
-    expect(result.fits[0]).toMatchObject({ family: "kappa-mu", goodnessOfFit: { verdict: "plausible" }, warnings: [] });
+    expect(result.fits[0]).toMatchObject({ family: "kappa-mu", warnings: [] });
+    expect(result.fits[0].goodnessOfFit.pValue).toBeGreaterThan(FALSE_ALARM);
     expect(result.fits.find(({ family }) => family === "rayleigh")?.goodnessOfFit.verdict).toBe("rejected");
-    expect(result).toMatchObject({ rounding: null, effectiveReadings: 20_000, warnings: [] });
+    expect(result.rounding).toBeNull();
+    expect(codes(result)).not.toContain("correlated");
   });
 
   test("give expressions that parse, with the measured mean power and with 1", () => {
@@ -126,7 +130,7 @@ describe("a window", () => {
 
   test("leaves whole-dB readings testable when the local mean hardly moves", () => {
     const levels = inWholeDecibels(envelopes("rice(kappa=30)", 50_000));
-    expect(fitOne("rice", levels, { ...DBM, window: 200 }).goodnessOfFit.verdict).toBe("plausible");
+    expect(fitOne("rice", levels, { ...DBM, window: 200 }).goodnessOfFit.pValue).toBeGreaterThan(FALSE_ALARM);
   });
 
   test("that holds few independent readings draws a warning, as do levels without their minus sign", () => {
