@@ -6,6 +6,7 @@ const project = (name, include, testTimeout) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     // Only the first runs in a plain clone. The others need Chromium, Slurm and the npm registry.
     projects: [
       project("unit", "test/**/*.test.ts", 120_000),
