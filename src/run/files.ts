@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import {
   closeSync,
+  existsSync,
   fsyncSync,
   linkSync,
   mkdirSync,
@@ -53,7 +54,7 @@ function viaTemporary(path: string, content: string, place: (temporary: string) 
 
 /** A reader sees the old content or the new, never a part. A pipe or a device is simply written to. */
 export function writeWhole(path: string, content: string): void {
-  if (statSync(path, { throwIfNoEntry: false })?.isFile() !== false) {
+  if (!existsSync(path) || statSync(path).isFile()) {
     viaTemporary(path, content, (temporary) => renameSync(temporary, path));
     return;
   }

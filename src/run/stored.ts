@@ -61,7 +61,10 @@ export function readStored(path: string): Result | Result[] {
     const raw = JSON.parse(readText(file, MAX_BYTES));
     if (raw?.format > RESULT_FORMAT)
       throw new InputError(`these results are in format ${Number(raw.format)}; upgrade fadesim to read them`);
-    return (raw?.results ? several.parse(raw).results : result.parse(raw)) as unknown as Result | Result[];
+    const stored = (raw?.results ? several.parse(raw).results : [result.parse(raw)]) as unknown as Result[];
+    // The schema would put the keys that it knows first, and a report shows them in their written order.
+    const whole = stored.map((each, index) => ({ ...each, experiment: (raw.results?.[index] ?? raw).experiment }));
+    return raw.results ? whole : whole[0];
   } catch (error) {
     if (error instanceof InputError) throw new InputError(`${file}: ${error.message}`);
     const [issue] = error instanceof z.ZodError ? error.issues : [];

@@ -76,6 +76,11 @@ export class Threads implements TallySource {
     });
     // A thread that dies between tasks is replaced, and no work is lost with it.
     pool.on("error", () => {});
+    // When threads cannot start, piscina stops replacing them, and would keep its queue waiting for ever.
+    pool.on("workerDestroy", async () => {
+      await nextTurn();
+      if (pool.threads.length === 0 && pool.queueSize > 0) await pool.destroy();
+    });
     return pool;
   }
 }

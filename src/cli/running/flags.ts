@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { InputError, Problems } from "../../model/errors.js";
 import { integer } from "../../model/readers.js";
 import { MAX_SHARDS } from "../../run/shards.js";
@@ -55,7 +55,7 @@ export function checkFlags(flags: RunFlags, inputs: readonly string[]): void {
     if (flags[flag] === "") problems.add([`--${flag}`], "the name is empty; give a path");
   }
   const identity = (path?: string): string | undefined => {
-    const stats = path ? statSync(path, { throwIfNoEntry: false }) : undefined;
+    const stats = path && existsSync(path) ? statSync(path) : undefined;
     return stats?.isDirectory() ? "folder" : stats && `${stats.dev} ${stats.ino}`;
   };
   for (const flag of ["junit", "trace"] as const) {
