@@ -33,7 +33,9 @@ export function arrayLimit(): number {
 /** Submits `script` as an array of `tasks` that run in `folder` and log there. Returns the job's id. */
 export function submitArray(script: string, tasks: number, folder: string, options: readonly string[]): string {
   const own = ["--parsable", `--chdir=${folder}`, `--array=0-${tasks - 1}`];
-  const answer = call("sbatch", ["--job-name=fadesim", "--output=%A_%a.log", ...options, ...own], script);
+  // Slurm expands % in the whole path of a log, unless the path holds a backslash, which is then an escape.
+  const literal = folder.includes("\\") ? folder.replaceAll("\\", "\\\\") : folder.replaceAll("%", "%%");
+  const answer = call("sbatch", ["--job-name=fadesim", `--output=${literal}/%A_%a.log`, ...options, ...own], script);
   const id = /^(\d+)(;.*)?$/m.exec(answer)?.[1];
   if (!id) throw new RunError(`sbatch gave no job id; it said ${JSON.stringify(answer.trim())}`);
   return id;
