@@ -67,7 +67,7 @@ test("CSV has one heading for all rows", async () => {
 
 test.for([
   ["rayleigh", "--format json", "nothing to evaluate"],
-  ["rayleigh", "--at 1,,2", "--at: expected a finite number"],
+  ["rayleigh", "--at 1,,2", "--at: the value is missing"],
   ["rayleigh", "--at 3dB", "--at: cannot use the unit"],
   ["rayleigh", "--quantile 95", "--quantile: 95 is out of range"],
   ["rayleigh + rayleigh", "--at 1 --method series", "has no series"],

@@ -65,7 +65,7 @@ function metricsToDraw(result: Result): MetricName[] {
 function valuesOn({ points }: Pick<Line, "points">, metric: MetricName): number[] {
   return points
     .flatMap(({ metrics }) => [metrics[metric]?.simulated, metrics[metric]?.analytic])
-    .filter((value) => value !== undefined);
+    .filter((value): value is number => Number.isFinite(value));
 }
 
 interface Subject {

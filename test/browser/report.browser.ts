@@ -1,0 +1,118 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Browser, chromium, type Page } from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { HOSTILE } from "../report/results.js";
+
+const CLI = resolve("dist/cli/main.js");
+const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+];
+const [PHONE, DESKTOP] = [360, 1280];
+const PAGES = ["traced/report.html", "several/index.html", "several/outage/report.html"];
+
+let folder: string;
+let browser: Browser;
+
+function findBrowser(): string {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const found = BROWSERS.flatMap((name) => folders.map((path) => join(path, name))).find(existsSync);
+  if (!found) throw new Error(`these tests need one of ${BROWSERS.join(", ")} on the PATH`);
+  return found;
+}
+
+function fadesim(...args: string[]): void {
+  execFileSync(process.execPath, [CLI, ...args], { cwd: folder, stdio: "pipe" });
+}
+
+beforeAll(async () => {
+  folder = mkdtempSync(join(tmpdir(), "fadesim-browser-"));
+  const sweep = { fading: ["rayleigh", "kappa-mu(kappa=2, mu=1.5)"], stations: [5, 10, 20] };
+  writeFileSync(join(folder, "hostile.json"), JSON.stringify({ kind: "dcf", title: HOSTILE, sweep }));
+  const effort = ["--set", "samples=20000"];
+  fadesim("run", "hostile.json", ...effort, "--out", "traced", "--trace", "trace.jsonl", "--junit", "junit.xml");
+  fadesim("run", "hostile.json", resolve("experiments/outage.yaml"), ...effort, "--out", "several");
+  browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
+});
+
+afterAll(async () => {
+  await browser?.close();
+  rmSync(folder, { recursive: true, force: true });
+});
+
+/** `incidents` collects whatever a self-contained page must not cause. */
+async function open(file: string, width = DESKTOP): Promise<{ page: Page; incidents: string[] }> {
+  const page = await browser.newPage({ viewport: { width, height: 800 }, offline: true });
+  onTestFinished(() => page.close());
+  const address = pathToFileURL(join(folder, file)).href;
+  const incidents: string[] = [];
+  page.on("request", (request) => request.url() !== address && incidents.push(`request for ${request.url()}`));
+  page.on("console", (message) => incidents.push(message.text()));
+  page.on("pageerror", (error) => incidents.push(error.message));
+  await page.goto(address);
+  return { page, incidents };
+}
+
+test.each(PAGES)("%s opens offline, asks for nothing, and shows its verdict on the first screen", async (file) => {
+  const { page, incidents } = await open(file, PHONE);
+  expect((await page.getByRole("heading", { name: /^Verdict: / }).boundingBox())?.y).toBeLessThan(400);
+  expect(incidents).toEqual([]);
+});
+
+test.each(PAGES)("%s does not scroll sideways on a phone, even with every table unfolded", async (file) => {
+  const { page } = await open(file, PHONE);
+  for (const summary of await page.locator("details:not([open]) summary").elementHandles()) await summary.click();
+  expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(PHONE);
+});
+
+test("every figure is drawn at a legible size, with no label cut off", async () => {
+  const { page } = await open("traced/report.html");
+  const figures = await page.locator("figure svg").evaluateAll((all) =>
+    all.map((svg) => {
+      const frame = svg.getBoundingClientRect();
+      const cut = [...svg.querySelectorAll("text")].filter((text) => {
+        const { left, right, top, bottom } = text.getBoundingClientRect();
+        const inside = left >= frame.left && right <= frame.right && top >= frame.top && bottom <= frame.bottom;
+        return text.textContent && !inside;
+      });
+      return { width: frame.width, cut: cut.map((text) => text.textContent) };
+    }),
+  );
+  expect(figures.length).toBeGreaterThan(5);
+  expect(figures.filter(({ width, cut }) => width < 450 || cut.length > 0)).toEqual([]);
+  expect(await page.getByRole("heading", { name: "Timeline" }).isVisible()).toBe(true);
+});
+
+test("a hostile title stays text in the index and in the report that it links to", async () => {
+  const { page } = await open("several/index.html");
+  expect(await page.locator("script, img").count()).toBe(0);
+  await page.getByRole("link", { name: HOSTILE }).click();
+  await page.waitForURL(/report\.html$/);
+  expect(await page.title()).toBe(HOSTILE);
+  expect(await page.locator("h1").textContent()).toBe(HOSTILE);
+  expect(await page.locator("script, img").count()).toBe(0);
+});
+
+test.each([
+  ["traced/throughput.svg", "svg"],
+  ["traced/timeline.svg", "svg"],
+  ["junit.xml", "testsuites"],
+])("%s is well-formed XML", async (file, root) => {
+  const { page } = await open("several/index.html");
+  const parsed = await page.evaluate(
+    (source) => {
+      const xml = new DOMParser().parseFromString(source, "application/xml");
+      return { root: xml.documentElement.tagName, error: xml.querySelector("parsererror")?.textContent };
+    },
+    readFileSync(join(folder, file), "utf8"),
+  );
+  expect(parsed).toEqual({ root, error: undefined });
+});

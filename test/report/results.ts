@@ -1,0 +1,35 @@
+import { type MetricResult, overall } from "../../src/compare/verdict.js";
+import type { PointResult, Result } from "../../src/run/results.js";
+
+export const HOSTILE = `</title></pre><script>document.title = "run"</script><img src=x onerror="alert(1)"> ]]> & 'so'`;
+
+/** A metric with an interval of ±0.002 and an exact formula 1% above it, unless `changes` say otherwise. */
+export function metric(simulated: number, changes: Partial<MetricResult> = {}): MetricResult {
+  return {
+    simulated,
+    low: simulated - 0.002,
+    high: simulated + 0.002,
+    analytic: 1.01 * simulated,
+    exact: true,
+    verdict: "agree",
+    relativeError: { value: 0.01, low: 0.006, high: 0.014 },
+    detectableError: 0.02,
+    ...changes,
+  };
+}
+
+export function point(params: PointResult["params"], metrics: PointResult["metrics"]): PointResult {
+  return { params, samples: 1000, metrics };
+}
+
+/** A result made of given numbers, so that a test knows every digit of it. */
+export function resultOf(points: PointResult[], keys: Partial<Result["experiment"]> = {}): Result {
+  return {
+    format: 1,
+    version: "1.2.3",
+    experiment: { kind: "csma", title: "A study", confidence: 0.95, ...keys },
+    verdict: overall(points.flatMap(({ metrics }) => Object.values(metrics).map(({ verdict }) => verdict))),
+    points,
+    run: { started: "2020-01-02T03:04:05Z", seconds: 1.5, workers: 2, host: "here", node: "v20", reusedSamples: 0 },
+  };
+}
