@@ -1,8 +1,10 @@
 # Leonardo (2013), figure 4.29. DCF is window 8 with 5 stages, and plain CSMA/CA is window 256 with none.
-# A sweep is a full grid, so the two other pairs come along. At light load, drops are too rare to measure.
+# The published formula puts DCF ahead, but under heavy load the simulation has CSMA/CA ahead.
+# A sweep is a full grid, so the two other pairs come along.
 kind: dcf
 title: DCF against plain CSMA/CA, in a cell
 phy: leonardo-2013
+model: published
 fading: nakagami(m=2)
 placement: cell
 threshold: 6 dB

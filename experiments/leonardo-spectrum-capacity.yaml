@@ -2,9 +2,9 @@
 # Harsher fading towards the primary gives it more chances to transmit.
 kind: spectrum-sharing
 title: Spectrum sharing under α-μ fading, with a mean limit
-fading: alpha-mu(alpha=3, mu=2)
+fading: alpha-mu(alpha=3, mu=3)
 interferer: alpha-mu(alpha=2, mu=1)
-samples: 200_000
+samples: 500_000
 sweep:
-  interferer.alpha: [1, 2, 4]
+  interferer.alpha: [1.5, 2, 4]
   averageLimit: { from: -10 dB, to: 15 dB, points: 6 }
