@@ -1,5 +1,6 @@
 import type { CommandModule } from "yargs";
 import { type FitOptions, UNITS } from "../fit/result.js";
+import { findName } from "../model/names.js";
 
 interface FitArguments extends FitOptions {
   readonly file: string;
@@ -24,6 +25,7 @@ export const fitCommand: CommandModule<object, FitArguments> = {
       .options({
         unit: {
           choices: UNITS,
+          coerce: (written: string) => (findName(String(written), UNITS) ?? written) as FitOptions["unit"],
           nargs: 1,
           demandOption: "The unit is never guessed: add --unit dbm, --unit power or --unit envelope.",
           describe: "Levels in dBm or dB, linear powers, or amplitudes",

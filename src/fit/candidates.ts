@@ -6,7 +6,7 @@ import type { Range } from "../model/quantity.js";
 import type { Law } from "../model/variable.js";
 
 /** κ, η or α: the parameter that leads away from the Nakagami law. It is searched by a position, which is 0 there. */
-export interface Shape {
+interface Shape {
   readonly name: "kappa" | "eta" | "alpha";
   readonly positions: Range;
   valueAt(position: number): number;

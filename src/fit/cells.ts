@@ -3,7 +3,7 @@ import { DECIBEL, type Measurement } from "./measurement.js";
 import { momentsOf } from "./moments.js";
 
 /** Levels that can be counted in cells. Each follows the law of the readings, moved by one of `offsets` at random. */
-export interface Countable {
+interface Countable {
   readonly levels: Float64Array;
   readonly offsets: readonly number[];
 }

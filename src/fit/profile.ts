@@ -6,7 +6,7 @@ import { type Axis, clamp, closeInOnPeak, newtonPeak, type Peak } from "./maximi
 import type { Measurement } from "./measurement.js";
 
 /** The best fit at one position of the shape. Its coordinates are ln(omega / mean power) and, if it is fitted, ln μ. */
-export interface Slice extends Peak {
+interface Slice extends Peak {
   readonly position: number;
   readonly axes: readonly Axis[];
 }

@@ -19,7 +19,7 @@ const MAX_VALUES = 100_000;
 const CHARACTERS_PER_VALUE = 50;
 const MAX_SYNTAX_ERRORS = 5;
 
-export interface LineProblem {
+interface LineProblem {
   readonly line: number;
   readonly message: string;
 }

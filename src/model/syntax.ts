@@ -3,7 +3,7 @@ import { FAMILIES, POWER_RATIOS, parametersOf } from "./families.js";
 import { findName, foldName, suggest } from "./names.js";
 import { fromDecibels, readQuantity } from "./quantity.js";
 
-export const EXPRESSION_LIMITS = { characters: 10_000, nesting: 32, laws: 100, copies: 10_000 } as const;
+const EXPRESSION_LIMITS = { characters: 10_000, nesting: 32, laws: 100, copies: 10_000 } as const;
 
 /** A law as it was written. `at` and `positions` are offsets into the text, for messages. */
 export interface LawSyntax {

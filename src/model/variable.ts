@@ -6,7 +6,7 @@ export type Law =
   | { readonly type: "lognormal"; readonly sigma: number };
 
 /** Going from one to the other takes the gamma function, which `sim` and `analytic` each compute for themselves. */
-export type AlphaMuScale = { readonly omega: number } | { readonly rhat: number };
+type AlphaMuScale = { readonly omega: number } | { readonly rhat: number };
 
 /** A positive random variable. Every law in it is independent of the others. */
 export type Variable =

@@ -29,9 +29,10 @@ export function histogramSpec(fits: readonly FamilyFit[], empirical: Empirical):
 }
 
 export function cdfSpec(fits: readonly FamilyFit[], empirical: Empirical): TopLevelSpec {
-  const lowest = 10 ** Math.floor(Math.log10(Math.min(0.1, ...empirical.cdf.map(({ share }) => share))));
+  const depth = Math.ceil(-Math.log10(Math.min(0.1, ...empirical.cdf.map(({ share }) => share))));
+  const decades = Array.from({ length: depth + 1 }, (_, index) => 1 / 10 ** index);
+  const lowest = decades[depth];
   const scale = { type: "log" as const, domain: [lowest, 1] };
-  const decades = Array.from({ length: 1 - Math.round(Math.log10(lowest)) }, (_, index) => 10 ** -index);
   const axis = { format: "~g", values: decades };
   const points = {
     data: { values: empirical.cdf },

@@ -31,7 +31,7 @@ async function run(...words: string[]): Promise<string> {
 
 test("a log becomes a table and a report, in which its header can do no harm", async () => {
   const out = join(folder, "report");
-  const table = await run(file, "--unit", "dbm", "--column", "2", "--out", out);
+  const table = await run(file, "--unit", "dBm", "--column", "2", "--out", out);
   expect(table).toContain("Skipped 1 row without a reading (line 1002)");
   expect(table).not.toContain("\x1b");
   expect(readdirSync(out).sort()).toEqual(["cdf.svg", "fit.json", "histogram.svg", "report.html"]);
