@@ -16,6 +16,8 @@ import type { Groups } from "../groups.js";
 const LOSS_CLUSTER = 2;
 /** A backlog that grew by this many standard errors had not settled. */
 const DRIFT_SIGNIFICANCE = 5;
+const OUTLIVED =
+  "frames live longer than the warm-up, so delays come out short; raise samples, which lengthens it, or ease the contention";
 
 /** The share of time that carries payload. `pick` gives the deliveries, the busy periods and the time of a tally. */
 function throughputOf<T extends Tally>(groups: Groups<T>, pick: (tally: T) => number[], payloadTime: number): Estimate {
@@ -93,19 +95,26 @@ function frameEstimates<T extends FrameTally>(
   frameTime: number,
   ticksPerUnit: number,
 ): PerMetric<Estimate> {
-  const dropProbability = shareOf(groups, ({ dropped, delivered }) => [dropped, dropped + delivered], LOSS_CLUSTER);
-  const delivered = sum(groups.tallies.map((tally) => tally.delivered));
-  if (delivered === 0) return { dropProbability };
-  const histograms = groups.tallies.map(({ delays }) => delays);
-  const percentile = histogramQuantiles(histograms, groups.sizes, (bin) => (delayEdge(bin) * frameTime) / ticksPerUnit);
-  const delay = groups.ratio((tally) => [tally.totalDelay / ticksPerUnit, tally.delivered]);
-  return {
-    dropProbability,
-    meanDelay: bounded(meanEstimate(delay, delivered)),
-    delayP50: percentile(0.5),
-    delayP90: percentile(0.9),
-    delayP99: percentile(0.99),
+  const { delivered, premature } = groups.total();
+  const estimates: PerMetric<Estimate> = {
+    dropProbability: shareOf(groups, (tally) => [tally.dropped, tally.dropped + tally.delivered], LOSS_CLUSTER),
   };
+  if (delivered > 0) {
+    const histograms = groups.tallies.map(({ delays }) => delays);
+    const percentile = histogramQuantiles(
+      histograms,
+      groups.sizes,
+      (bin) => (delayEdge(bin) * frameTime) / ticksPerUnit,
+    );
+    const delay = groups.ratio((tally) => [tally.totalDelay / ticksPerUnit, tally.delivered]);
+    estimates.meanDelay = bounded(meanEstimate(delay, delivered));
+    [estimates.delayP50, estimates.delayP90, estimates.delayP99] = [0.5, 0.9, 0.99].map(percentile);
+  }
+  // Fewer premature frames than this cannot shift a mean by half its standard error.
+  if (premature <= Math.sqrt(delivered) / 2) return estimates;
+  return Object.fromEntries(
+    Object.entries(estimates).map(([name, estimate]) => [name, estimate && { ...estimate, doubt: OUTLIVED }]),
+  );
 }
 
 export function stationThroughputs(groups: Groups<FrameTally>, payloadTime: number): Estimate[] {

@@ -79,6 +79,10 @@ export abstract class Dcf implements Network<DcfCounts> {
     return { attempts: this.attempts, rounds: this.rounds };
   }
 
+  headArrivals(): number[] {
+    return this.traffic?.headArrivals() ?? Array.from(this.since);
+  }
+
   protected drawBackoff(station: number, time: number): number {
     const window = this.window << Math.min(this.failures[station], this.stages);
     const slots = this.stream.below(window);

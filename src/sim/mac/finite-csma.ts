@@ -53,6 +53,10 @@ export class FiniteCsma implements Network<FiniteCsmaCounts> {
     return { ...this.totals };
   }
 
+  headArrivals(): number[] {
+    return this.traffic.headArrivals();
+  }
+
   runTo(target: number): void {
     for (; this.totals.periods < target; this.totals.periods++) {
       const count = this.gatherSenders();

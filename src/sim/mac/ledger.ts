@@ -22,6 +22,8 @@ export type FrameTally = {
   deliveredBy: number[];
   /** How many more frames are queued at the end than at the start. */
   backlogGrowth: number;
+  /** The frames that left in replications whose warm-up was shorter than a frame's life. */
+  premature: number;
 };
 
 /** Counts frames from the end of the warm-up on. */
@@ -59,7 +61,7 @@ export class Ledger {
     this.start = this.stateAt(now);
   }
 
-  close(now: number): FrameTally {
+  close(now: number, settled: boolean): FrameTally {
     const { time, backlog } = this.stateAt(now);
     return {
       time: time - this.start.time,
@@ -69,6 +71,7 @@ export class Ledger {
       delays: Array.from(this.delays.subarray(0, this.delays.findLastIndex((count) => count > 0) + 1)),
       deliveredBy: Array.from(this.deliveredBy),
       backlogGrowth: backlog - this.start.backlog,
+      premature: settled ? 0 : this.delivered + this.dropped,
     };
   }
 

@@ -8,6 +8,8 @@ export interface Network<Counts> {
   readonly now: number;
   /** Runs whole rounds until the samples since the very start number at least `target`. */
   runTo(target: number): void;
+  /** When each of the frames that now head a queue arrived. */
+  headArrivals(): number[];
   /** The network's own running totals. */
   counts(): Counts;
 }
@@ -19,33 +21,50 @@ export interface WarmUp {
   readonly departures: number;
 }
 
+/** Beyond this many samples, or the batch's own size, a warm-up stops waiting for old frames to leave. */
+const LONGEST_WAIT = 2 ** 17;
+
 /** A queue of K places that is loaded to its limit wanders for about K² frames. */
 export function departuresToSettle(stations: number, queue: number): number {
   return Math.min(2e6, 2 * stations * queue * Math.min(queue, 50));
 }
 
 /**
- * One independent replication. The warm-up grows with the batch, so its bias falls faster than the interval narrows.
- * The measurement starts and ends where a fixed count of samples is crossed, so that the two edges cancel.
+ * The warm-up grows with the batch, so its bias falls faster than the interval narrows. Frames cannot be older than
+ * the run, so it also lasts until those of its first quarter have left, and then as long again.
  */
-export function replicate<Counts extends Record<string, number>>(
-  network: Network<Counts>,
+function warmUp(
+  network: Network<unknown>,
   { samples, departures }: WarmUp,
   size: number,
-): FrameTally & Counts {
+): { end: number; settled: boolean } {
   const { ledger } = network;
-  let target = 0;
+  let start = 0;
   for (let step = 0; step < 16 && ledger.delivered + ledger.dropped < departures; step++) {
-    target += Math.ceil(departures / 3);
-    network.runTo(target);
+    start += Math.ceil(departures / 3);
+    network.runTo(start);
   }
-  target += Math.max(samples, Math.ceil(size / 32));
-  network.runTo(target);
-  ledger.restart(network.now);
+  for (let half = Math.ceil(Math.max(samples, size / 32) / 2); ; half *= 2) {
+    network.runTo(start + half);
+    const settled = network.headArrivals().every((arrival) => arrival > network.now / 4);
+    if (!settled && half < Math.max(LONGEST_WAIT, size / 2)) continue;
+    network.runTo(start + 2 * half);
+    return { end: start + 2 * half, settled };
+  }
+}
+
+/** One independent replication. It is measured between two fixed counts of samples, so that its two edges cancel. */
+export function replicate<Counts extends Record<string, number>>(
+  network: Network<Counts>,
+  needs: WarmUp,
+  size: number,
+): FrameTally & Counts {
+  const { end, settled } = warmUp(network, needs, size);
+  network.ledger.restart(network.now);
   const before = network.counts();
-  network.runTo(target + size);
+  network.runTo(end + size);
   const measured = Object.entries(network.counts()).map(([name, count]) => [name, count - before[name]]);
-  return { ...ledger.close(network.now), ...(Object.fromEntries(measured) as Counts) };
+  return { ...network.ledger.close(network.now, settled), ...(Object.fromEntries(measured) as Counts) };
 }
 
 export function runUntilFull(network: Network<unknown>, trace: Trace): void {

@@ -90,6 +90,11 @@ export class Traffic {
     return this.arrivalTimes[station * queue + head];
   }
 
+  headArrivals(): number[] {
+    const heads = Array.from(this.heads, (head, station) => this.arrivalTimes[station * this.load.queue + head]);
+    return heads.filter((_, station) => this.lengths[station] > 0);
+  }
+
   /** The frames lost to full queues since the last call. */
   takeOverflows(now: number): number {
     this.advanceTo(now);
