@@ -52,6 +52,17 @@ export function climb(successes: readonly number[], maxAttempts: number | null):
   };
 }
 
+/** Variance over squared mean of the slots that a frame takes, when each attempt fails with chance `failure`. */
+export function serviceVariability({ window, stages, maxAttempts }: DcfScenario, failure: number): number {
+  let [mean, square] = [0, 0];
+  for (let attempt = Math.min(maxAttempts ?? Infinity, 1000) - 1; attempt >= 0; attempt--) {
+    const size = window * 2 ** Math.min(attempt, stages);
+    square = ((size + 1) * (2 * size + 1)) / 6 + failure * ((size + 1) * mean + square);
+    mean = (size + 1) / 2 + failure * mean;
+  }
+  return square / (mean * mean) - 1;
+}
+
 export function total(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
 }

@@ -1,59 +1,54 @@
-import { type Saturated, total } from "./backoff.js";
+import type { DcfScenario } from "../../model/scenario.js";
+import { tabulated } from "../numerics/table.js";
+import { type Saturated, serviceVariability } from "./backoff.js";
 import { occupancy } from "./occupancy.js";
 
 /** A steady state of the network: a hill in the distribution of the total backlog. */
-export interface Regime extends Omit<Saturated, "departureRate"> {
-  /** The mean number of frames at a station. */
-  readonly backlog: number;
-}
+export type Regime = Omit<Saturated, "departureRate">;
 
-/** A frame's service takes nearly constant time, which this many exponential phases stand for. */
-const PHASES = 8;
+/** A successful transmission takes a constant time, which this many exponential phases stand for. */
+const PHASES = 16;
 /** A valley this deep in the logarithm of the probability is not crossed in a simulation of ordinary length. */
-const IMPASSABLE = 14;
+const IMPASSABLE = 9;
 /** A shallower valley than this does not separate two regimes. */
 const SEPARATING = 1;
 
-/** The saturated model at any real number of contenders, between values solved on a grid that thins out. */
-function interpolated(saturated: (stations: number) => Saturated, most: number): (contenders: number) => Saturated {
-  const grid = [1];
-  while (grid[grid.length - 1] < most) grid.push(Math.min(most, Math.ceil(grid[grid.length - 1] * 1.1)));
-  const solved = grid.map(saturated);
-  return (contenders) => {
-    const upper = grid.findIndex((stations) => stations >= contenders);
-    if (upper <= 0) return solved[upper === 0 ? 0 : grid.length - 1];
-    const share = (contenders - grid[upper - 1]) / (grid[upper] - grid[upper - 1]);
-    const at = (field: keyof Saturated): number =>
-      (1 - share) * solved[upper - 1][field] + share * solved[upper][field];
-    return {
-      departureRate: at("departureRate"),
-      deliveryRate: at("deliveryRate"),
-      failure: at("failure"),
-      drop: at("drop"),
-      delay: at("delay"),
-    };
-  };
+/** The rates at one backlog: of arrivals that find room, and of the ends of a contention and of a transmission. */
+interface Rates {
+  readonly birth: number;
+  readonly contention: number;
+  readonly transmission: number;
 }
 
-/** ln P(L) up to a constant, for a queue with Erlang service whose rates depend on its length L. */
-function logLevels(births: Float64Array, deaths: Float64Array): Float64Array {
-  const logs = new Float64Array(births.length);
-  let below = Array.from({ length: PHASES }, (_, phase) => Number(phase === 0));
-  for (let l = 1; l < logs.length; l++) {
-    const advance = PHASES * deaths[l];
-    const logOnward = -Math.log1p(births[l] / advance);
-    // Flow that is pushed up a level before its service ends comes back into the first phase.
-    const pushedUp = total(below.map((share, phase) => -share * Math.expm1((PHASES - phase) * logOnward)));
-    let flow = pushedUp * Math.exp(Math.min(600, -PHASES * logOnward));
-    const stays = below.map((share) => {
-      flow = (flow + share) * Math.exp(logOnward);
-      return flow;
-    });
-    const sum = total(stays);
-    logs[l] = logs[l - 1] + Math.log(births[l - 1] / advance) + Math.log(sum);
-    below = stays.map((stay) => stay / sum);
+/**
+ * Solves a queue whose service is an exponential contention and then a transmission, level by level. For each backlog
+ * it gives ln P up to a constant, and the contentions that end there per unit of the time spent there.
+ */
+function solveLevels(levels: number, ratesAt: (l: number) => Rates): { logs: Float64Array; served: Float64Array } {
+  const [logs, served] = [new Float64Array(levels), new Float64Array(levels)];
+  // The share of each phase in the time of the level below. Phase 0 is the contention.
+  const shares = new Float64Array(1 + PHASES).fill(1, 0, 1);
+  for (let l = 1, inflow = ratesAt(0).birth; l < levels; l++) {
+    const { birth, contention, transmission } = ratesAt(l);
+    const rateOf = (phase: number): number => (phase === 0 ? contention : PHASES * transmission);
+    // Flow that is pushed up a level before its service ends comes back into the contention.
+    let [logFinishing, pushedUp] = [0, 0];
+    for (let phase = PHASES; phase >= 0; phase--) {
+      logFinishing -= Math.log1p(birth / rateOf(phase));
+      pushedUp -= shares[phase] * Math.expm1(logFinishing);
+    }
+    let [flow, time] = [pushedUp * Math.exp(Math.min(200, -logFinishing)), 0];
+    for (let phase = 0; phase <= PHASES; phase++) {
+      shares[phase] = (flow + shares[phase]) / (rateOf(phase) + birth);
+      flow = shares[phase] * rateOf(phase);
+      time += shares[phase];
+    }
+    for (let phase = 0; phase <= PHASES; phase++) shares[phase] /= time;
+    logs[l] = logs[l - 1] + Math.log(inflow) + Math.log(time);
+    served[l] = shares[0] * contention;
+    inflow = birth;
   }
-  return logs;
+  return { logs, served };
 }
 
 /** The bottom of the deepest valley with a hill on each side, and its depth below the first hill. */
@@ -78,37 +73,45 @@ function valleyOf(logs: Float64Array): { at: number; depth: number } | null {
  * Returns what a network that starts empty shows, and the separate regimes if there are two.
  */
 export function queuedNetwork(
+  scenario: DcfScenario,
+  arrivalRate: number,
   saturated: (stations: number) => Saturated,
-  { stations, queue, arrivalRate }: { stations: number; queue: number; arrivalRate: number },
 ): { seen: Regime; regimes: Regime[] } {
-  const { active, open } = occupancy(stations, queue);
-  const serviceAt = interpolated(saturated, stations);
+  const { stations, queue, slots } = scenario;
+  const serviceAt = tabulated(saturated, 1, stations);
+  // A lone queue has the end weight (1 + c²)/2. Its root fits the simulation of queues that share a medium.
+  const occupancyAt = occupancy(stations, queue, (contenders) =>
+    Math.sqrt(Math.max(1, (1 + serviceVariability(scenario, serviceAt(contenders).failure)) / 2)),
+  );
   const levels = stations * queue + 1;
-  const births = Float64Array.from({ length: levels }, (_, l) => arrivalRate * open(l));
-  const deaths = Float64Array.from({ length: levels }, (_, l) => serviceAt(active(l)).departureRate);
-  const logs = logLevels(births, deaths);
+  const { logs, served } = solveLevels(levels, (l) => {
+    const { active, open } = occupancyAt(l);
+    const { departureRate, deliveryRate } = serviceAt(active);
+    const onAir = Math.min(0.999, Math.max(0.001, deliveryRate * slots.success));
+    return { birth: arrivalRate * open, contention: departureRate / (1 - onAir), transmission: departureRate / onAir };
+  });
 
   const regime = (from: number, to: number): Regime => {
     const top = logs.subarray(from, to).reduce((a, b) => Math.max(a, b));
-    const sums = { time: 0, frames: 0, held: 0, lost: 0, delivered: 0, attempts: 0 };
+    const sums = { time: 0, held: 0, lost: 0, delivered: 0, attempts: 0 };
     for (let l = from; l < to; l++) {
       const weight = Math.exp(logs[l] - top);
       sums.time += weight;
       if (l === 0 || weight === 0) continue;
-      const { departureRate, deliveryRate, failure, drop, delay } = serviceAt(active(l));
-      // Little's law, for the frames that are delivered: the wait behind others, and then their own service.
-      sums.held += weight * deliveryRate * ((l - active(l)) / departureRate + delay);
-      sums.frames += weight * l;
-      sums.lost += weight * (departureRate * drop + arrivalRate * (stations - open(l)));
-      sums.delivered += weight * deliveryRate;
-      sums.attempts += (weight * deliveryRate) / Math.max(1 - failure, 1e-300);
+      const { active, open } = occupancyAt(l);
+      const { departureRate, deliveryRate, failure, drop, delay } = serviceAt(active);
+      const kept = (weight * deliveryRate) / departureRate;
+      // Little's law, for the frames that are delivered: those that wait behind others, and those in service.
+      sums.held += kept * (l - active + departureRate * delay);
+      sums.lost += weight * (served[l] * drop + arrivalRate * (stations - open));
+      sums.delivered += kept * served[l];
+      sums.attempts += (kept * served[l]) / Math.max(1 - failure, 1e-300);
     }
     return {
       deliveryRate: sums.delivered / sums.time,
       failure: sums.attempts > 0 ? 1 - sums.delivered / sums.attempts : 1,
       drop: sums.lost / (sums.lost + sums.delivered),
       delay: sums.held / sums.delivered,
-      backlog: sums.frames / sums.time / stations,
     };
   };
   const valley = valleyOf(logs);

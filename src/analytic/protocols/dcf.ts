@@ -12,7 +12,7 @@ import { NoFormula, type Prediction } from "./prediction.js";
 type Outcome = Pick<Saturated, "deliveryRate" | "failure"> & Partial<Saturated>;
 
 export function predictDcf(scenario: DcfScenario, model: FormulaModel): PerMetric<Prediction> {
-  const { channel, distances, stations, queue, arrivalRate, mac, stages, maxAttempts } = scenario;
+  const { channel, distances, stations, arrivalRate, mac, stages, maxAttempts } = scenario;
   if (distances && channel.capture !== "none" && new Set(distances).size > 1) {
     throw new NoFormula("the formulas take all stations to be alike, and distances make them differ");
   }
@@ -26,7 +26,7 @@ export function predictDcf(scenario: DcfScenario, model: FormulaModel): PerMetri
   const saturated = (count: number): Saturated =>
     (mac === "slotted" ? saturatedSlotted : saturatedStandard)(scenario, capture, count);
   if (arrivalRate !== null) {
-    const { seen, regimes } = queuedNetwork(saturated, { stations, queue, arrivalRate });
+    const { seen, regimes } = queuedNetwork(scenario, arrivalRate, saturated);
     const several =
       `the model has several roots: throughput ${regimes.map(throughputOf).join(" with short queues and ")} when ` +
       "congested; a run can stay at either for long, and the value shown is for a network that starts empty";

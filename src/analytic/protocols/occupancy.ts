@@ -1,3 +1,12 @@
+import { solveIncreasing } from "../numerics/roots.js";
+import { tabulated } from "../numerics/table.js";
+
+/** How many queues are not empty, and how many are not full. */
+export interface Occupancy {
+  readonly active: number;
+  readonly open: number;
+}
+
 /** ln of the number of ways to spread L frames over `queues` queues of `size` places, for every L. */
 function logArrangements(queues: number, size: number): Float64Array {
   const most = queues * size;
@@ -13,12 +22,59 @@ function logArrangements(queues: number, size: number): Float64Array {
   return logs;
 }
 
-/** The mean numbers of queues that are not empty and not full, when all arrangements of L frames are equally likely. */
-export function occupancy(queues: number, size: number): { active(l: number): number; open(l: number): number } {
+/** The mean occupancy when all arrangements of L frames are equally likely. */
+export function evenOccupancy(queues: number, size: number): (l: number) => Occupancy {
   const [all, others] = [logArrangements(queues, size), logArrangements(queues - 1, size)];
-  const active = (l: number): number => {
-    const mean = l < others.length ? -queues * Math.expm1(others[l] - all[l]) : queues;
-    return Math.max(Math.min(l, 1), Math.min(l, mean));
+  const active = (l: number): number => (l < others.length ? -queues * Math.expm1(others[l] - all[l]) : queues);
+  return (l) => ({ active: active(l), open: active(queues * size - l) });
+}
+
+/** The chances for one queue of a given mean length, whose lengths are geometric but for `endWeight` on both ends. */
+function chancesOfOne(size: number, mean: number, endWeight: number): Occupancy {
+  const shorter = Math.min(mean, size - mean);
+  const lawAt = (logRatio: number): { mean: number; empty: number; full: number } => {
+    const ratio = Math.exp(Math.min(logRatio, 1 / size));
+    let [weight, mass, moment] = [ratio, endWeight, 0];
+    for (let length = 1; length < size; length++, weight *= ratio) {
+      mass += weight;
+      moment += length * weight;
+    }
+    const full = endWeight * weight;
+    return {
+      mean: (moment + size * full) / (mass + full),
+      empty: endWeight / (mass + full),
+      full: full / (mass + full),
+    };
   };
-  return { active, open: (l) => active(queues * size - l) };
+  const { empty, full } = lawAt(solveIncreasing((logRatio) => lawAt(logRatio).mean - shorter, -1, 1, 1e-10));
+  return mean === shorter ? { active: 1 - empty, open: 1 - full } : { active: 1 - full, open: 1 - empty };
+}
+
+/**
+ * The mean occupancy at a backlog of L frames. A station with a large window keeps its frames while the others drain,
+ * so more queues are empty or full than in an even arrangement. `endWeight` says by how much, for so many contenders.
+ */
+export function occupancy(
+  queues: number,
+  size: number,
+  endWeight: (contenders: number) => number,
+): (l: number) => Occupancy {
+  const [even, most] = [evenOccupancy(queues, size), queues * size];
+  const factorsAt = (l: number): Occupancy => {
+    let factors = { active: 1, open: 1 };
+    if (l === 0 || l === most) return factors;
+    const plain = chancesOfOne(size, l / queues, 1);
+    for (let round = 0; round < 4; round++) {
+      const { active, open } = chancesOfOne(size, l / queues, endWeight(factors.active * even(l).active));
+      factors = { active: active / plain.active, open: open / plain.open };
+    }
+    return factors;
+  };
+  const factors = tabulated(factorsAt, 0, most);
+  const possible = (count: number, frames: number): number =>
+    Math.min(frames, queues, Math.max(Math.ceil(frames / size), count));
+  return (l) => {
+    const [plain, factor] = [even(l), factors(l)];
+    return { active: possible(plain.active * factor.active, l), open: possible(plain.open * factor.open, most - l) };
+  };
 }
