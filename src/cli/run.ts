@@ -1,4 +1,5 @@
 import type { CommandModule } from "yargs";
+import { InputError } from "../model/errors.js";
 import type { RunFlags } from "./running/flags.js";
 import { lastGiven } from "./terminal.js";
 
@@ -34,6 +35,8 @@ export const runCommand: CommandModule = {
       .example("$0 run experiments/ --baseline old.json", "check a folder for regressions")
       .example("$0 run big.yaml --out study --slurm --tasks 100", "run on a cluster"),
   async handler(flags) {
+    // yargs drops a lone dash from a list of files, and the run would pass without it.
+    if (process.argv.includes("-")) throw new InputError("run takes no lone -; name a file, such as /dev/stdin");
     const { runFiles } = await import("./running/run-files.js");
     await runFiles(flags as unknown as RunFlags);
   },

@@ -51,8 +51,17 @@ export interface Rules {
   readonly cure: string;
 }
 
-/** The most pressing of several verdicts. */
-export function overall(verdicts: readonly Verdict[]): Verdict {
+/**
+ * The most pressing verdict over points, each with its first metric first. An approximation of a later metric could
+ * not have been rejected, so it leaves nothing open when it is `inconclusive`.
+ */
+export function overall(points: readonly (readonly MetricResult[])[]): Verdict {
+  const matters = ({ verdict, exact, tolerance }: MetricResult, place: number): boolean =>
+    place === 0 || verdict !== "inconclusive" || exact === true || tolerance !== undefined;
+  return mostPressing(points.flatMap((metrics) => metrics.filter(matters).map(({ verdict }) => verdict)));
+}
+
+export function mostPressing(verdicts: readonly Verdict[]): Verdict {
   return VERDICTS.find((verdict) => verdicts.includes(verdict)) ?? "unchecked";
 }
 

@@ -1,4 +1,4 @@
-import { overall } from "../compare/verdict.js";
+import { mostPressing } from "../compare/verdict.js";
 import type { Result } from "../run/results.js";
 import { counted, describeError } from "./digits.js";
 import { nameOf } from "./labels.js";
@@ -15,7 +15,7 @@ interface Entry {
 /** A page that links to the reports of several experiments. */
 export function indexPage(entries: readonly Entry[]): string {
   const verdicts = entries.map(({ result }) => result.verdict);
-  const verdict = overall(verdicts);
+  const verdict = mostPressing(verdicts);
   const summary = `${VERDICT_MEANINGS[verdict]} Over ${counted(entries.length, "experiment")}: ${countVerdicts(verdicts)}.`;
   const header = ["experiment", "verdict", "points", "largest error of the first metric", "seconds"];
   return page("fadesim experiments", [

@@ -104,7 +104,7 @@ export async function runStudy(study: Study, { threads, only, journal, onProgres
     format: RESULT_FORMAT,
     version: VERSION,
     experiment: study.described,
-    verdict: overall(results.flatMap(({ metrics }) => Object.values(metrics).map(({ verdict }) => verdict))),
+    verdict: overall(results.map(({ metrics }) => Object.values(metrics))),
     points: results,
     run: {
       started: started.toISOString(),

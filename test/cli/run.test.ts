@@ -75,6 +75,7 @@ test.each([
   [["run", "a.json", "--junit", "a.json/x.xml"], /a\.json/],
   [["run", "a.json", "--baseline", "a.json"], /not a file of fadesim results/],
   [["run", "a.json", "--sed", "1"], /Unknown argument/],
+  [["run", "a.json", "-"], /name a file/],
   [["report", "empty"], /results\.json/],
 ])("%j is refused with status 2 and no stack trace", async (args, message) => {
   const box = new Sandbox({ "a.json": csma, "typo.yaml": "kind: csma\nlod: 5\n" });

@@ -28,7 +28,7 @@ export function resultOf(points: PointResult[], keys: Partial<Result["experiment
     format: 1,
     version: "1.2.3",
     experiment: { kind: "csma", title: "A study", confidence: 0.95, ...keys },
-    verdict: overall(points.flatMap(({ metrics }) => Object.values(metrics).map(({ verdict }) => verdict))),
+    verdict: overall(points.map(({ metrics }) => Object.values(metrics))),
     points,
     run: { started: "2020-01-02T03:04:05Z", seconds: 1.5, workers: 2, host: "here", node: "v20", reusedSamples: 0 },
   };

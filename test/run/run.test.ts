@@ -90,3 +90,22 @@ test.each([1, 2, 39, 41])("every kind gives sound numbers from %d samples", asyn
 test.each([{ workers: 0 }, { only: "both" }, { worker: 2 }])("the options %o are refused", async (options) => {
   await expect(run({ kind: "outage" }, options as never)).rejects.toThrow(InputError);
 });
+
+describe("frames that live long", () => {
+  const crowd = { kind: "dcf", mac: "slotted", stages: 0, maxAttempts: "unlimited", stations: 50, samples: 2e5 };
+
+  test("lengthen the warm-up, so that their delay comes out right", async () => {
+    expect((await metricsOf({ ...crowd, window: 16 })).meanDelay.verdict).toBe("agree");
+  });
+
+  test("leave the delay inconclusive when no warm-up is long enough", async () => {
+    const { meanDelay } = await metricsOf({ ...crowd, window: 8 });
+    expect(meanDelay).toMatchObject({ verdict: "inconclusive", note: expect.stringContaining("warm-up") });
+  });
+});
+
+test("drops that are too rare to see leave a file open only if something rests on them", async () => {
+  const light = { kind: "dcf", arrivalRate: 1, queue: 5, samples: 1e4 };
+  expect((await run(light, one)).verdict).toBe("approximate");
+  expect((await run({ ...light, tolerance: { dropProbability: 0.1 } }, one)).verdict).toBe("inconclusive");
+});
