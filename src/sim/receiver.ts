@@ -1,11 +1,12 @@
 import type { Channel } from "../model/scenario.js";
+import { BULK_PACKETS, firstSurvives, strongestSurvives } from "./bulk-capture.js";
 import { Phasors, pathLoss, received, thresholdOf } from "./channel.js";
 import { fadingSource } from "./fading.js";
-import { BLOCK, type Stream, type Streams } from "./random/stream.js";
+import type { Stream, Streams } from "./random/stream.js";
 import { Draws } from "./random/variates.js";
 
 export const NOBODY = -1;
-/** Collisions of up to this many packets are quicker in bulk, with no branch that chance decides. */
+/** Collisions of up to this many packets are quicker in bulk. */
 const BULK_COUNT = 16;
 
 /** Decides which of several overlapping packets is received. Outage, CSMA and DCF all go through it. */
@@ -44,7 +45,7 @@ abstract class PowerReceiver implements Receiver {
   abstract survivor(count: number, first: number, gains: Float64Array | null): number;
 
   survivors(count: number, collisions: number): number {
-    const most = Math.floor(BLOCK / Math.min(count, BULK_COUNT));
+    const most = Math.floor(BULK_PACKETS / Math.min(count, BULK_COUNT));
     let survivors = 0;
     for (let left = collisions; left > 0; left -= most) {
       const part = Math.min(left, most);
@@ -53,7 +54,7 @@ abstract class PowerReceiver implements Receiver {
     return survivors;
   }
 
-  /** The same as `oneByOne`, for collisions whose packets fit in one block. */
+  /** The same as `oneByOne`, for collisions whose packets number at most `BULK_PACKETS`. */
   protected inBulk(count: number, collisions: number): number {
     return this.oneByOne(count, collisions);
   }
@@ -86,17 +87,7 @@ class FirstReceiver extends PowerReceiver {
   }
 
   protected override inBulk(count: number, collisions: number): number {
-    const signals = this.signals.values;
-    const powers = this.interferers.values;
-    const threshold = this.threshold(count - 1);
-    let next = this.interferers.take(collisions * (count - 1));
-    let survivors = 0;
-    for (let first = this.signals.take(collisions), end = first + collisions; first < end; first++) {
-      let interference = powers[next++];
-      for (let i = 2; i < count; i++) interference += powers[next++];
-      survivors += +(signals[first] / interference > threshold);
-    }
-    return survivors;
+    return firstSurvives(this.signals, this.interferers, count, collisions, this.threshold(count - 1));
   }
 }
 
@@ -130,21 +121,7 @@ class StrongestReceiver extends PowerReceiver {
   }
 
   protected override inBulk(count: number, collisions: number): number {
-    const powers = this.signals.values;
-    const threshold = this.threshold(count - 1);
-    let survivors = 0;
-    for (let next = this.signals.take(collisions * count), end = next + collisions * count; next < end; ) {
-      let strongest = next++;
-      let interference = 0;
-      for (let i = 1; i < count; i++, next++) {
-        // A stronger packet swaps places with the strongest so far.
-        const swap = (next - strongest) & (0 - +(powers[next] > powers[strongest]));
-        interference += powers[next - swap];
-        strongest += swap;
-      }
-      survivors += +(powers[strongest] / interference > threshold);
-    }
-    return survivors;
+    return strongestSurvives(this.signals, count, collisions, this.threshold(count - 1));
   }
 }
 

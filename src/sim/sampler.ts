@@ -1,9 +1,10 @@
-import { Problems } from "../model/errors.js";
+import { InputError, Problems } from "../model/errors.js";
 import { parseExpression } from "../model/expression.js";
 import { KEYS } from "../model/keys.js";
 import { isMapping, readMapping } from "../model/sweep.js";
 import { fadingSource } from "./fading.js";
-import { BLOCK, streamsFor } from "./random/stream.js";
+import { streamsFor } from "./random/stream.js";
+import { Draws } from "./random/variates.js";
 
 /** An endless sequence of independent samples. It is the same however it is cut into calls. */
 export interface Sampler {
@@ -25,25 +26,20 @@ function readSeed(options: unknown): number {
   return value as number;
 }
 
+/** Unlike `instanceof`, this also knows the arrays of another realm, as in a notebook or a test runner. */
+function isFloatArray(value: unknown): value is Float64Array | Float32Array {
+  return ArrayBuffer.isView(value) && value.constructor.name.startsWith("Float");
+}
+
 /** Draws exact samples of a fading expression, such as `kappa-mu(kappa=2, mu=1.5)`. */
 export function sampler(expression: string, options: SamplerOptions = {}): Sampler {
   const variable = parseExpression(expression);
-  const draw = fadingSource(streamsFor(`${readSeed(options)}/${JSON.stringify(variable)}`), variable);
-  const block = new Float64Array(BLOCK);
-  let used = BLOCK;
+  const draws = new Draws(fadingSource(streamsFor(`${readSeed(options)}/${JSON.stringify(variable)}`), variable));
   return {
     fill(target) {
-      for (let done = 0; done < target.length; ) {
-        if (used === BLOCK) {
-          draw(block);
-          used = 0;
-        }
-        const count = Math.min(BLOCK - used, target.length - done);
-        if (Array.isArray(target)) for (let i = 0; i < count; i++) target[done + i] = block[used + i];
-        else target.set(count === BLOCK ? block : block.subarray(used, used + count), done);
-        done += count;
-        used += count;
-      }
+      if (isFloatArray(target)) draws.copyTo(target, target.length);
+      else if (Array.isArray(target)) for (let i = 0; i < target.length; i++) target[i] = draws.next();
+      else throw new InputError("fill takes an array to overwrite, as in fill(new Float64Array(1000))");
       return target;
     },
   };

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { poisson } from "../../src/sim/random/poisson.js";
 import { BLOCK, Stream, streamsFor } from "../../src/sim/random/stream.js";
 import { StripTable } from "../../src/sim/random/strips.js";
-import { Draws, exponential, normal } from "../../src/sim/random/variates.js";
+import { Draws, exponential, normal, unitGamma } from "../../src/sim/random/variates.js";
 
 const repeat = <T>(count: number, draw: () => T) => Array.from({ length: count }, draw);
 
@@ -38,10 +38,22 @@ test("successive draws from a table are uncorrelated", () => {
 
 test("draws are the same one at a time and in bulk", () => {
   const [single, bulk] = [0, 1].map(() => new Draws(exponential(streamsFor("bulk"))));
-  for (const count of [1, 700, 0, 700, BLOCK, 3, BLOCK]) {
-    const start = bulk.take(count);
-    expect([...bulk.values.subarray(start, start + count)]).toEqual(repeat(count, () => single.next()));
+  for (const count of [1, 700, 0, 700, BLOCK, 3, 3 * BLOCK]) {
+    const values = new Float64Array(count);
+    bulk.copyTo(values, count);
+    expect([...values]).toEqual(repeat(count, () => single.next()));
   }
+});
+
+test("a table gives the same draws however many others are in use between them", () => {
+  const [alone, crowded] = [0, 1].map(() => new Draws(exponential(streamsFor("places"))));
+  const others = Array.from({ length: 20 }, (_, i) => unitGamma(streamsFor("others"), 2 + i));
+  const expected = repeat(3 * BLOCK, () => alone.next());
+  const drawn = repeat(3, () => {
+    for (const fill of others) fill(new Float64Array(BLOCK));
+    return repeat(BLOCK, () => crowded.next());
+  });
+  expect(drawn.flat()).toEqual(expected);
 });
 
 test.each([1, 3, 8, 1000])("whole numbers below %d are equally likely", (count) => {

@@ -1,25 +1,29 @@
 import type { CsmaScenario } from "../../model/scenario.js";
-import { BLOCK, type Streams } from "../random/stream.js";
+import type { Streams } from "../random/stream.js";
 import { Draws, exponential } from "../random/variates.js";
 import { receiverFor } from "../receiver.js";
 import type { Trace } from "./trace.js";
 
 export type CsmaTally = { periods: number; time: number; overlaps: number; captures: number };
 
+const WIDTH = 4096;
+// Constant arrays, for the reason given in quick-draws.ts.
+const gaps = new Float64Array(WIDTH);
+/** For each open period, when its last transmission began. */
+const lastStarts = new Float64Array(WIDTH);
+
 /**
  * Busy periods of unslotted nonpersistent CSMA with Poisson attempts, in packet times. An attempt within the delay a
  * of the first one hears nothing and transmits too. Attempts that hear the channel busy change nothing, and the
  * process has no memory, so its clock stands still until the channel is heard idle again.
  *
- * Periods are independent, so a block of them advances side by side, one attempt at a time.
+ * Periods are independent, so many of them advance side by side, one attempt at a time.
  */
 class BusyPeriods {
   /** The length of the closed periods and of the idle times after them. */
   time = 0;
   /** How many periods can still be joined. */
   open = 0;
-  /** For each open period, when its last transmission began. */
-  readonly lastStarts = new Float64Array(BLOCK);
   private readonly gaps: Draws;
 
   constructor(
@@ -32,21 +36,20 @@ class BusyPeriods {
   /** Starts `periods` of them, each with one transmission. */
   begin(periods: number): void {
     this.open = periods;
-    this.lastStarts.fill(0, 0, periods);
+    lastStarts.fill(0, 0, periods);
   }
 
   /** The next attempt of each open period either joins it or closes it. Returns how many closed. */
   nextAttempts(): number {
-    const { lastStarts, open } = this;
+    const { open } = this;
     const { load, propagation } = this.scenario;
-    const gaps = this.gaps.values;
-    const first = this.gaps.take(open);
+    this.gaps.copyTo(gaps, open);
     const meanGap = 1 / load;
     let joined = 0;
     let time = 0;
     for (let period = 0; period < open; period++) {
       const lastStart = lastStarts[period];
-      const attempt = lastStart + meanGap * gaps[first + period];
+      const attempt = lastStart + meanGap * gaps[period];
       const joins = +(attempt < propagation);
       lastStarts[joined] = attempt;
       joined += joins;
@@ -63,8 +66,8 @@ export function simulateCsma(scenario: CsmaScenario, streams: Streams, periods: 
   const busy = new BusyPeriods(scenario, streams);
   const receiver = receiverFor(streams, scenario.channel);
   let [overlaps, captures] = [0, 0];
-  for (let done = 0; done < periods; done += BLOCK) {
-    busy.begin(Math.min(BLOCK, periods - done));
+  for (let done = 0; done < periods; done += WIDTH) {
+    busy.begin(Math.min(WIDTH, periods - done));
     busy.nextAttempts();
     overlaps += busy.open;
     for (let packets = 2; busy.open > 0; packets++) captures += receiver.survivors(packets, busy.nextAttempts());
@@ -77,17 +80,21 @@ export function traceCsma(scenario: CsmaScenario, streams: Streams, trace: Trace
   const { channel, load, propagation } = scenario;
   const busy = new BusyPeriods(scenario, streams);
   const receiver = receiverFor(streams, channel, trace.notePower);
-  const gaps = new Draws(exponential(streams));
+  const deferrals = new Draws(exponential(streams));
   for (let station = 0; !trace.full; ) {
     const starts = [busy.time];
-    for (busy.begin(1); busy.nextAttempts() === 0; ) starts.push(starts[0] + busy.lastStarts[0]);
+    for (busy.begin(1); busy.nextAttempts() === 0; ) starts.push(starts[0] + lastStarts[0]);
     const count = starts.length;
     const survivor = count > 1 ? receiver.survivor(count, 0, null) : 0;
     for (const [index, start] of starts.entries()) {
       trace.transmit({ station: station++, start, end: start + 1 }, { index, count, survivor });
     }
     const heardIdle = starts[count - 1] + 1 + propagation;
-    for (let time = starts[0] + propagation + gaps.next() / load; time < heardIdle; time += gaps.next() / load) {
+    for (
+      let time = starts[0] + propagation + deferrals.next() / load;
+      time < heardIdle;
+      time += deferrals.next() / load
+    ) {
       trace.add(time, station++, "defer");
     }
   }

@@ -1,12 +1,6 @@
 import { logGamma } from "./log-gamma.js";
-import { BLOCK, type Stream } from "./stream.js";
-
-const SLOT_BITS = 11;
-const SLOTS = 1 << SLOT_BITS;
-const LEVELS = 2 ** (32 - SLOT_BITS);
-
-/** The place in the block and the slot of each draw that needs a closer look. */
-const undecided = new Int32Array(BLOCK);
+import { drawBlock, LEVELS, type QuickTable, SLOTS } from "./quick-draws.js";
+import type { Stream } from "./stream.js";
 
 /**
  * An exact sampler for X = (G/shape)^exponent with G ~ Gamma(shape), by rejection from a table.
@@ -15,11 +9,10 @@ const undecided = new Int32Array(BLOCK);
  * density is accepted by one integer comparison, which happens about 99 times in 100. The two ends are covered
  * by tangents to the log-density of V = ln(G/shape), which is concave, so no tail is cut off.
  */
-export class StripTable {
-  /** For each slot, the middle of its first level and the step in x for one level. */
-  private readonly lines = new Float64Array(2 * SLOTS);
-  /** How many of a slot's 2^21 levels lie wholly under the density. */
-  private readonly safeLevels = new Int32Array(SLOTS);
+export class StripTable implements QuickTable {
+  readonly lines = new Float64Array(2 * SLOTS);
+  /** The levels that lie wholly under the density. */
+  readonly safeLevels = new Int32Array(SLOTS);
   private readonly slots: number;
   private area = 0;
   private edges: number[] = [];
@@ -39,8 +32,7 @@ export class StripTable {
   }
 
   fill(stream: Stream, block: Float64Array): void {
-    const count = acceptQuickly(stream.state, this.lines, this.safeLevels, block);
-    for (let k = 0; k < count; k++) block[undecided[k] >> SLOT_BITS] = this.decide(stream, undecided[k] & (SLOTS - 1));
+    drawBlock(this, stream, block, (slot) => this.decide(stream, slot));
   }
 
   /** The log-density of V, up to a constant. */
@@ -100,10 +92,9 @@ export class StripTable {
     let slot = firstSlot;
     let x = this.tryUnsafePart(stream, slot % this.slots);
     while (x < 0) {
-      const word = stream.word();
-      slot = word & (SLOTS - 1);
+      slot = stream.below(SLOTS);
       const strip = slot % this.slots;
-      const safe = word >>> SLOT_BITS < this.safeLevels[slot];
+      const safe = stream.below(LEVELS) < this.safeLevels[slot];
       x = safe ? this.anywhereIn(stream, strip) : this.tryUnsafePart(stream, strip);
     }
     return slot < this.slots ? x : -x;
@@ -132,37 +123,4 @@ export class StripTable {
     const chance = (Math.exp(this.level(v) - this.level(start) + drop) * this.areaBeyond(start)) / (slots * this.area);
     return stream.uniform() < chance ? Math.exp(this.exponent * v) : -1;
   }
-}
-
-/**
- * One random word gives the slot and the level, and the half of the state that it does not use gives 32 more bits
- * for the place within the level. The generator's step is written out, since its state must stay in registers.
- * Returns how many draws are left in `undecided`.
- */
-function acceptQuickly(state: Int32Array, lines: Float64Array, safeLevels: Int32Array, block: Float64Array): number {
-  let a = state[0];
-  let b = state[1];
-  let c = state[2];
-  let d = state[3];
-  let count = 0;
-  for (let i = 0, length = BLOCK | 0; i < length; i++) {
-    const sum = (a + d) | 0;
-    const word = (((sum << 7) | (sum >>> 25)) + a) | 0;
-    const slot = word & (SLOTS - 1);
-    const level = word >>> SLOT_BITS;
-    block[i] = lines[2 * slot] + (level + ((b + c) | 0) * 2 ** -32) * lines[2 * slot + 1];
-    if (level >= safeLevels[slot]) undecided[count++] = (i << SLOT_BITS) | slot;
-    const shifted = b << 9;
-    c ^= a;
-    d ^= b;
-    b ^= c;
-    a ^= d;
-    c ^= shifted;
-    d = (d << 11) | (d >>> 21);
-  }
-  state[0] = a;
-  state[1] = b;
-  state[2] = c;
-  state[3] = d;
-  return count;
 }

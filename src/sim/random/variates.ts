@@ -4,32 +4,32 @@ import { StripTable } from "./strips.js";
 /** Overwrites a block of `BLOCK` values with independent samples. */
 export type Fill = (block: Float64Array) => void;
 
-const END = 2 * BLOCK;
-
 /** Hands out the values of a `Fill`, one or several at a time. */
 export class Draws {
-  /** The second half is the current block. The rest of the one before it is moved to just in front. */
-  readonly values = new Float64Array(END);
-  private readonly block = this.values.subarray(BLOCK);
-  private used = END;
+  private readonly block = new Float64Array(BLOCK);
+  private used = BLOCK;
 
   constructor(private readonly fill: Fill) {}
 
   next(): number {
-    return this.values[this.take(1)];
+    if (this.used === BLOCK) this.refill();
+    return this.block[this.used++];
   }
 
-  /** Where in `values` the next `count` ≤ `BLOCK` draws lie. They stay there until the next call. */
-  take(count: number): number {
-    if (this.used + count > END) this.refill();
-    this.used += count;
-    return this.used - count;
+  /** Overwrites the first `count` values of `target`. */
+  copyTo(target: Float64Array | Float32Array, count: number): void {
+    for (let done = 0; done < count; ) {
+      if (this.used === BLOCK) this.refill();
+      const part = Math.min(BLOCK - this.used, count - done);
+      target.set(part === BLOCK ? this.block : this.block.subarray(this.used, this.used + part), done);
+      done += part;
+      this.used += part;
+    }
   }
 
   private refill(): void {
-    this.values.copyWithin(this.used - BLOCK, this.used);
-    this.used -= BLOCK;
     this.fill(this.block);
+    this.used = 0;
   }
 }
 
