@@ -30,6 +30,8 @@ export class StandardDcf extends Dcf {
   private readonly sensing: number;
   /** The length of the frame that can collide. */
   private readonly opening: number;
+  /** Whether, stragglers apart, a round's senders all start in one slot of the grid. */
+  private readonly onGridAlone: boolean;
 
   constructor(scenario: DcfScenario, streams: Streams, trace?: Trace) {
     super(scenario, streams, trace);
@@ -43,15 +45,13 @@ export class StandardDcf extends Dcf {
     this.slot = timing.slot;
     this.sensing = SENSING_TIME + timing.propagation;
     this.opening = rtsCts ? timing.rts : timing.data;
+    this.onGridAlone = this.traffic === null && this.sensing < this.slot;
   }
 
   runTo(target: number): void {
     const { traffic } = this;
     while (this.attempts < target) {
-      const earliest = this.earliestStart();
-      const count = this.gatherSenders(
-        this.sensing + (traffic === null ? earliest : this.admitWhileIdle(traffic, earliest)),
-      );
+      const count = this.onGridAlone && this.stragglerCount === 0 ? this.gatherNextSlot() : this.gatherSenders();
       const survivor = count > 1 ? this.survivorOf(count, this.locksOnFirst ? this.firstSender(count) : 0) : 0;
       const corrupted = this.corrupts(survivor);
       this.occupyMedium(count, survivor, corrupted);
@@ -77,9 +77,21 @@ export class StandardDcf extends Dcf {
     return Math.floor((heard - resume) / this.slot);
   }
 
-  /** Lists the stations that start before the medium is `heard` busy, and freezes the others' counters on the grid. */
-  private gatherSenders(heard: number): number {
-    const { wheel, senders, starts, slot } = this;
+  /** The common case of `gatherSenders`, made quick. */
+  private gatherNextSlot(): number {
+    const { wheel, starts } = this;
+    const idle = wheel.least();
+    wheel.countDown(idle);
+    const count = wheel.takeDue(this.senders, 0);
+    for (let i = 0; i < count; i++) starts[i] = this.resume + idle * this.slot;
+    return count;
+  }
+
+  /** Lists the stations that start before the medium is heard busy, and freezes the others' counters on the grid. */
+  private gatherSenders(): number {
+    const { wheel, senders, starts, slot, traffic } = this;
+    const earliest = this.earliestStart();
+    const heard = this.sensing + (traffic === null ? earliest : this.admitWhileIdle(traffic, earliest));
     const idle = this.idleSlots(this.resume, heard);
     let count = 0;
     let counted = 0;
