@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { extent, median } from "simple-statistics";
 import { distribution, run, sampler } from "../dist/index.js";
 import { brief } from "../dist/model/quantity.js";
 import { findNs3, findPython } from "./peers.js";
@@ -10,37 +11,43 @@ const ROUNDS = 5;
 const CLI = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 const example = (name) => fileURLToPath(new URL(`../experiments/${name}.yaml`, import.meta.url));
 
-/** Items a second in the quickest round, and what that round returned. */
-async function bestRate(count, work, rounds = ROUNDS) {
-  let best = { rate: 0 };
-  for (let round = 0; round < rounds; round++) {
-    const start = performance.now();
-    const check = await work(round);
-    const rate = (1000 * count) / (performance.now() - start);
-    if (rate > best.rate) best = { rate, check };
-  }
-  return best;
+/** Items a second, and what the work returned. */
+async function rateOf(count, work) {
+  const start = performance.now();
+  const check = await work();
+  return { rate: (1000 * count) / (performance.now() - start), check };
 }
 
 /** A whole run as a user makes it, with its warm-up and its statistics. */
-function runRate(experiment, samples, workers = 1, rounds = 3) {
-  const work = async () => {
+function runRate(experiment, samples, workers = 1) {
+  return rateOf(samples, async () => {
     const { points } = await run({ ...experiment, samples }, { workers, only: "simulation" });
     return Object.values(points[0].metrics)[0].simulated;
-  };
-  return bestRate(samples, work, rounds);
+  });
 }
 
-const perSecond = ({ rate }) => `${rate >= 1e6 ? `${brief(rate / 1e6, 3)} M` : brief(rate, 3)}/s`;
-const row = (...cells) => console.log(cells.map((cell, i) => cell.padEnd([48, 12, 28][i] ?? 0)).join(""));
+const perSecond = (rate) => `${rate >= 1e6 ? `${brief(rate / 1e6, 3)} M` : brief(rate, 3)}/s`;
+const row = (...cells) => console.log(cells.map((cell, i) => cell.padEnd([52, 12, 34][i] ?? 0)).join(""));
 
-/** A race counts only if both sides computed the same thing. */
-function compare(label, ours, peer, theirs, tolerance) {
-  if (!peer) return row(label, perSecond(ours), "peer not installed: skipped");
-  if (!(Math.abs(ours.check / theirs.check - 1) < tolerance)) {
-    throw new Error(`${label}: fadesim gives ${ours.check} and ${peer.name} gives ${theirs.check}`);
+/**
+ * The two sides take turns, so that a busy machine slows both, and the medians are shown. A race counts only if
+ * their results are within `tolerance` of each other.
+ */
+async function race(label, ours, rival, theirs, tolerance) {
+  await ours();
+  if (!rival) return row(label, perSecond((await ours()).rate), "peer not installed: skipped");
+  const rounds = [];
+  while (rounds.length < ROUNDS) {
+    const [a, b] = [await ours(), await theirs()];
+    if (!(Math.abs(a.check / b.check - 1) <= tolerance)) {
+      throw new Error(`${label}: fadesim gives ${a.check} and ${rival} gives ${b.check}`);
+    }
+    rounds.push([a.rate, b.rate, a.rate / b.rate]);
   }
-  row(label, perSecond(ours), `${peer.name}: ${perSecond(theirs)}`, `${brief(ours.rate / theirs.rate, 3)}×`);
+  const [own, other, ratios] = [0, 1, 2].map((column) => rounds.map((round) => round[column]));
+  const range = extent(ratios).map((ratio) => brief(ratio, 3));
+  const ratio = `${brief(median(ratios), 3)}× (${range.join(" to ")})`;
+  row(label, perSecond(median(own)), `${rival}: ${perSecond(median(other))}`, ratio);
 }
 
 const expressionOf = (family, law) =>
@@ -50,7 +57,7 @@ const expressionOf = (family, law) =>
 
 async function samples() {
   const numpy = findPython("numpy", "NumPy");
-  const [block, blocks] = [1 << 15, 200];
+  const [block, blocks] = [1 << 15, 400];
   const target = new Float64Array(block);
   for (const [family, shape] of [
     ["kappa-mu", { kappa: 2 }],
@@ -60,31 +67,24 @@ async function samples() {
     for (const mu of [0.7, 1.7]) {
       const law = { ...shape, mu };
       const source = sampler(expressionOf(family, law));
-      const ours = await bestRate(block * blocks, () => {
-        for (let i = 0; i < blocks; i++) source.fill(target);
-        return target.reduce((sum, value) => sum + value) / block;
-      });
-      compare(
-        `Samples, ${expressionOf(family, law)}`,
-        ours,
-        numpy,
-        numpy?.measure("samples", { law, block, blocks }),
-        0.03,
-      );
+      const ours = () =>
+        rateOf(block * blocks, () => {
+          for (let i = 0; i < blocks; i++) source.fill(target);
+          return target.reduce((sum, value) => sum + value) / block;
+        });
+      const theirs = () => numpy.measure("samples", { law, block, blocks });
+      await race(`Samples, ${expressionOf(family, law)}`, ours, numpy?.name, theirs, 0.03);
     }
   }
 }
 
 async function dcf() {
   const ns3 = findNs3();
-  const rates = new Map();
-  for (const stations of [10, 50, 1000]) {
-    const ours = await runRate({ kind: "dcf", stations, capture: "none" }, 4e7);
-    rates.set(stations, ours.rate);
-    const label = `DCF attempts, ${stations} stations`;
-    if (stations < 1000) compare(label, ours, ns3, ns3?.measure(stations), 0.05);
-    else row(label, perSecond(ours), "cost against 10 stations", `${brief(rates.get(10) / ours.rate, 3)}×`);
+  const ours = (stations) => () => runRate({ kind: "dcf", stations, capture: "none" }, 4e7);
+  for (const stations of [10, 50]) {
+    await race(`DCF attempts, ${stations} stations`, ours(stations), ns3?.name, () => ns3.measure(stations), 0.05);
   }
+  await race("DCF attempts, 1,000 stations", ours(1000), "10 stations", ours(10), Infinity);
 }
 
 async function csma() {
@@ -92,50 +92,48 @@ async function csma() {
   const channel = { load: 10, propagation: 0.1, threshold: 4 };
   for (const [family, law] of [
     ["kappa-mu", { kappa: 2, mu: 1.7 }],
+    ["eta-mu", { eta: 0.3, mu: 1.7 }],
     ["rayleigh", {}],
   ]) {
-    const ours = await runRate({ kind: "csma", fading: expressionOf(family, law), ...channel }, 2e7);
-    compare(
-      `CSMA busy periods, ${expressionOf(family, law)}`,
-      ours,
-      numpy,
-      numpy?.measure("csma", { law, ...channel }),
-      0.01,
-    );
+    const fading = expressionOf(family, law);
+    const ours = () => runRate({ kind: "csma", fading, ...channel }, 3e7);
+    for (const method of ["arrivals", "counts"]) {
+      const theirs = () => numpy.measure("csma", { law, method, ...channel });
+      await race(`CSMA busy periods, ${fading}`, ours, numpy && `${numpy.name}, ${method}`, theirs, 0.01);
+    }
   }
 }
 
 async function formulas() {
   const scipy = findPython("scipy", "SciPy");
   const points = Array.from({ length: 200 }, (_, i) => 0.05 * 100 ** (i / 199));
+  let laws = 0;
   for (const [name, operation] of [
     ["Ratio", "/"],
     ["Product", "*"],
   ]) {
-    // Each round has parameters of its own, so that it pays for its preparation and finds nothing remembered.
-    const work = (round) => {
+    // Each curve has parameters of its own, so that it pays for its preparation and finds nothing remembered.
+    const curve = () => {
+      const nudge = 1e-13 * ++laws;
       const { cdf } = distribution(
-        `kappa-mu(kappa=${2 + 1e-11 * round}, mu=1.7) ${operation} eta-mu(eta=${0.3 + 1e-12 * round}, mu=0.8)`,
+        `kappa-mu(kappa=${2 + nudge}, mu=1.7) ${operation} eta-mu(eta=${0.3 + nudge}, mu=0.8)`,
       );
       return points.reduce((sum, x) => sum + cdf(x), 0);
     };
-    const ours = await bestRate(points.length, work, 30);
-    const theirs = scipy?.measure("cdf", { operation, kappa_mu: [2, 1.7], eta_mu: [0.3, 0.8], points });
-    compare(`${name} CDF, kappa-mu and eta-mu, 200 points`, ours, scipy, theirs, 1e-9);
+    const ours = () => rateOf(30 * points.length, () => Array.from({ length: 30 }, curve)[0]);
+    const theirs = () => scipy.measure("cdf", { operation, kappa_mu: [2, 1.7], eta_mu: [0.3, 0.8], points });
+    await race(`${name} CDF, kappa-mu and eta-mu, 200 points`, ours, scipy?.name, theirs, 1e-9);
   }
 }
 
 async function threads() {
-  const work = {
-    "Outage trials": [{ kind: "outage", fading: "rice(kappa=3)" }, 4e8],
-    "DCF attempts with capture": [{ kind: "dcf" }, 1.5e8],
-  };
-  for (const [label, [experiment, count]] of Object.entries(work)) {
-    const one = await runRate(experiment, count, 1, 2);
-    row(`${label}, 1 thread`, perSecond(one));
+  for (const [label, experiment, count] of [
+    ["Outage trials", { kind: "outage", fading: "rice(kappa=3)" }, 4e8],
+    ["DCF attempts", { kind: "dcf" }, 1.2e8],
+  ]) {
     for (const workers of new Set([2, availableParallelism()])) {
-      const many = await runRate(experiment, count, workers, 2);
-      row(`${label}, ${workers} threads`, perSecond(many), "against 1 thread", `${brief(many.rate / one.rate, 3)}×`);
+      const on = (width) => () => runRate(experiment, count, width);
+      await race(`${label}, ${workers} threads`, on(workers), "1 thread", on(1), 0);
     }
   }
 }
@@ -147,10 +145,10 @@ async function footprint() {
     const kilobytes = spawnSync(process.execPath, args, { encoding: "utf8" }).stderr.trim().split("\n").at(-1);
     row(`Peak memory, 2 threads, ${brief(count)} attempts a point`, `${Math.round(kilobytes / 1024)} MB`);
   }
-  const small = await bestRate(1, () =>
-    spawnSync(process.execPath, [CLI, "run", example("csma"), "--set", "samples=10000"]),
-  );
-  row("A small run of 9 points, with start-up", `${brief(1 / small.rate, 2)} s`);
+  const small = () => spawnSync(process.execPath, [CLI, "run", example("csma"), "--set", "samples=10000"]);
+  const seconds = [];
+  while (seconds.length < ROUNDS) seconds.push(1 / (await rateOf(1, small)).rate);
+  row("A small run of 9 points, with start-up", `${brief(median(seconds), 2)} s`);
 }
 
 const sections = { samples, dcf, csma, formulas, threads, footprint };

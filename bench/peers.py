@@ -11,15 +11,12 @@ import numpy as np
 rng = np.random.Generator(np.random.SFC64(1))
 
 
-def best_rate(work, count, rounds=5):
-    """Items a second in the quickest round, and what that round returned."""
-    timings = []
-    for _ in range(rounds):
-        start = time.perf_counter()
-        value = work()
-        timings.append((time.perf_counter() - start, value))
-    seconds, value = min(timings)
-    return {"rate": count / seconds, "check": value}
+def rate_of(work, count):
+    """Items a second once the caches are warm, and what the work returned."""
+    work()
+    start = time.perf_counter()
+    value = work()
+    return {"rate": count / (time.perf_counter() - start), "check": value}
 
 
 def power(law, size):
@@ -52,27 +49,54 @@ def samples(law, block, blocks):
             values = envelope(law, block)
         return float(values.mean())
 
-    return best_rate(work, block * blocks)
+    return rate_of(work, block * blocks)
 
 
-def csma(law, load, propagation, threshold):
-    """Busy periods grouped by their number of packets, so that every step is one dense array operation."""
-    block, blocks, mean = 1 << 16, 30, load * propagation
-    chances = [math.exp(-mean) * mean**n / math.factorial(n) for n in range(30)]
+def periods_from_arrivals(block, load, propagation):
+    """How many busy periods hold 1, 2, ... packets, and the time they take. Every arrival is drawn, as in fadesim."""
+    counts, elapsed = [], block
+    starts, joined = 0, block
+    while joined > 0:
+        attempts = rng.standard_exponential(joined)
+        attempts += starts
+        closed = attempts.sum() + np.sum(starts)
+        joins = np.flatnonzero(attempts < load * propagation)
+        if counts:
+            closed -= starts.take(joins).sum()
+        starts = attempts.take(joins)
+        elapsed += (closed - starts.sum()) / load
+        counts.append(joined - len(joins))
+        joined = len(joins)
+    return np.array(counts), elapsed
+
+
+def periods_from_counts(block, load, propagation):
+    """The same with no arrivals: the counts come from the formula's Poisson law, so they cannot test that law."""
+    mean = load * propagation
+    counts = rng.multinomial(block, [math.exp(-mean) * mean**n / math.factorial(n) for n in range(30)])
+    elapsed = rng.standard_exponential(block).sum() / load + block * (1 + propagation)
+    for others in np.flatnonzero(counts[1:]) + 1:
+        elapsed += propagation * rng.random((others, counts[others])).max(axis=0).sum()
+    return counts, elapsed
+
+
+def csma(law, method, load, propagation, threshold):
+    """Collisions are grouped by their number of packets, so that every step is one dense array operation."""
+    block, blocks = 1 << 16, 100
+    periods = {"arrivals": periods_from_arrivals, "counts": periods_from_counts}[method]
 
     def work():
         delivered = elapsed = 0
         for _ in range(blocks):
-            counts = rng.multinomial(block, chances)
+            counts, duration = periods(block, load, propagation)
             delivered += counts[0]
-            elapsed += rng.standard_exponential(block).sum() / load + block * (1 + propagation)
+            elapsed += duration
             for others in np.flatnonzero(counts[1:]) + 1:
                 powers = power(law, (others + 1, counts[others]))
                 delivered += np.count_nonzero(powers.max(axis=0) * (1 + 1 / threshold) > powers.sum(axis=0))
-                elapsed += propagation * rng.random((others, counts[others])).max(axis=0).sum()
         return float(delivered / elapsed)
 
-    return best_rate(work, block * blocks)
+    return rate_of(work, block * blocks)
 
 
 def cdf(operation, kappa_mu, eta_mu, points):
@@ -92,7 +116,7 @@ def cdf(operation, kappa_mu, eta_mu, points):
     def work():
         return sum(integrate.quad(integrand, 0, np.inf, args=(z,), epsabs=0, epsrel=1e-10)[0] for z in points)
 
-    return best_rate(work, len(points), rounds=3)
+    return rate_of(work, len(points))
 
 
 if __name__ == "__main__":
