@@ -17,10 +17,14 @@ export type Outcome = { readonly tallies: Tally[] } | { readonly inaccurate: str
 export default function runTask({ scenario, key, pilot, batches }: Task): Outcome {
   try {
     const tallies = batches.map(({ index, size }) => runBatch(scenario, key, pilot, index, size));
-    if (tallies.every((tally) => Object.values(tally).flat().every(Number.isFinite))) return { tallies };
+    if (tallies.every((tally) => Object.values(tally).every(allFinite))) return { tallies };
     return { inaccurate: "the simulation overflows a double; use a milder fading" };
   } catch (error) {
     if (error instanceof AccuracyError) return { inaccurate: error.message };
     throw error;
   }
+}
+
+function allFinite(sums: Tally[string]): boolean {
+  return typeof sums === "number" ? Number.isFinite(sums) : sums.every(Number.isFinite);
 }
