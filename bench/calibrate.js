@@ -3,7 +3,7 @@ import { run } from "../dist/index.js";
 import { CASES } from "./calibration-cases.js";
 import { measureCoverage } from "./coverage.js";
 
-const SEEDS = Number(process.env.SEEDS ?? 1000);
+const SEEDS = 1000;
 const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
 
 function report(label, text, passes) {
@@ -14,11 +14,15 @@ function report(label, text, passes) {
 async function coverage() {
   console.log(`Share of ${SEEDS} seeds whose 95% interval holds the exact value`);
   let alarms = 0;
-  for (const experiment of CASES.filter(({ name }) => name.includes(process.env.CASE ?? ""))) {
+  for (const experiment of CASES) {
     const measured = await measureCoverage(experiment, SEEDS);
     const shares = [...measured.metrics].map(([metric, { covered, intervals }]) => [metric, covered / intervals]);
     const text = shares.map(([metric, share]) => `${metric} ${percent(share)}`).join(", ");
-    report(experiment.name, text, shares.length > 0 && shares.every(([, share]) => share >= 0.93));
+    report(
+      experiment.name,
+      text,
+      shares.length > 0 && shares.every(([, share]) => share >= 0.93 && (share <= 0.97 || experiment.fewEvents)),
+    );
     alarms += measured.alarms;
   }
   report(

@@ -1,6 +1,6 @@
 /**
  * Experiments with an exact formula, for measuring how often the intervals hold the truth. `quick` ones also run in
- * the tests.
+ * the tests. Those with `fewEvents` expect fewer than 100 of some event, so their intervals may cover more than 97%.
  */
 const csmaCa = { kind: "dcf", mac: "slotted", stages: 0, maxAttempts: "unlimited" };
 const csma = { kind: "csma", load: 10, propagation: 0.1, fading: "rice(kappa=3)" };
@@ -16,26 +16,26 @@ export const CASES = [
     at: 1,
     samples: 2000,
   },
-  { name: "outage, 30 trials", quick: true, kind: "outage", threshold: 0.5, samples: 30 },
+  { name: "outage, 30 trials", fewEvents: true, quick: true, kind: "outage", threshold: 0.5, samples: 30 },
   { name: "outage, 1e5 trials", kind: "outage", fading: "eta-mu(eta=0.3, mu=1)", interferers: 3, samples: 1e5 },
-  { name: "outage near 0, 2 events", kind: "outage", threshold: 1e-4, samples: 2e4 },
+  { name: "outage near 0, 2 events", fewEvents: true, kind: "outage", threshold: 1e-4, samples: 2e4 },
   { name: "outage near 0, 100 events", quick: true, kind: "outage", threshold: 5e-3, samples: 2e4 },
-  { name: "outage near 1, 10 events", kind: "outage", threshold: 2000, samples: 2e4 },
-  { name: "outage, precision 30%", kind: "outage", threshold: 1e-3, precision: 0.3 },
+  { name: "outage near 1, 10 events", fewEvents: true, kind: "outage", threshold: 2000, samples: 2e4 },
+  { name: "outage, precision 30%", fewEvents: true, kind: "outage", threshold: 1e-3, precision: 0.3 },
   { name: "outage, precision 3%", quick: true, kind: "outage", threshold: 0.1, precision: 0.03 },
   { name: "importance, 300 trials", ...importance, samples: 300 },
   { name: "importance, precision 2%", ...importance, precision: 0.02 },
-  { name: "csma, 20 periods", ...csma, samples: 20 },
+  { name: "csma, 20 periods", fewEvents: true, ...csma, samples: 20 },
   { name: "csma, 1,000 periods", quick: true, ...csma, samples: 1000 },
   { name: "csma, 1e5 periods", ...csma, samples: 1e5 },
-  { name: "csma near 0", ...csma, load: 70, capture: "none", samples: 1e4 },
-  { name: "csma near 1", ...csma, load: 100, propagation: 1e-5, samples: 3000 },
-  { name: "csma, light load", ...csma, load: 0.01, samples: 100 },
+  { name: "csma near 0", fewEvents: true, ...csma, load: 70, capture: "none", samples: 1e4 },
+  { name: "csma near 1", fewEvents: true, ...csma, load: 100, propagation: 1e-5, samples: 3000 },
+  { name: "csma, light load", fewEvents: true, ...csma, load: 0.01, samples: 100 },
   { name: "csma, precision 1%", ...csma, precision: 0.01 },
-  { name: "dcf, 50 attempts", ...csmaCa, samples: 50 },
+  { name: "dcf, 50 attempts", fewEvents: true, ...csmaCa, samples: 50 },
   { name: "dcf, 2,000 attempts", quick: true, ...csmaCa, stations: 3, window: 8, samples: 2000 },
   { name: "dcf, 1e5 attempts", ...csmaCa, errorRate: 0.1, samples: 1e5 },
-  { name: "dcf, failure near 0", ...csmaCa, stations: 2, window: 1024, samples: 5000 },
+  { name: "dcf, failure near 0", fewEvents: true, ...csmaCa, stations: 2, window: 1024, samples: 5000 },
   { name: "dcf, failure near 1", ...csmaCa, stations: 20, window: 8, capture: "none", samples: 1e4 },
   { name: "dcf, precision 0.3%", ...csmaCa, precision: 0.003 },
   { name: "spectrum sharing, 200 trials", ...sharing, samples: 200 },

@@ -4,7 +4,7 @@ import { run } from "../dist/index.js";
  * Runs an experiment under each seed. For each metric with an exact formula it counts the intervals that hold the
  * formula's value. `alarms` counts the seeds that end in `disagree`.
  */
-export async function measureCoverage({ name, quick, ...experiment }, seeds) {
+export async function measureCoverage({ name, quick, fewEvents, ...experiment }, seeds) {
   const metrics = new Map();
   let alarms = 0;
   for (let seed = 1; seed <= seeds; seed++) {

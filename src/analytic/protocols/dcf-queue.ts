@@ -1,5 +1,5 @@
 import type { DcfScenario } from "../../model/scenario.js";
-import { tabulated } from "../numerics/table.js";
+import { interpolated } from "../numerics/grid.js";
 import { type Saturated, serviceVariability } from "./backoff.js";
 import { occupancy } from "./occupancy.js";
 
@@ -78,7 +78,7 @@ export function queuedNetwork(
   saturated: (stations: number) => Saturated,
 ): { seen: Regime; regimes: Regime[] } {
   const { stations, queue, slots } = scenario;
-  const serviceAt = tabulated(saturated, 1, stations);
+  const serviceAt = interpolated(saturated, 1, stations);
   // A lone queue has the end weight (1 + c²)/2. Its root fits the simulation of queues that share a medium.
   const occupancyAt = occupancy(stations, queue, (contenders) =>
     Math.sqrt(Math.max(1, (1 + serviceVariability(scenario, serviceAt(contenders).failure)) / 2)),

@@ -1,5 +1,5 @@
+import { interpolated } from "../numerics/grid.js";
 import { solveIncreasing } from "../numerics/roots.js";
-import { tabulated } from "../numerics/table.js";
 
 /** How many queues are not empty, and how many are not full. */
 export interface Occupancy {
@@ -70,7 +70,7 @@ export function occupancy(
     }
     return factors;
   };
-  const factors = tabulated(factorsAt, 0, most);
+  const factors = interpolated(factorsAt, 0, most);
   const possible = (count: number, frames: number): number =>
     Math.min(frames, queues, Math.max(Math.ceil(frames / size), count));
   return (l) => {

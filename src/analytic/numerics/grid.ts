@@ -2,7 +2,7 @@
  * A function of a count from `first` to `last`, at any real number between them. It is solved on a grid that thins
  * out away from both ends, and each of its fields is interpolated linearly.
  */
-export function tabulated<T extends Record<keyof T, number>>(
+export function interpolated<T extends Record<keyof T, number>>(
   solve: (count: number) => T,
   first: number,
   last: number,
