@@ -42,7 +42,7 @@ export interface Claim {
   readonly note?: string;
 }
 
-export interface Rules {
+interface Rules {
   readonly confidence: number;
   /** The chance of a false `disagree` that this one test may take. */
   readonly alpha: number;

@@ -14,7 +14,7 @@ export interface Move {
   readonly message: string;
 }
 
-export interface Comparison {
+interface Comparison {
   readonly moves: Move[];
   /** Values that both runs hold. */
   compared: number;

@@ -80,6 +80,6 @@ export class Job {
   }
 }
 
-export function sizeOf(batches: readonly Batch[]): number {
+function sizeOf(batches: readonly Batch[]): number {
   return batches.reduce((total, { size }) => total + size, 0);
 }

@@ -62,7 +62,7 @@ export function readRunOptions(options: unknown): RunOptions & { workers: number
   return { workers: workers as number, only };
 }
 
-export interface Means {
+interface Means {
   readonly threads: Threads;
   readonly only?: RunOptions["only"];
   readonly journal?: Journal;

@@ -23,7 +23,7 @@ export function readShard(written: string): Shard {
   );
 }
 
-export interface OpenTask {
+interface OpenTask {
   readonly batches: readonly Batch[];
   readonly owner: number;
 }

@@ -21,7 +21,7 @@ export interface Receiver {
 }
 
 /** Is told the power of each packet as it is drawn. */
-export type PowerListener = (index: number, power: number) => void;
+type PowerListener = (index: number, power: number) => void;
 
 export function receiverFor(streams: Streams, channel: Channel, listener?: PowerListener): Receiver {
   if (channel.capture === "none") return { survivor: () => NOBODY, survivors: () => 0 };

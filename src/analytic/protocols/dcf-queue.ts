@@ -4,7 +4,7 @@ import { type Saturated, serviceVariability } from "./backoff.js";
 import { occupancy } from "./occupancy.js";
 
 /** A steady state of the network: a hill in the distribution of the total backlog. */
-export type Regime = Omit<Saturated, "departureRate">;
+type Regime = Omit<Saturated, "departureRate">;
 
 /** A successful transmission takes a constant time, which this many exponential phases stand for. */
 const PHASES = 16;

@@ -6,7 +6,7 @@ export interface Reading extends Partial<MetricResult> {
 }
 
 /** A formula's line. It is broken where `y` is absent. */
-export type Curve = readonly { readonly x: number; readonly y?: number }[];
+type Curve = readonly { readonly x: number; readonly y?: number }[];
 
 export interface Series {
   readonly label: string;

@@ -9,7 +9,7 @@ const MAX_FRUITLESS_TRIES = 3;
 const MAX_FAILED_POLLS = 10;
 const [FIRST_POLL_MS, LONGEST_POLL_MS] = [500, 30_000];
 
-export interface SlurmOptions {
+interface SlurmOptions {
   readonly tasks: number;
   readonly sbatch: readonly string[];
   onProgress(share: number): void;

@@ -6,7 +6,7 @@ import { type Component, type Drawn, MixtureDraws, startingMixture } from "./mix
 import { type TiltedLaw, tiltedLaw, tiltedNormal } from "./tilted-law.js";
 
 /** A law other than the steered one, with what a pilot run needs to adapt it. */
-export interface Leaf {
+interface Leaf {
   readonly law: TiltedLaw;
   readonly mixture: readonly Component[];
   readonly drawn: Drawn[];
