@@ -15,6 +15,8 @@ export interface Spread {
 const SKEW_UNKNOWN_BELOW = 100;
 /** The skewness of an exponential law, which idle times and delays resemble. */
 const ASSUMED_SKEW = 2;
+/** The correction is of first order, so it shortens a side by no more than this skew would. */
+const SMALL_SKEW = 0.15;
 
 /**
  * The spread of a smooth function of sums, by leaving out one independent group at a time. `sizes` holds the
@@ -60,8 +62,8 @@ export function spreadOfMean(count: number, [first, second, third]: readonly num
 }
 
 /**
- * A t interval, stretched on the side of the bias and of the long tail. Skew γ moves the quantile z of a t statistic
- * by γ(2z² + 1)/6 (Johnson 1978).
+ * A t interval, moved towards the long tail: skew γ moves the quantile z of a t statistic by γ(2z² + 1)/6 (Johnson
+ * 1978). A strict interval, or one from few events, is only stretched that way, and never shortened on the other side.
  */
 export function meanEstimate({ value, error, freedom, skew, bias }: Spread, events: number): Estimate {
   return {
@@ -70,7 +72,8 @@ export function meanEstimate({ value, error, freedom, skew, bias }: Spread, even
     interval(alpha, strict) {
       const t = studentQuantile(alpha, freedom);
       if (t === Infinity || error === Infinity) return [-Infinity, Infinity];
-      const leastSkew = strict || events < SKEW_UNKNOWN_BELOW ? ASSUMED_SKEW / Math.sqrt(Math.max(1, events)) : 0;
+      const cautious = strict || events < SKEW_UNKNOWN_BELOW;
+      const leastSkew = cautious ? ASSUMED_SKEW / Math.sqrt(Math.max(1, events)) : -SMALL_SKEW;
       const perSkew = (2 * normalQuantile(alpha) ** 2 + 1) / 6;
       const reach = (side: number): number =>
         error * (t + perSkew * Math.max(leastSkew, side * skew)) + Math.max(0, -side * bias);

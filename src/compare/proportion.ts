@@ -7,6 +7,8 @@ import { betaCdf, normalQuantile, studentQuantile } from "./quantiles.js";
 const MID_P_FROM = 30;
 /** From here on Wilson's interval is as good as either. */
 const WILSON_FROM = 1e5;
+/** From here on a sample's own spread shows the effect of an event. */
+const COMMON_FROM = 100;
 
 /** The interval of Clopper and Pearson (1934), or its mid-p form. The counts may be fractional. */
 export function binomialInterval(hits: number, trials: number, alpha: number, strict: boolean): Interval {
@@ -67,6 +69,7 @@ export function allowingForCount(estimate: Estimate, hits: number, trials: numbe
   return {
     ...estimate,
     interval(alpha, strict) {
+      if (!strict && Math.min(hits, trials - hits) >= COMMON_FROM) return estimate.interval(alpha, strict);
       const seen = normalQuantile(alpha) ** 2 * ((share * (1 - share)) / trials);
       const [exact, plain] = [binomialInterval(hits, trials, alpha, strict), estimate.interval(alpha, strict)];
       const [below, above] = [0, 1].map((side) =>
