@@ -1,0 +1,70 @@
+import { InputError, quote } from "../model/errors.js";
+import { Job } from "./job.js";
+import { paramsKey, type Result } from "./results.js";
+import { prepareStudy } from "./study.js";
+
+type Described = Result["experiment"];
+type Keys = Record<string, unknown>;
+
+/** Keys that say how long to look. */
+const EFFORT_KEYS = ["samples", "precision", "maxSamples"];
+/** Keys that say how to judge and to present, and leave the simulation alone. */
+const JUDGING_KEYS = ["title", "confidence", "tolerance", "expected", "model"];
+
+const isPhysical = (key: string): boolean => key !== "sweep" && ![...EFFORT_KEYS, ...JUDGING_KEYS].includes(key);
+const sweepOf = ({ sweep }: Described): Record<string, unknown[]> => (sweep ?? {}) as Record<string, unknown[]>;
+const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+
+/** A description spells out the default interferer, which must follow `fading` again when that is changed. */
+function withFollowingInterferer(experiment: Described): Keys {
+  const sweepsFading = Object.keys(sweepOf(experiment)).some((key) => key.startsWith("fading"));
+  return sweepsFading || experiment.interferer !== experiment.fading
+    ? experiment
+    : { ...experiment, interferer: undefined };
+}
+
+/** Whether two experiments simulate the same thing when both are given these `values`. */
+function sameAt(a: Described, b: Described, values: Keys): boolean {
+  const jobOf = (experiment: Described): string => {
+    const keys = Object.entries({ ...withFollowingInterferer(experiment), ...values }).filter(([key]) =>
+      isPhysical(key),
+    );
+    return new Job(prepareStudy(Object.fromEntries(keys)).points[0]).key;
+  };
+  try {
+    return jobOf(a) === jobOf(b);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** How `owner` differs from `other` in more than its effort, its judging and the values of swept keys, if it does. */
+export function differenceOf(owner: Described, other: Described): string | undefined {
+  const swept = Object.keys({ ...sweepOf(owner), ...sweepOf(other) });
+  const valuesOf = (first: Described, second: Described): Keys =>
+    Object.fromEntries(swept.map((key) => [key, sweepOf(first)[key]?.[0] ?? first[key] ?? sweepOf(second)[key][0]]));
+  // A description holds defaults that follow its own values, so either side's values may be the ones that fit both.
+  if (sameAt(owner, other, valuesOf(owner, other)) || sameAt(owner, other, valuesOf(other, owner))) return undefined;
+  const key = Object.keys({ ...owner, ...other }).find(
+    (name) => isPhysical(name) && !swept.includes(name) && differ(owner[name], other[name]),
+  );
+  if (!key) return "it sweeps other keys";
+  return key in owner ? `${key} is ${quote(owner[key])} there` : `it does not fix ${key}`;
+}
+
+/** Whether `later` holds all that `earlier` does, at least as well. */
+export function supersedes(later: Result, earlier: Result): boolean {
+  if (later.version !== earlier.version) return false;
+  if (JUDGING_KEYS.some((key) => differ(later.experiment[key], earlier.experiment[key]))) return false;
+  const points = new Map(later.points.map((point) => [paramsKey(point), point]));
+  return earlier.points.every((old) => {
+    const point = points.get(paramsKey(old));
+    const formulasKept = Object.entries(old.metrics).every(
+      ([name, { analytic }]) => analytic === undefined || point?.metrics[name]?.analytic !== undefined,
+    );
+    return (
+      point && point.samples >= old.samples && formulasKept && sameAt(later.experiment, earlier.experiment, old.params)
+    );
+  });
+}
