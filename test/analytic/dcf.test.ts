@@ -113,11 +113,9 @@ test("extreme settings give probabilities and a positive delay", () => {
     capture: fc.constantFrom("none", "first", "strongest"),
   });
   const property = fc.property(settings, (keys) => {
-    fc.pre(keys.window > 1 || keys.mac === "slotted");
-    const { throughput, failureProbability, dropProbability, meanDelay } = predictionsOf({
-      kind: "dcf",
-      ...keys,
-    }).metrics;
+    const { metrics, whyMissing } = predictionsOf({ kind: "dcf", ...keys });
+    fc.pre(!whyMissing.includes("the model of the standard MAC"));
+    const { throughput, failureProbability, dropProbability, meanDelay } = metrics;
     for (const chance of [throughput?.value, failureProbability?.value, dropProbability?.value ?? 0]) {
       expect(chance).toBeGreaterThanOrEqual(0);
       expect(chance).toBeLessThanOrEqual(1);
@@ -128,7 +126,9 @@ test("extreme settings give probabilities and a positive delay", () => {
 });
 
 test.for<[object, string]>([
-  [{ window: 1 }, "window 1"],
+  [{ window: 3 }, "a window of 4"],
+  [{ window: 8, stages: 0, stations: 50 }, "too many frames"],
+  [{ window: 8, stages: 0, stations: 50, arrivalRate: 100 }, "too many frames"],
   [{ propagation: "30 us" }, "within one slot"],
   [{ distances: [1, 2] }, "distances"],
 ])("there is no formula with %j, and the reason is given", ([keys, reason]) => {

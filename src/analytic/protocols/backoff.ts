@@ -9,6 +9,8 @@ export interface Saturated {
   readonly drop: number;
   /** From the head of the queue to the ACK, for delivered frames. */
   readonly delay: number;
+  /** Above 1, the network is too crowded for the model. */
+  readonly strain: number;
 }
 
 /** How one frame climbs the backoff stages. */

@@ -93,17 +93,18 @@ export function queuedNetwork(
 
   const regime = (from: number, to: number): Regime => {
     const top = logs.subarray(from, to).reduce((a, b) => Math.max(a, b));
-    const sums = { time: 0, held: 0, lost: 0, delivered: 0, attempts: 0 };
+    const sums = { time: 0, held: 0, lost: 0, delivered: 0, attempts: 0, strain: 0 };
     for (let l = from; l < to; l++) {
       const weight = Math.exp(logs[l] - top);
       sums.time += weight;
       if (l === 0 || weight === 0) continue;
       const { active, open } = occupancyAt(l);
-      const { departureRate, deliveryRate, failure, drop, delay } = serviceAt(active);
+      const { departureRate, deliveryRate, failure, drop, delay, strain } = serviceAt(active);
       const kept = (weight * deliveryRate) / departureRate;
       // Little's law, for the frames that are delivered: those that wait behind others, and those in service.
       sums.held += kept * (l - active + departureRate * delay);
       sums.lost += weight * (served[l] * drop + arrivalRate * (stations - open));
+      sums.strain += weight * strain;
       sums.delivered += kept * served[l];
       sums.attempts += (kept * served[l]) / Math.max(1 - failure, 1e-300);
     }
@@ -112,6 +113,7 @@ export function queuedNetwork(
       failure: sums.attempts > 0 ? 1 - sums.delivered / sums.attempts : 1,
       drop: sums.lost / (sums.lost + sums.delivered),
       delay: sums.held / sums.delivered,
+      strain: sums.strain / sums.time,
     };
   };
   const valley = valleyOf(logs);

@@ -58,5 +58,6 @@ export function saturatedSlotted(scenario: DcfScenario, capture: Capture, statio
     failure: 1 - success,
     drop,
     delay: dot(deliveredVisits, backoffs) * silentSlot + (total(deliveredVisits) - 1) * failedSlot + slots.success,
+    strain: 0,
   };
 }

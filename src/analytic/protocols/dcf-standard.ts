@@ -6,6 +6,12 @@ import { chanceToPass, silence } from "./contention.js";
 import { attemptRate } from "./dcf-slotted.js";
 import { NoFormula } from "./prediction.js";
 
+/**
+ * The model lets a sender that retries at once meet one rival from its collision at most. Its error against the
+ * simulation passes about 6% where it expects more than this many.
+ */
+const MOST_EARLY_RIVALS = 0.15;
+
 /** One backoff, as the stations that did not transmit last see it. */
 interface Wait {
   /** The idle slots that they count meanwhile. */
@@ -140,6 +146,7 @@ function outcomeAt(scenario: DcfScenario, odds: Odds): Saturated {
   const successTime = scenario.slots.success;
   const failures = attempts - ascent.delivered;
   const waiting = round - ascent.delivered * successTime - failures * failedTime;
+  const soloRetries = Math.max(0, perFrame.solo - ascent.delivered / scenario.window);
   const idleSlots = waits.map(({ idle }) => idle);
   const shareIfDelivered = perFrame.idle > 0 ? dot(ascent.deliveredVisits, idleSlots) / perFrame.idle : 1;
   return {
@@ -148,6 +155,7 @@ function outcomeAt(scenario: DcfScenario, odds: Odds): Saturated {
     failure: failures / attempts,
     drop: ascent.drop,
     delay: waiting * shareIfDelivered + (total(ascent.deliveredVisits) - 1) * failedTime + successTime,
+    strain: ((odds.stations - 1) * odds.gamma * soloRetries) / (failures || 1) / MOST_EARLY_RIVALS,
   };
 }
 
@@ -157,9 +165,9 @@ function outcomeAt(scenario: DcfScenario, odds: Odds): Saturated {
  * anyone else can, and one that failed resumes after its timeout, later or sooner than the others.
  */
 export function saturatedStandard(scenario: DcfScenario, capture: Capture, stations: number): Saturated {
-  const { window, timing } = scenario;
-  if (window < 2) {
-    throw new NoFormula("with window 1 a winner never lets go of the medium, and the model does not hold");
+  const { window, stages, timing } = scenario;
+  if (stations > 1 && (window < 4 || window * 2 ** stages < 8)) {
+    throw new NoFormula("the model of the standard MAC needs a window of 4 or more that can reach 8");
   }
   if (timing.propagation + SENSING_TIME >= timing.slot) {
     throw new NoFormula("the model of the standard MAC needs a frame to be sensed within one slot");

@@ -47,7 +47,10 @@ export function predictDcf(scenario: DcfScenario, model: FormulaModel): PerMetri
 }
 
 function metricsFrom(scenario: DcfScenario, outcome: Outcome, exact: boolean, note?: string): PerMetric<Prediction> {
-  const { deliveryRate, failure, drop, delay } = outcome;
+  const { deliveryRate, failure, drop, delay, strain = 0 } = outcome;
+  if (strain > 1) {
+    throw new NoFormula("collisions here hold too many frames for the model of the standard MAC; widen the window");
+  }
   const throughput = deliveryRate * scenario.timing.payload;
   const delivers = throughput > 1e-150;
   return {
