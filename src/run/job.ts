@@ -17,7 +17,8 @@ export interface Batch {
 
 /**
  * The simulation of one point, cut into batches. Their sizes double after every 40, up to about a second of work.
- * They depend on the scenario alone, so a longer run starts with the batches of a shorter one.
+ * They depend on the scenario alone, so a longer run starts with the batches of a shorter one. Only a run too short
+ * to fill the first 40 has sizes of its own.
  */
 export class Job {
   readonly scenario: Scenario;

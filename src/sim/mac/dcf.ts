@@ -2,9 +2,10 @@ import type { DcfScenario } from "../../model/scenario.js";
 import type { Stream, Streams } from "../random/stream.js";
 import { NOBODY, type Receiver, receiverFor } from "../receiver.js";
 import { Ledger } from "./ledger.js";
-import { departuresToSettle, type Network, type WarmUp } from "./replication.js";
+import type { Network } from "./network.js";
 import type { Trace } from "./trace.js";
 import { Traffic } from "./traffic.js";
+import { likelyDepartures, type WarmUp } from "./warm-up.js";
 import { Wheel } from "./wheel.js";
 
 /** `rounds` are busy periods of the medium. */
@@ -15,22 +16,23 @@ function largestWindow({ window, stages, maxAttempts }: DcfScenario): number {
 }
 
 export function dcfWarmUp(scenario: DcfScenario): WarmUp {
-  const { stations, queue, arrivalRate, window } = scenario;
+  const { stations, arrivalRate, window, slots, timing, errorRate } = scenario;
+  const frameTime = (slots.success + (window * timing.slot) / 2) / (1 - errorRate);
   // A station in the largest window sits out about largest/window attempts of each of the others.
   const longestAbsence = Math.min(stations * (largestWindow(scenario) / window), largestWindow(scenario));
   return {
     samples: Math.ceil(200 + 100 * stations + 8 * longestAbsence),
-    departures: arrivalRate === null ? 0 : departuresToSettle(stations, queue),
+    departures: arrivalRate === null ? 0 : likelyDepartures(scenario, stations * arrivalRate * frameTime),
   };
 }
 
 /** What both MACs share: the stations' frames, their binary exponential backoff, and the receiver. */
 export abstract class Dcf implements Network<DcfCounts> {
   readonly ledger: Ledger;
+  readonly traffic: Traffic | null;
   now = 0;
   protected attempts = 0;
   protected readonly wheel: Wheel;
-  protected readonly traffic: Traffic | null;
   /** The stations that transmit in the current round. */
   protected readonly senders: Int32Array;
   protected readonly stream: Stream;

@@ -3,16 +3,21 @@ import type { Stream, Streams } from "../random/stream.js";
 import { Draws, exponential } from "../random/variates.js";
 import { NOBODY, type Receiver, receiverFor } from "../receiver.js";
 import { Ledger } from "./ledger.js";
-import { departuresToSettle, type Network, type WarmUp } from "./replication.js";
+import type { Network } from "./network.js";
 import { StationSet } from "./station-set.js";
 import type { Trace } from "./trace.js";
 import { NO_STATION, Traffic } from "./traffic.js";
+import { likelyDepartures, type WarmUp } from "./warm-up.js";
 
 /** `attempts` counts every sensing of the channel, so that over the time it is the offered load G. */
 export type FiniteCsmaCounts = { periods: number; attempts: number; overlaps: number; captures: number };
 
-export function finiteCsmaWarmUp({ stations, queue }: FiniteCsmaScenario): WarmUp {
-  return { samples: 200 + 100 * stations, departures: departuresToSettle(stations, queue) };
+export function finiteCsmaWarmUp(scenario: FiniteCsmaScenario): WarmUp {
+  const { stations, arrivalRate, propagation } = scenario;
+  return {
+    samples: 200 + 100 * stations,
+    departures: likelyDepartures(scenario, stations * arrivalRate * (1 + propagation)),
+  };
 }
 
 /**
@@ -21,9 +26,9 @@ export function finiteCsmaWarmUp({ stations, queue }: FiniteCsmaScenario): WarmU
  */
 export class FiniteCsma implements Network<FiniteCsmaCounts> {
   readonly ledger: Ledger;
+  readonly traffic: Traffic;
   now = 0;
   private readonly totals = { periods: 0, attempts: 0, overlaps: 0, captures: 0 };
-  private readonly traffic: Traffic;
   private readonly receiver: Receiver;
   private readonly waiting: StationSet;
   private readonly waits: Draws;

@@ -23,6 +23,7 @@ export class Traffic {
   nextArrival = 0.5;
   /** Frames in all queues. */
   backlog = 0;
+  peakBacklog = 0;
   /** Idle time left out of the clock, which would otherwise lose its precision under a light load. */
   skipped = 0;
   readonly lengths: Int32Array;
@@ -37,7 +38,7 @@ export class Traffic {
 
   constructor(
     streams: Streams,
-    private readonly load: Load,
+    readonly load: Load,
     private readonly trace?: Trace,
   ) {
     const { stations, queue } = load;
@@ -62,7 +63,7 @@ export class Traffic {
     if (ahead < queue) {
       this.arrivalTimes[station * queue + ((this.heads[station] + ahead) % queue)] = now;
       this.lengths[station]++;
-      this.backlog++;
+      if (++this.backlog > this.peakBacklog) this.peakBacklog = this.backlog;
     }
     this.trace?.add(now, station, "arrival", { outcome: ahead < queue ? "queued" : "overflow" });
     if (ahead + 1 < queue || (this.trace && !this.trace.full)) this.open.add(station);
