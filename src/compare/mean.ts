@@ -70,7 +70,7 @@ export function meanEstimate({ value, error, freedom, skew, bias }: Spread, even
     value,
     events,
     interval(alpha, strict) {
-      const t = studentQuantile(alpha, freedom);
+      const t = studentQuantile(alpha, Math.min(freedom, events - 1));
       if (t === Infinity || error === Infinity) return [-Infinity, Infinity];
       const cautious = strict || events < SKEW_UNKNOWN_BELOW;
       const leastSkew = cautious ? ASSUMED_SKEW / Math.sqrt(Math.max(1, events)) : -SMALL_SKEW;

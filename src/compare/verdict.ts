@@ -40,6 +40,8 @@ export interface Claim {
   readonly value: number;
   readonly exact: boolean;
   readonly note?: string;
+  /** Set for a user's value. Its 0 or 1 may be a rounded one. */
+  readonly expected?: boolean;
 }
 
 interface Rules {
@@ -117,8 +119,8 @@ function decide(
   const [least, most] = errorsOf(claim.value, strict);
   if ((claim.exact || tolerance !== undefined) && (least > allowed || most < -allowed)) return ["disagree"];
   // An event that is impossible or certain cannot be seen more clearly than this.
-  const certain = (claim.value === 0 || claim.value === 1) && estimate.value === claim.value;
-  if (certain && (claim.exact || tolerance !== undefined)) return ["agree"];
+  const certain = (claim.value === 0 || claim.value === 1) && estimate.value === claim.value && !claim.expected;
+  if (certain && claim.exact) return ["agree"];
   if (tolerance !== undefined) {
     if (errorsOf(claim.value, printed).every((error) => Math.abs(error) <= allowed)) return ["agree"];
     return ["inconclusive", `the error is not clearly inside or outside ${brief(100 * tolerance)}%; ${rules.cure}`];

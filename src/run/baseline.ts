@@ -20,6 +20,8 @@ interface Comparison {
   compared: number;
   /** Points that only this run has. */
   newPoints: number;
+  /** Points of the same experiments that only the baseline has. */
+  lostPoints: number;
 }
 
 /** Earlier results, paired with the experiments of this run. */
@@ -49,9 +51,11 @@ export class Baseline {
   }
 
   compare(results: readonly Result[], withFormulas: boolean): Comparison {
-    const comparison: Comparison = { moves: [], compared: 0, newPoints: 0 };
+    const comparison: Comparison = { moves: [], compared: 0, newPoints: 0, lostPoints: 0 };
     for (const [index, result] of results.entries()) {
       const earlier = new Map(this.earlier[index]?.points.map((point) => [paramsKey(point), point.metrics]));
+      const present = new Set(result.points.map(paramsKey));
+      comparison.lostPoints += [...earlier.keys()].filter((key) => !present.has(key)).length;
       for (const point of result.points) {
         const metrics = earlier.get(paramsKey(point));
         if (!metrics) comparison.newPoints++;

@@ -11,7 +11,8 @@ import type { Scenario } from "../model/scenario.js";
 import type { DistributionTally } from "../sim/distribution.js";
 import type { FrameTally } from "../sim/mac/ledger.js";
 import { estimatesOf } from "./estimates/estimates.js";
-import { stationThroughputs, stillFilling } from "./estimates/networks.js";
+import { stillFilling } from "./estimates/frames.js";
+import { stationThroughputs } from "./estimates/networks.js";
 import type { Groups } from "./groups.js";
 import type { PointResult } from "./results.js";
 import type { Sampling } from "./sampling.js";
@@ -45,7 +46,8 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   const metrics: Record<string, MetricResult> = {};
   for (const metric of metricsOf(scenario)) {
     const [expected, tolerance, found] = [checks.expected[metric], checks.tolerance[metric], estimates[metric]];
-    const claim = expected === undefined ? claims[metric] : { value: expected, exact: tolerance === undefined };
+    const claim =
+      expected === undefined ? claims[metric] : { value: expected, exact: tolerance === undefined, expected: true };
     if (!found && !claim) continue;
     const cure = cureFor(scenario, metric);
     const estimate = found && unsettled ? { ...found, doubt: NOT_SETTLED } : found;

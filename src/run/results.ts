@@ -25,7 +25,7 @@ export interface Result {
   version: string;
   /** Every key, with the defaults filled in. Running it again gives the same points. */
   experiment: { kind: Kind; title?: string; confidence: number; [key: string]: unknown };
-  /** The most pressing verdict of any metric at any point. */
+  /** The most pressing verdict over the points and their metrics. */
   verdict: Verdict;
   points: PointResult[];
   /** What is true of this run alone. */

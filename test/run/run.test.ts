@@ -47,6 +47,10 @@ describe("verdicts", () => {
     [{ expected: 0.5, tolerance: "0.1%" }, "inconclusive"],
     [{ expected: ({ threshold }: { threshold: number }) => threshold / (1 + threshold) }, "agree"],
     [{ samples: 10 }, "inconclusive"],
+    [{ threshold: 1e-9, expected: 0 }, "inconclusive"],
+    [{ threshold: 1e9, expected: 1, tolerance: "1%", samples: 10 }, "inconclusive"],
+    [{ threshold: 1e9, expected: 1, tolerance: "1%" }, "agree"],
+    [{ method: "importance", interferer: "none", threshold: 18 }, "inconclusive"],
     [{ fading: "rice(kappa=3)", addition: "coherent", interferers: 3 }, "approximate"],
   ])("%o is %s", async (settings, verdict) => {
     expect((await metricsOf({ ...half, ...settings })).outage.verdict).toBe(verdict);
@@ -102,10 +106,23 @@ describe("frames that live long", () => {
     const { meanDelay } = await metricsOf({ ...crowd, window: 8 });
     expect(meanDelay).toMatchObject({ verdict: "inconclusive", note: expect.stringContaining("warm-up") });
   });
+
+  test("cast doubt on the fairness of a network that one station has taken over", async () => {
+    const { fairness } = await metricsOf({ kind: "dcf", window: 1, capture: "none", samples: 1e4 });
+    expect(fairness.note).toContain("warm-up");
+  });
 });
 
 test("drops that are too rare to see leave a file open only if something rests on them", async () => {
   const light = { kind: "dcf", arrivalRate: 1, queue: 5, samples: 1e4 };
   expect((await run(light, one)).verdict).toBe("approximate");
   expect((await run({ ...light, tolerance: { dropProbability: 0.1 } }, one)).verdict).toBe("inconclusive");
+});
+
+test("the interval of a delay allows for retries that the run did not see", async () => {
+  const steady = { kind: "dcf", mac: "slotted", stations: 1, window: 1, stages: 0, maxAttempts: "unlimited" };
+  const { meanDelay, failureProbability } = await metricsOf({ ...steady, errorRate: 1e-7, samples: 1000 });
+  expect(failureProbability.simulated).toBe(0);
+  expect(meanDelay.high).toBeGreaterThan(meanDelay.analytic as number);
+  expect(meanDelay.verdict).toBe("agree");
 });

@@ -100,8 +100,10 @@ function conclude(results: readonly Result[], baseline: Baseline | undefined, fl
 }
 
 function reportMoves(baseline: Baseline, results: readonly Result[], { only, format }: RunFlags): Move[] {
-  const { moves, compared, newPoints } = baseline.compare(results, only !== "simulation");
-  const unpaired = newPoints > 0 ? ` It lacks ${newPoints} of this run's points.` : "";
+  const { moves, compared, newPoints, lostPoints } = baseline.compare(results, only !== "simulation");
+  const unpaired =
+    (newPoints > 0 ? ` It lacks ${newPoints} of this run's points.` : "") +
+    (lostPoints > 0 ? ` This run lacks ${lostPoints} of its points.` : "");
   const where = ({ result, point, metric }: Move): string =>
     [nameOf(result), describeParams(point.params), metric].filter(Boolean).join(", ");
   const lines = [

@@ -30,7 +30,7 @@ export function estimatesOf(job: Job, groups: Groups): PerMetric<Estimate> {
     case "spectrum-sharing":
       return spectrumEstimates(scenario, typed, job.pilot as SpectrumPilot);
     case "csma":
-      return csmaEstimates(typed);
+      return csmaEstimates(scenario, typed);
     case "finite-csma":
       return finiteCsmaEstimates(typed);
     case "dcf":

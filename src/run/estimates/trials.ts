@@ -1,6 +1,6 @@
 import { bounded, type Estimate, mapped } from "../../compare/estimate.js";
 import { meanEstimate, spreadOfMean } from "../../compare/mean.js";
-import { proportion } from "../../compare/proportion.js";
+import { allowingForCount, proportion } from "../../compare/proportion.js";
 import type { PerMetric } from "../../model/metrics.js";
 import type { SpectrumScenario } from "../../model/scenario.js";
 import { isConstant, momentLimits } from "../../model/variable.js";
@@ -23,8 +23,10 @@ export function importanceEstimate(
   }
   const spread = spreadOfMean(trials, weightPowers);
   const scaled = mapped(meanEstimate(spread, outages), (weight) => weight * unit);
-  const doubt = Math.abs(spread.skew) > 2 * MAX_SKEW ? "a few weights dominate the estimate; raise samples" : undefined;
-  return { ...bounded(scaled, 1), doubt };
+  const doubt = spread.skew > 2 * MAX_SKEW ? "a few weights dominate the estimate; raise samples" : undefined;
+  // Where outage is nearly certain, nothing is tilted, and the rare event is a trial that escapes it.
+  const estimate = allowingForCount(scaled, outages, trials, (scaled.value * trials) / outages);
+  return { ...bounded(estimate, 1), events: Math.min(outages, trials - outages), doubt };
 }
 
 export function spectrumEstimates(
@@ -61,8 +63,10 @@ function ergodicCapacity(
   const bits = (sums: number[]): number =>
     (sums[3] + Math.max(1, sums[1]) * Math.log1p(shiftOf(sums))) / sums[0] / Math.LN2;
   const unsettled = !(Math.abs(shiftOf(pick(total))) <= MAX_LEVEL_SHIFT) || total.active === 0;
-  const doubt = unsettled ? "the samples do not settle the water level; raise samples or averageLimit" : undefined;
-  return { ...bounded(meanEstimate(groups.spread(pick, bits), total.active)), doubt };
+  const estimate = bounded(meanEstimate(groups.spread(pick, bits), total.active));
+  if (!unsettled) return estimate;
+  const doubt = "the samples do not settle the water level; raise samples or averageLimit";
+  return { ...estimate, doubt, interval: () => [0, Infinity] };
 }
 
 function delayLimitedCapacity(
