@@ -1,13 +1,15 @@
 // Measures fadesim beside its peers. Name sections to run only those: npm run bench -- samples dcf
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 import { extent, median } from "simple-statistics";
 import { distribution, run, sampler } from "../dist/index.js";
 import { brief } from "../dist/model/quantity.js";
 import { findNs3, findPython } from "./peers.js";
 
 const ROUNDS = 5;
+const LIBRARY = new URL("../dist/index.js", import.meta.url).href;
 const CLI = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 const example = (name) => fileURLToPath(new URL(`../experiments/${name}.yaml`, import.meta.url));
 
@@ -126,6 +128,14 @@ async function formulas() {
   }
 }
 
+/** The same work split among processes that share nothing, which is all that the machine has to give. */
+function separateRate(experiment, samples, processes) {
+  const share = JSON.stringify({ ...experiment, samples: samples / processes });
+  const script = `import(${JSON.stringify(LIBRARY)}).then(({ run }) => run(${share}, { workers: 1, only: "simulation" }))`;
+  const start = () => promisify(execFile)(process.execPath, ["--eval", script]);
+  return rateOf(samples, async () => (await Promise.all(Array.from({ length: processes }, start))).length);
+}
+
 async function threads() {
   for (const [label, experiment, count] of [
     ["Outage trials", { kind: "outage", fading: "rice(kappa=3)" }, 4e8],
@@ -134,6 +144,8 @@ async function threads() {
     for (const workers of new Set([2, availableParallelism()])) {
       const on = (width) => () => runRate(experiment, count, width);
       await race(`${label}, ${workers} threads`, on(workers), "1 thread", on(1), 0);
+      const apart = () => separateRate(experiment, count, workers);
+      await race(`${label}, ${workers} threads`, on(workers), `${workers} processes`, apart, Infinity);
     }
   }
 }
