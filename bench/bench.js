@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { extent, median } from "simple-statistics";
 import { distribution, run, sampler } from "../dist/index.js";
-import { brief } from "../dist/model/quantity.js";
+import { brief } from "../dist/model/values/quantity.js";
 import { findNs3, findPython } from "./peers.js";
 
 const ROUNDS = 5;

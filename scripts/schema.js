@@ -1,3 +1,3 @@
-import { experimentSchema } from "../dist/model/schema.js";
+import { experimentSchema } from "../dist/model/experiment/schema.js";
 
 console.log(JSON.stringify(experimentSchema(), null, 2));

@@ -1,13 +1,13 @@
-import { type Distribution, VariableDistribution } from "./analytic/distribution.js";
-import { parseExpression } from "./model/expression.js";
+import { type Distribution, VariableDistribution } from "./analytic/expression/distribution.js";
+import { parseExpression } from "./model/expression/parse.js";
 
-export { matchNakagami } from "./analytic/matching.js";
+export { matchNakagami } from "./analytic/expression/matching.js";
 export type { MetricResult, Verdict } from "./compare/verdict.js";
 export { type FamilyFit, type FitOptions, type FitResult, fit } from "./fit/fit.js";
 export { AccuracyError, InputError } from "./model/errors.js";
 export type { PointResult, Result } from "./run/results.js";
 export { type ExperimentInput, type RunOptions, run } from "./run/run.js";
-export { type Sampler, type SamplerOptions, sampler } from "./sim/sampler.js";
+export { type Sampler, type SamplerOptions, sampler } from "./sim/expression/sampler.js";
 export type { Distribution };
 
 /** The law of a fading expression, such as `kappa-mu(kappa=2, mu=1.5) / rayleigh`. */

@@ -1,12 +1,12 @@
 import { AccuracyError } from "../model/errors.js";
-import type { PerMetric } from "../model/metrics.js";
+import type { PerMetric } from "../model/experiment/metrics.js";
 import type { FormulaModel, Scenario } from "../model/scenario.js";
-import { VariableDistribution } from "./distribution.js";
-import { Capture } from "./protocols/capture.js";
-import { predictCsma } from "./protocols/csma.js";
-import { predictDcf } from "./protocols/dcf.js";
-import { NoFormula, type Prediction } from "./protocols/prediction.js";
-import { predictSpectrum } from "./protocols/spectrum.js";
+import { VariableDistribution } from "./expression/distribution.js";
+import { predictDcf } from "./kinds/dcf.js";
+import { predictSpectrum } from "./kinds/spectrum-sharing.js";
+import { Capture } from "./mac/capture.js";
+import { predictCsma } from "./mac/csma.js";
+import { NoFormula, type Prediction } from "./prediction.js";
 
 /** What the formulas say about a point, and why they are silent on the other metrics. */
 export interface Predictions {

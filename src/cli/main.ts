@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import yargs from "yargs";
 import { AccuracyError, InputError } from "../model/errors.js";
+import { VERSION } from "../node/version.js";
 import { messageOf, RunError } from "../run/failure.js";
-import { VERSION } from "../run/version.js";
-import { evalCommand } from "./eval.js";
-import { examplesCommand } from "./examples.js";
-import { fitCommand } from "./fit.js";
-import { reportCommand } from "./report.js";
-import { runCommand } from "./run.js";
-import { sampleCommand } from "./sample.js";
+import { evalCommand } from "./commands/eval.js";
+import { examplesCommand } from "./commands/examples.js";
+import { fitCommand } from "./commands/fit.js";
+import { reportCommand } from "./commands/report.js";
+import { runCommand } from "./commands/run.js";
+import { sampleCommand } from "./commands/sample.js";
 import { EXIT, say } from "./terminal.js";
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

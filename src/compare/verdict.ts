@@ -1,4 +1,4 @@
-import { brief } from "../model/quantity.js";
+import { brief } from "../model/values/quantity.js";
 import type { Estimate, Interval } from "./estimate.js";
 
 /** From the most to the least pressing. */

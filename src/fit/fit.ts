@@ -1,9 +1,9 @@
-import { CANDIDATES } from "./candidates.js";
-import { CONFIDENCE } from "./estimates.js";
-import { familyFitter } from "./family-fit.js";
-import { measurementOf } from "./measurement.js";
+import { overallWarnings } from "./checks/warnings.js";
+import { CANDIDATES } from "./estimation/candidates.js";
+import { CONFIDENCE } from "./estimation/estimates.js";
+import { familyFitter } from "./estimation/family-fit.js";
+import { measurementOf } from "./readings/measurement.js";
 import type { FitOptions, FitResult } from "./result.js";
-import { overallWarnings } from "./warnings.js";
 
 export type { FamilyFit, FitOptions, FitResult, FitWarning } from "./result.js";
 

@@ -1,9 +1,9 @@
+import { keyThatNeedsMeans, resolveChannel } from "./channel/channel.js";
 import { Problems, refuse } from "./errors.js";
-import type { SettingsOf } from "./keys.js";
-import { busySlots, PHYS, SENSING_TIME, type Timing } from "./phy.js";
-import { brief, readQuantity } from "./quantity.js";
-import { keyThatNeedsMeans, resolveChannel } from "./resolve-channel.js";
+import type { SettingsOf } from "./experiment/keys.js";
+import { busySlots, PHYS, SENSING_TIME, type Timing } from "./phy/presets.js";
 import type { Channel, DcfScenario } from "./scenario.js";
+import { brief, readQuantity } from "./values/quantity.js";
 
 const MAX_WINDOW = 2 ** 20;
 const MAX_QUEUED_FRAMES = 1e6;

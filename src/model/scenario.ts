@@ -1,5 +1,5 @@
-import type { BusySlots, Timing } from "./phy.js";
-import type { Variable } from "./variable.js";
+import type { Variable } from "./expression/variable.js";
+import type { BusySlots, Timing } from "./phy/presets.js";
 
 /** How the receiver decides between overlapping packets. */
 export interface Channel {

@@ -2,10 +2,10 @@ import { basename } from "node:path";
 import { formulaMoved, simulationMoved } from "../compare/baseline.js";
 import type { MetricResult } from "../compare/verdict.js";
 import { InputError } from "../model/errors.js";
-import { brief } from "../model/quantity.js";
+import { brief } from "../model/values/quantity.js";
+import type { StudyFile } from "../node/experiment-files.js";
+import { readStored } from "../node/stored-results.js";
 import { type PointResult, paramsKey, type Result } from "./results.js";
-import { readStored } from "./stored.js";
-import type { StudyFile } from "./study-files.js";
 
 export interface Move {
   readonly result: Result;

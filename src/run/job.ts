@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { WORK_PER_SECOND, workPerSample } from "../model/effort.js";
-import type { Resolved } from "../model/resolve.js";
+import { WORK_PER_SECOND, workPerSample } from "../model/experiment/effort.js";
+import type { Resolved } from "../model/experiment/resolve.js";
 import type { Scenario } from "../model/scenario.js";
 import { type Pilot, runPilot, SIMULATOR_VERSION, warmUpSamples } from "../sim/simulate.js";
 

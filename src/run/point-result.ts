@@ -1,21 +1,21 @@
-import { VariableDistribution } from "../analytic/distribution.js";
+import { VariableDistribution } from "../analytic/expression/distribution.js";
 import { predict } from "../analytic/predict.js";
 import type { Estimate } from "../compare/estimate.js";
 import { largestGap } from "../compare/histogram.js";
 import { type Claim, judge, type MetricResult } from "../compare/verdict.js";
 import { AccuracyError } from "../model/errors.js";
-import type { Point } from "../model/experiment.js";
-import { type MetricName, metricsOf, type PerMetric } from "../model/metrics.js";
-import { brief } from "../model/quantity.js";
+import type { Point } from "../model/experiment/experiment.js";
+import { type MetricName, metricsOf, type PerMetric } from "../model/experiment/metrics.js";
 import type { Scenario } from "../model/scenario.js";
-import type { DistributionTally } from "../sim/distribution.js";
-import type { FrameTally } from "../sim/mac/ledger.js";
+import { brief } from "../model/values/quantity.js";
+import type { DistributionTally } from "../sim/kinds/distribution.js";
+import type { FrameTally } from "../sim/network/ledger.js";
 import { estimatesOf } from "./estimates/estimates.js";
 import { stillFilling } from "./estimates/frames.js";
 import { stationThroughputs } from "./estimates/networks.js";
-import type { Groups } from "./groups.js";
 import type { PointResult } from "./results.js";
 import type { Sampling } from "./sampling.js";
+import type { Groups } from "./tally-pool.js";
 
 export interface Checks {
   readonly withFormulas: boolean;

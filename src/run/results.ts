@@ -1,6 +1,6 @@
 import type { MetricResult, Verdict } from "../compare/verdict.js";
-import type { Settings } from "../model/keys.js";
-import type { Kind, MetricName } from "../model/metrics.js";
+import type { Settings } from "../model/experiment/keys.js";
+import type { Kind, MetricName } from "../model/experiment/metrics.js";
 
 /** The version of the layout of results. */
 export const RESULT_FORMAT = 1;

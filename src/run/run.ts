@@ -1,19 +1,19 @@
 import { availableParallelism, hostname } from "node:os";
 import { FALSE_ALARM_RATE, overall } from "../compare/verdict.js";
-import { workPerSample } from "../model/effort.js";
 import { InputError, Problems, quote } from "../model/errors.js";
-import { metricsOf } from "../model/metrics.js";
-import { choice, integer } from "../model/readers.js";
-import { isMapping, readMapping } from "../model/sweep.js";
+import { workPerSample } from "../model/experiment/effort.js";
+import { metricsOf } from "../model/experiment/metrics.js";
+import { isMapping, readMapping } from "../model/experiment/sweep.js";
+import { choice, integer } from "../model/values/readers.js";
+import type { Journal } from "../node/journal.js";
+import { Threads } from "../node/threads.js";
+import { VERSION } from "../node/version.js";
 import { runTrace } from "../sim/simulate.js";
 import { Job } from "./job.js";
-import type { Journal } from "./journal.js";
 import { pointResult } from "./point-result.js";
 import { type PointResult, RESULT_FORMAT, type Result } from "./results.js";
 import { complete, inParallel, Sampling } from "./sampling.js";
 import { prepareStudy, type Study } from "./study.js";
-import { Threads } from "./threads.js";
-import { VERSION } from "./version.js";
 
 const MAX_WORKERS = 1024;
 const TRACE_EVENTS = 10_000;

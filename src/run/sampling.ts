@@ -1,8 +1,8 @@
-import { metricsOf } from "../model/metrics.js";
+import { metricsOf } from "../model/experiment/metrics.js";
 import type { Tally } from "../sim/tally.js";
 import { estimatesOf } from "./estimates/estimates.js";
-import { Groups } from "./groups.js";
 import type { Batch, Job } from "./job.js";
+import { Groups } from "./tally-pool.js";
 
 /** Aiming a little beyond the prediction keeps a run from stopping only when its spread happens to look small. */
 const OVERSHOOT = 1.25;

@@ -1,9 +1,9 @@
-import { spreadOf } from "../analytic/distribution.js";
-import { expectedFromFile } from "../input/expected-table.js";
+import { spreadOf } from "../analytic/expression/distribution.js";
+import { expectedFromFile } from "../input/expected/table.js";
 import { Problems } from "../model/errors.js";
-import { expectedAtPoints } from "../model/expected.js";
-import { checkMetrics, describeExperiment, type Experiment, readExperiment } from "../model/experiment.js";
-import type { MetricName, PerMetric } from "../model/metrics.js";
+import { expectedAtPoints } from "../model/experiment/expected.js";
+import { checkMetrics, describeExperiment, type Experiment, readExperiment } from "../model/experiment/experiment.js";
+import type { MetricName, PerMetric } from "../model/experiment/metrics.js";
 import type { Result } from "./results.js";
 
 /** An experiment that has passed every check and is ready to run. */

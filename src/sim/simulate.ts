@@ -1,17 +1,17 @@
 import { InputError } from "../model/errors.js";
 import type { DcfScenario, Scenario } from "../model/scenario.js";
-import { binEdges, distributionBatch } from "./distribution.js";
+import { simulateCsma, traceCsma } from "./fast/csma.js";
+import { type Dcf, dcfWarmUp } from "./fast/dcf.js";
+import { SlottedDcf } from "./fast/dcf-slotted.js";
+import { StandardDcf } from "./fast/dcf-standard.js";
+import { FiniteCsma, finiteCsmaWarmUp } from "./fast/finite-csma.js";
 import { type ImportancePlan, importanceBatch, planImportance } from "./importance/outage.js";
-import { simulateCsma, traceCsma } from "./mac/csma.js";
-import { type Dcf, dcfWarmUp } from "./mac/dcf.js";
-import { SlottedDcf } from "./mac/dcf-slotted.js";
-import { StandardDcf } from "./mac/dcf-standard.js";
-import { FiniteCsma, finiteCsmaWarmUp } from "./mac/finite-csma.js";
-import { replicate, runUntilFull } from "./mac/replication.js";
-import { Trace, type TraceEvent } from "./mac/trace.js";
-import { outageBatch } from "./outage.js";
+import { binEdges, distributionBatch } from "./kinds/distribution.js";
+import { outageBatch } from "./kinds/outage.js";
+import { type SpectrumPilot, spectrumBatch, spectrumPilot } from "./kinds/spectrum-sharing.js";
+import { replicate, runUntilFull } from "./network/replication.js";
+import { Trace, type TraceEvent } from "./network/trace.js";
 import { type Streams, streamsFor } from "./random/stream.js";
-import { type SpectrumPilot, spectrumBatch, spectrumPilot } from "./spectrum.js";
 import type { Batch, Tally } from "./tally.js";
 
 /** Raise this whenever a key would give other tallies than before, so that journals never mix the two. */

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { type Method, VariableDistribution } from "../../src/analytic/distribution.js";
+import { type Method, VariableDistribution } from "../../src/analytic/expression/distribution.js";
 import { type Predictions, predict } from "../../src/analytic/predict.js";
-import { parseExpression } from "../../src/model/expression.js";
-import type { MetricName } from "../../src/model/metrics.js";
+import type { MetricName } from "../../src/model/experiment/metrics.js";
+import { parseExpression } from "../../src/model/expression/parse.js";
 import { pointOf } from "../data.js";
 
 export const QUANTITIES = ["pdf", "cdf", "sf"] as const;

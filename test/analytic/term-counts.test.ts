@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { GammaMixture } from "../../src/analytic/laws/gamma-mixture.js";
+import { GammaMixture } from "../../src/analytic/expression/gamma-mixture.js";
 import { type RatioSeries, RatioTerms } from "../../src/analytic/series/ratio.js";
 import { readCsv } from "../data.js";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import type { Threads } from "../../src/node/threads.js";
 import { Job } from "../../src/run/job.js";
 import { pointResult } from "../../src/run/point-result.js";
 import { complete, Sampling } from "../../src/run/sampling.js";
-import type { Threads } from "../../src/run/threads.js";
 import { runBatch } from "../../src/sim/simulate.js";
 import { pointOf } from "../data.js";
 import { metricsOf } from "../simulation.js";

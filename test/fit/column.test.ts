@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { headingWarnings, readColumn } from "../../src/fit/column.js";
-import { readTable } from "../../src/input/table.js";
+import { headingWarnings, readColumn } from "../../src/fit/readings/column.js";
+import { readTable } from "../../src/input/tables/table.js";
 
 function read(text: string, column?: string): ReturnType<typeof readColumn> {
   return readColumn(readTable(text), "dbm", column);

@@ -3,10 +3,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import yargs from "yargs";
-import { fitCommand } from "../../src/cli/fit.js";
-import { empiricalOf } from "../../src/fit/empirical.js";
-import type { FileFit } from "../../src/fit/file.js";
-import { fitTable } from "../../src/report/fit-table.js";
+import { fitCommand } from "../../src/cli/commands/fit.js";
+import { empiricalOf } from "../../src/fit/checks/empirical.js";
+import type { FileFit } from "../../src/fit/readings/file.js";
+import { fitTable } from "../../src/report/fit/table.js";
 import { envelopes, inWholeDecibels } from "./readings.js";
 
 const folder = mkdtempSync(join(tmpdir(), "fadesim-fit-"));

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { VariableDistribution } from "../../src/analytic/distribution.js";
+import { VariableDistribution } from "../../src/analytic/expression/distribution.js";
 import { type FitOptions, type FitWarning, fit } from "../../src/fit/fit.js";
-import { localMeans } from "../../src/fit/local-mean.js";
-import { measurementOf } from "../../src/fit/measurement.js";
+import { localMeans } from "../../src/fit/readings/local-mean.js";
+import { measurementOf } from "../../src/fit/readings/measurement.js";
 import { InputError } from "../../src/model/errors.js";
-import { parseExpression } from "../../src/model/expression.js";
+import { parseExpression } from "../../src/model/expression/parse.js";
 import { envelopes, fitOne, inDecibels, inWholeDecibels, slowRice, walkingAway } from "./readings.js";
 
 const ENVELOPE: FitOptions = { unit: "envelope" };

@@ -1,9 +1,9 @@
 import seedrandom from "seedrandom";
-import { CANDIDATES } from "../../src/fit/candidates.js";
-import { familyFitter } from "../../src/fit/family-fit.js";
-import { measurementOf } from "../../src/fit/measurement.js";
+import { CANDIDATES } from "../../src/fit/estimation/candidates.js";
+import { familyFitter } from "../../src/fit/estimation/family-fit.js";
+import { measurementOf } from "../../src/fit/readings/measurement.js";
 import type { FamilyFit, FitOptions } from "../../src/fit/result.js";
-import { sampler } from "../../src/sim/sampler.js";
+import { sampler } from "../../src/sim/expression/sampler.js";
 
 export function envelopes(expression: string, count: number, seed = 1): Float64Array {
   const values = new Float64Array(count);

@@ -2,10 +2,10 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
 import { afterAll } from "vitest";
-import { readOverride } from "../../src/input/overrides.js";
+import { readOverride } from "../../src/input/text/overrides.js";
 import { InputError } from "../../src/model/errors.js";
+import { readStudies } from "../../src/node/experiment-files.js";
 import type { Study } from "../../src/run/study.js";
-import { readStudies } from "../../src/run/study-files.js";
 
 export const folder = mkdtempSync(join(tmpdir(), "fadesim-input-"));
 afterAll(() => rmSync(folder, { recursive: true }));

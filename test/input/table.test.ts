@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../src/input/table.js";
+import { readTable } from "../../src/input/tables/table.js";
 
 function cellsOf(text: string): string[][] {
   return readTable(text).rows.map(({ cells }) => cells);

@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { readText } from "../../src/input/text.js";
+import { readText } from "../../src/input/text/text.js";
 import { InputError } from "../../src/model/errors.js";
 
 const folder = mkdtempSync(join(tmpdir(), "fadesim-text-"));

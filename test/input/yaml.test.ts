@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/model/errors.js";
-import { readStudies } from "../../src/run/study-files.js";
+import { readStudies } from "../../src/node/experiment-files.js";
 import { folder, refusalOf, save, studyOf } from "./files.js";
 
 const CLEAN = `kind: dcf

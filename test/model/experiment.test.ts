@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/model/errors.js";
-import { KEYS } from "../../src/model/keys.js";
-import { METRICS } from "../../src/model/metrics.js";
+import { KEYS } from "../../src/model/experiment/keys.js";
+import { METRICS } from "../../src/model/experiment/metrics.js";
+import { readStudies } from "../../src/node/experiment-files.js";
 import { type ExperimentInput, run } from "../../src/run/run.js";
 import { prepareStudy } from "../../src/run/study.js";
-import { readStudies } from "../../src/run/study-files.js";
 
 const CSMA = { kind: "csma", load: 1 };
 const LOADS = { kind: "csma", sweep: { load: [1, 3] } };

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/model/errors.js";
-import { parseExpression, withParameter } from "../../src/model/expression.js";
-import { formatSyntax, parseSyntax } from "../../src/model/syntax.js";
-import { sameLaw } from "../../src/model/variable.js";
+import { parseExpression, withParameter } from "../../src/model/expression/parse.js";
+import { formatSyntax, parseSyntax } from "../../src/model/expression/syntax.js";
+import { sameLaw } from "../../src/model/expression/variable.js";
 
 const RAYLEIGH = { type: "kappa-mu", kappa: 0, mu: 1, omega: 1 };
 

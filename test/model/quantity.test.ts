@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { InputError } from "../../src/model/errors.js";
-import { brief, fromDecibels, readQuantity, roundOff, toDecibels } from "../../src/model/quantity.js";
+import { brief, fromDecibels, readQuantity, roundOff, toDecibels } from "../../src/model/values/quantity.js";
 
 test.for<[unknown, number, string]>([
   [2.5, 2.5, ""],

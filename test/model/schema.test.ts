@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { z } from "zod";
-import { experimentSchema } from "../../src/model/schema.js";
-import { readStudies } from "../../src/run/study-files.js";
+import { experimentSchema } from "../../src/model/experiment/schema.js";
+import { readStudies } from "../../src/node/experiment-files.js";
 
 const committed = JSON.parse(readFileSync("experiment.schema.json", "utf8"));
 const validator = z.fromJSONSchema(committed);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { alignColumns, plainText } from "../../src/report/columns.js";
+import { alignColumns, plainText } from "../../src/report/tables/columns.js";
 
 test("columns line up, whatever the lengths of rows and the marks on letters", () => {
   expect(alignColumns([["load", "S", "verdict"], ["z\u0303", "0.77", ""], ["10"]])).toEqual([

@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { toCsv } from "../../src/report/csv.js";
+import { toCsv } from "../../src/report/data/csv.js";
 
 test("numbers keep every digit, and missing values are empty", () => {
   expect(

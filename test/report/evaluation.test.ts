@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
 import yargs from "yargs";
-import { evalCommand } from "../../src/cli/eval.js";
+import { evalCommand } from "../../src/cli/commands/eval.js";
 import { InputError } from "../../src/model/errors.js";
 
 /** Its CDF is x/(1 + x), its density 1/(1 + x)², and its moment of order k is πk/sin(πk). */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { toJson } from "../../src/report/json.js";
+import { toJson } from "../../src/report/data/json.js";
 
 test("JSON is indented and ends its last line", () => {
   expect(toJson({ a: [0.1, null] })).toBe('{\n  "a": [\n    0.1,\n    null\n  ]\n}\n');

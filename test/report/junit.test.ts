@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { junitXml } from "../../src/report/junit.js";
+import { junitXml } from "../../src/report/data/junit.js";
 import { metric, point, resultOf } from "./results.js";
 
 const VERDICTS = ["agree", "approximate", "disagree", "inconclusive", "unchecked"] as const;

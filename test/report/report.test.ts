@@ -2,10 +2,10 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { parse } from "yaml";
 import { type ExperimentInput, type MetricResult, type RunOptions, run } from "../../src/index.js";
 import { metricPlots } from "../../src/report/figures/plots.js";
-import { indexPage } from "../../src/report/index-page.js";
-import { reportFiles } from "../../src/report/report.js";
+import { indexPage } from "../../src/report/pages/index-page.js";
+import { reportFiles } from "../../src/report/pages/report.js";
 import type { Result } from "../../src/run/results.js";
-import type { TraceEvent } from "../../src/sim/mac/trace.js";
+import type { TraceEvent } from "../../src/sim/network/trace.js";
 import { HOSTILE, metric, point, resultOf } from "./results.js";
 
 const CSMA = { kind: "csma", capture: "none", propagation: 0.1, sweep: { load: [0.1, 1, 10] } };

@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { resultsCsv } from "../../src/report/results-csv.js";
+import { resultsCsv } from "../../src/report/data/results-csv.js";
 import type { Result } from "../../src/run/results.js";
 import { metric, point, resultOf } from "./results.js";
 

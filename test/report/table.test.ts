@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import type { MetricResult } from "../../src/compare/verdict.js";
 import { run } from "../../src/index.js";
-import { resultTable } from "../../src/report/table.js";
+import { resultTable } from "../../src/report/tables/table.js";
 import type { Result } from "../../src/run/results.js";
 import { metric, point, resultOf } from "./results.js";
 

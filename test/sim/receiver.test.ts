@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { NOBODY, receiverFor } from "../../src/sim/channel/receiver.js";
 import { streamsFor } from "../../src/sim/random/stream.js";
-import { NOBODY, receiverFor } from "../../src/sim/receiver.js";
 import { pointOf } from "../data.js";
 import { expectToCover, metricsOf, simulate } from "../simulation.js";
 

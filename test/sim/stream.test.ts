@@ -1,8 +1,8 @@
 import { sampleCorrelation } from "simple-statistics";
 import { expect, test } from "vitest";
 import { poisson } from "../../src/sim/random/poisson.js";
+import { StripTable } from "../../src/sim/random/rejection-table.js";
 import { BLOCK, Stream, streamsFor } from "../../src/sim/random/stream.js";
-import { StripTable } from "../../src/sim/random/strips.js";
 import { Draws, exponential, normal, unitGamma } from "../../src/sim/random/variates.js";
 
 const repeat = <T>(count: number, draw: () => T) => Array.from({ length: count }, draw);

@@ -1,4 +1,4 @@
-import type { GammaMixture } from "../laws/gamma-mixture.js";
+import type { GammaMixture } from "../expression/gamma-mixture.js";
 import { besselLadder } from "../numerics/bessel.js";
 import { logGamma } from "../numerics/gamma.js";
 import type { Sum } from "./sum.js";

@@ -1,4 +1,4 @@
-import type { GammaMixture } from "../laws/gamma-mixture.js";
+import type { GammaMixture } from "../expression/gamma-mixture.js";
 import { logBinomial } from "../numerics/gamma.js";
 import { logRatioSeries, ScaledProduct } from "../numerics/log-space.js";
 import { complemented, type Quantity, type Sum } from "./sum.js";

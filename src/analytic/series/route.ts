@@ -1,6 +1,6 @@
-import type { Variable } from "../../model/variable.js";
-import type { GammaMixture } from "../laws/gamma-mixture.js";
-import { asGammaPower, type GammaPower } from "../laws/gamma-power.js";
+import type { Variable } from "../../model/expression/variable.js";
+import type { GammaMixture } from "../expression/gamma-mixture.js";
+import { asGammaPower, type GammaPower } from "../expression/gamma-power.js";
 import { logIntegral } from "../numerics/quadrature.js";
 import { alphaMuSeries } from "./alpha-mu.js";
 import { productSeries } from "./product.js";

@@ -1,11 +1,11 @@
-import { WORK_PER_SECOND, workPerSample } from "../../model/effort.js";
-import type { Point } from "../../model/experiment.js";
-import { brief } from "../../model/quantity.js";
-import { alignColumns, plainText } from "../../report/columns.js";
-import { toCsv } from "../../report/csv.js";
-import { toJson } from "../../report/json.js";
-import { describeParams } from "../../report/labels.js";
-import type { StudyFile } from "../../run/study-files.js";
+import { WORK_PER_SECOND, workPerSample } from "../../model/experiment/effort.js";
+import type { Point } from "../../model/experiment/experiment.js";
+import { brief } from "../../model/values/quantity.js";
+import type { StudyFile } from "../../node/experiment-files.js";
+import { toCsv } from "../../report/data/csv.js";
+import { toJson } from "../../report/data/json.js";
+import { alignColumns, plainText } from "../../report/tables/columns.js";
+import { describeParams } from "../../report/wording/labels.js";
 import type { RunFlags } from "./flags.js";
 
 function mostSamples({ effort }: Point): number {

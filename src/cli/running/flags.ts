@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { InputError, Problems } from "../../model/errors.js";
-import { integer } from "../../model/readers.js";
-import { MAX_SHARDS } from "../../run/shards.js";
+import { integer } from "../../model/values/readers.js";
+import { MAX_SHARDS } from "../../node/shards.js";
 
 const DEFAULT_TASKS = 16;
 

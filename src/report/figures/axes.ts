@@ -1,5 +1,5 @@
 import { max, median, min } from "simple-statistics";
-import { brief } from "../../model/quantity.js";
+import { brief } from "../../model/values/quantity.js";
 import { isUpperBound, type Plot, type Reading, readingsOf } from "./plot.js";
 
 type Domain = [number, number];

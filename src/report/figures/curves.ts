@@ -1,11 +1,11 @@
 import { predict } from "../../analytic/predict.js";
 import { InputError } from "../../model/errors.js";
-import { readExperiment } from "../../model/experiment.js";
-import { lookUpKey, type Settings } from "../../model/keys.js";
-import type { MetricName, PerMetric } from "../../model/metrics.js";
+import { readExperiment } from "../../model/experiment/experiment.js";
+import { lookUpKey, type Settings } from "../../model/experiment/keys.js";
+import type { MetricName, PerMetric } from "../../model/experiment/metrics.js";
 import { metricEntries, type PointResult, type Result } from "../../run/results.js";
-import { isShownInDecibels } from "../labels.js";
-import { fixedSettings } from "../summary.js";
+import { isShownInDecibels } from "../wording/labels.js";
+import { fixedSettings } from "../wording/summary.js";
 import type { Abscissa, Line } from "./layout.js";
 
 /** A line of this many straight pieces looks smooth. */

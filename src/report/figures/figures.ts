@@ -1,11 +1,11 @@
 import type { TopLevelSpec } from "vega-lite";
 import type { Result } from "../../run/results.js";
-import type { TraceEvent } from "../../sim/mac/trace.js";
-import { describeParams, uncapitalised } from "../labels.js";
-import { toSvg } from "../svg.js";
+import type { TraceEvent } from "../../sim/network/trace.js";
+import { describeParams, uncapitalised } from "../wording/labels.js";
 import { comparisonFigure } from "./comparison.js";
 import { hasTellingError, type Plot, readingsOf } from "./plot.js";
 import { metricPlots, type NamedPlot, stationPlots } from "./plots.js";
+import { toSvg } from "./svg.js";
 import { timelineFigure } from "./timeline.js";
 
 /** More markers on a line would merge into a band. */

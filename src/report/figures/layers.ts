@@ -1,5 +1,5 @@
 import type { TopLevelSpec } from "vega-lite";
-import { COLOURS, DASHES, SHAPES } from "../theme.js";
+import { COLOURS, DASHES, SHAPES } from "./theme.js";
 
 type Stack = Extract<TopLevelSpec, { vconcat: unknown }>;
 /** One of the views that a figure stacks. */

@@ -1,10 +1,10 @@
 import { max, median, min } from "simple-statistics";
-import type { Settings } from "../../model/keys.js";
-import type { Value } from "../../model/readers.js";
+import type { Settings } from "../../model/experiment/keys.js";
+import type { Value } from "../../model/values/readers.js";
 import type { PointResult, Result } from "../../run/results.js";
-import { isShownInDecibels } from "../labels.js";
-import { sweptKeys, valuesOf } from "../summary.js";
-import { COLOURS } from "../theme.js";
+import { isShownInDecibels } from "../wording/labels.js";
+import { sweptKeys, valuesOf } from "../wording/summary.js";
+import { COLOURS } from "./theme.js";
 
 const MAX_SERIES = COLOURS.length;
 /** Over a narrower range, a log axis only distorts. */

@@ -1,5 +1,5 @@
 import { max } from "simple-statistics";
-import { percent } from "../digits.js";
+import { percent } from "../wording/digits.js";
 import { GREY, type Layer, lines, markers, type Panel, ticks, WIDTH } from "./layers.js";
 import { isUpperBound, type Plot, readingsOf } from "./plot.js";
 

@@ -1,15 +1,15 @@
 import { max, min } from "simple-statistics";
-import type { Settings } from "../../model/keys.js";
-import type { MetricName } from "../../model/metrics.js";
-import { toDecibels } from "../../model/quantity.js";
-import type { Value } from "../../model/readers.js";
+import type { Settings } from "../../model/experiment/keys.js";
+import type { MetricName } from "../../model/experiment/metrics.js";
+import { toDecibels } from "../../model/values/quantity.js";
+import type { Value } from "../../model/values/readers.js";
 import type { Result } from "../../run/results.js";
-import { describeValue, isShownInDecibels, keyTitle, legendEntry, metricTitle, typeset } from "../labels.js";
-import { distancesAt, metricsToShow } from "../summary.js";
-import { COLOURS } from "../theme.js";
+import { describeValue, isShownInDecibels, keyTitle, legendEntry, metricTitle, typeset } from "../wording/labels.js";
+import { distancesAt, metricsToShow } from "../wording/summary.js";
 import { type FormulaPoint, formulasAlong } from "./curves.js";
 import { type Abscissa, abscissaOf, type Line, panelsOf } from "./layout.js";
 import type { Plot, Series } from "./plot.js";
+import { COLOURS } from "./theme.js";
 
 /** More would be slow to draw, and nobody would look at them. */
 const MAX_FIGURES = 24;

@@ -1,6 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
 import type { Result } from "../../run/results.js";
-import type { TraceEvent } from "../../sim/mac/trace.js";
+import type { TraceEvent } from "../../sim/network/trace.js";
 
 /** More bars would be too thin to read. */
 const MAX_TRANSMISSIONS = 40;

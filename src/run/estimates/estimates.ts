@@ -1,12 +1,12 @@
 import type { Estimate } from "../../compare/estimate.js";
 import { proportion } from "../../compare/proportion.js";
-import type { PerMetric } from "../../model/metrics.js";
-import type { DistributionTally } from "../../sim/distribution.js";
+import type { PerMetric } from "../../model/experiment/metrics.js";
 import type { ImportancePlan, ImportanceTally } from "../../sim/importance/outage.js";
-import type { OutageTally } from "../../sim/outage.js";
-import type { SpectrumPilot } from "../../sim/spectrum.js";
-import type { Groups } from "../groups.js";
+import type { DistributionTally } from "../../sim/kinds/distribution.js";
+import type { OutageTally } from "../../sim/kinds/outage.js";
+import type { SpectrumPilot } from "../../sim/kinds/spectrum-sharing.js";
 import type { Job } from "../job.js";
+import type { Groups } from "../tally-pool.js";
 import { csmaEstimates, dcfEstimates, finiteCsmaEstimates } from "./networks.js";
 import { importanceEstimate, spectrumEstimates } from "./trials.js";
 

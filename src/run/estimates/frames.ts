@@ -3,9 +3,9 @@ import { bounded, type Estimate } from "../../compare/estimate.js";
 import { histogramQuantiles } from "../../compare/histogram.js";
 import { meanEstimate } from "../../compare/mean.js";
 import { allowingForCount } from "../../compare/proportion.js";
-import type { PerMetric } from "../../model/metrics.js";
-import { delayEdge, type FrameTally } from "../../sim/mac/ledger.js";
-import type { Groups } from "../groups.js";
+import type { PerMetric } from "../../model/experiment/metrics.js";
+import { delayEdge, type FrameTally } from "../../sim/network/ledger.js";
+import type { Groups } from "../tally-pool.js";
 import { LOSS_CLUSTER, shareOf } from "./shares.js";
 
 /** A backlog that grew by this many standard errors had not settled. */

@@ -1,13 +1,13 @@
 import { bounded, type Estimate, mapped } from "../../compare/estimate.js";
 import { meanEstimate } from "../../compare/mean.js";
 import { allowingForCount, proportion } from "../../compare/proportion.js";
-import type { PerMetric } from "../../model/metrics.js";
+import type { PerMetric } from "../../model/experiment/metrics.js";
 import type { CsmaScenario, DcfScenario } from "../../model/scenario.js";
-import type { CsmaTally } from "../../sim/mac/csma.js";
-import type { DcfCounts } from "../../sim/mac/dcf.js";
-import type { FiniteCsmaCounts } from "../../sim/mac/finite-csma.js";
-import type { FrameTally } from "../../sim/mac/ledger.js";
-import type { Groups } from "../groups.js";
+import type { CsmaTally } from "../../sim/fast/csma.js";
+import type { DcfCounts } from "../../sim/fast/dcf.js";
+import type { FiniteCsmaCounts } from "../../sim/fast/finite-csma.js";
+import type { FrameTally } from "../../sim/network/ledger.js";
+import type { Groups } from "../tally-pool.js";
 import { fairnessOf, frameEstimates, unlessOutlived } from "./frames.js";
 import { LOSS_CLUSTER, shareOf, throughputOf } from "./shares.js";
 

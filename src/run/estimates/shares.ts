@@ -3,7 +3,7 @@ import { bounded, type Estimate } from "../../compare/estimate.js";
 import { meanEstimate } from "../../compare/mean.js";
 import { allowingForCount, clusteredProportion } from "../../compare/proportion.js";
 import type { Tally } from "../../sim/tally.js";
-import type { Groups } from "../groups.js";
+import type { Groups } from "../tally-pool.js";
 
 /** A collision fails two attempts at once, and drops come in bursts. */
 export const LOSS_CLUSTER = 2;

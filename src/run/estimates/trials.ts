@@ -1,12 +1,12 @@
 import { bounded, type Estimate, mapped } from "../../compare/estimate.js";
 import { meanEstimate, spreadOfMean } from "../../compare/mean.js";
 import { allowingForCount, proportion } from "../../compare/proportion.js";
-import type { PerMetric } from "../../model/metrics.js";
+import type { PerMetric } from "../../model/experiment/metrics.js";
+import { isConstant, momentLimits } from "../../model/expression/variable.js";
 import type { SpectrumScenario } from "../../model/scenario.js";
-import { isConstant, momentLimits } from "../../model/variable.js";
 import type { ImportancePlan, ImportanceTally } from "../../sim/importance/outage.js";
-import { costOf, type SpectrumPilot, type SpectrumTally } from "../../sim/spectrum.js";
-import type { Groups } from "../groups.js";
+import { costOf, type SpectrumPilot, type SpectrumTally } from "../../sim/kinds/spectrum-sharing.js";
+import type { Groups } from "../tally-pool.js";
 
 /** Beyond this skew of a mean, a few samples carry it, and the ones that matter may not have been drawn. */
 const MAX_SKEW = 0.1;

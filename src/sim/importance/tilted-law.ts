@@ -1,5 +1,5 @@
-import type { Law } from "../../model/variable.js";
-import { alphaRootMean, nepersOf } from "../fading.js";
+import type { Law } from "../../model/expression/variable.js";
+import { alphaRootMean, nepersOf } from "../expression/source.js";
 import type { Streams } from "../random/stream.js";
 import { Draws, NoncentralGamma, normal, unitGamma } from "../random/variates.js";
 

@@ -1,6 +1,6 @@
+import { type Law, momentLimits, type Variable } from "../../model/expression/variable.js";
 import type { OutageScenario } from "../../model/scenario.js";
-import { type Law, momentLimits, type Variable } from "../../model/variable.js";
-import { Phasors, pathLoss, received, thresholdOf } from "../channel.js";
+import { Phasors, pathLoss, received, thresholdOf } from "../channel/channel.js";
 import type { Streams } from "../random/stream.js";
 import { type Component, type Drawn, MixtureDraws, startingMixture } from "./mixture.js";
 import { type TiltedLaw, tiltedLaw, tiltedNormal } from "./tilted-law.js";

@@ -1,5 +1,5 @@
+import { StripTable } from "./rejection-table.js";
 import { BLOCK, type Streams } from "./stream.js";
-import { StripTable } from "./strips.js";
 
 /** Overwrites a block of `BLOCK` values with independent samples. */
 export type Fill = (block: Float64Array) => void;

@@ -1,0 +1,179 @@
+import { AccuracyError, InputError, quote } from "../../model/errors.js";
+import type { Variable } from "../../model/expression/variable.js";
+import { brief } from "../../model/values/quantity.js";
+import { solveIncreasing } from "../numerics/roots.js";
+import { type SeriesRoute, seriesFor } from "../series/route.js";
+import { complemented, type Quantity, type Sum } from "../series/sum.js";
+import { lawOf } from "./law-of.js";
+import { integratedTail, type LogLaw, tabulated } from "./log-law.js";
+import { logMoment } from "./moments.js";
+import { densityAtZero } from "./tail-asymptote.js";
+
+/** The law of a fading expression. Values are good to 1e-10 relative, down to 1e-100. */
+export interface Distribution {
+  /** The probability density at x. */
+  pdf(x: number): number;
+  /** P(X ≤ x) */
+  cdf(x: number): number;
+  /** P(X > x), accurate also where it is tiny. */
+  sf(x: number): number;
+  /** The x at which the CDF reaches p. */
+  quantile(p: number): number;
+  /** E[X^k] for any real k, or Infinity where it does not exist. */
+  moment(k: number): number;
+}
+
+export type Method = "auto" | "series" | "integral";
+
+/** A value, and how it was found. `terms` is 0 unless a series gave it. */
+export interface Evaluation {
+  readonly value: number;
+  readonly method: "closed-form" | "series" | "integral";
+  readonly terms: number;
+}
+
+const MAX_ORDER = 1e4;
+
+function closedForm(value: number): Evaluation {
+  return { value, method: "closed-form", terms: 0 };
+}
+
+function checkNumber(name: string, value: number): void {
+  if (typeof value !== "number" || Number.isNaN(value)) {
+    throw new InputError(`${name} must be a number, got ${quote(value)}`);
+  }
+}
+
+/** ln(x / scale), also where the ratio overflows, or lies so near 1 that rounding it would lose digits. */
+function logOfRatio(x: number, scale: number): number {
+  const ratio = x / scale;
+  if (ratio > 0.5 && ratio < 2) return Math.log1p((x - scale) / scale);
+  return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(x) - Math.log(scale);
+}
+
+export class VariableDistribution implements Distribution {
+  private readonly scale: number;
+  private readonly law: LogLaw | null;
+  private readonly series: SeriesRoute | undefined;
+  /** Whether the variable is one law or a constant, which needs no convolution. */
+  private readonly single: boolean;
+
+  constructor(
+    private readonly variable: Variable,
+    private readonly method: Method = "auto",
+  ) {
+    const { scale, law } = lawOf(variable);
+    this.scale = scale;
+    this.single = !law || (law.nesting === 0 && !law.source);
+    // A table costs a few dozen integrals, and then answers for every x near them.
+    this.law = law && method === "auto" && !this.single ? tabulated(law) : law;
+    this.series = method === "integral" ? undefined : seriesFor(variable, method === "series");
+    if (method === "series" && !this.series && !this.single) {
+      throw new InputError(
+        "this expression has no series: they cover the ratio or product of two κ-μ or η-μ laws, or of two α-μ laws; " +
+          "use the method integral",
+      );
+    }
+  }
+
+  // Arrow functions, so that `xs.map(law.cdf)` works.
+  readonly pdf = (x: number): number => this.evaluate("pdf", x).value;
+  readonly cdf = (x: number): number => this.evaluate("cdf", x).value;
+  readonly sf = (x: number): number => this.evaluate("sf", x).value;
+
+  readonly moment = (k: number): number => {
+    checkNumber("the order of a moment", k);
+    if (Math.abs(k) > MAX_ORDER) {
+      throw new InputError(`the order of a moment must be from -${MAX_ORDER} to ${MAX_ORDER}, got ${k}`);
+    }
+    const logValue = logMoment(this.variable, k);
+    // Infinity means that the moment does not exist, so it must not also mean overflow.
+    if (logValue < Infinity && Math.exp(logValue) === Infinity) {
+      throw new AccuracyError(
+        `the moment of order ${k} is about 1e${Math.round(logValue / Math.LN10)}, beyond a double`,
+      );
+    }
+    return Math.exp(logValue);
+  };
+
+  readonly quantile = (p: number): number => {
+    checkNumber("a probability", p);
+    if (p < 0 || p > 1) throw new InputError(`a probability must be from 0 to 1, got ${p}`);
+    const { law, scale } = this;
+    if (!law) return scale;
+    if (p === 0 || p === 1) return support(this.variable)[p];
+    const miss = p <= 0.5 ? (u: number) => law.logCdf(u) - Math.log(p) : (u: number) => Math.log1p(-p) - law.logSf(u);
+    const u = solveIncreasing(miss, law.centre, law.width, 1e-15 * Math.min(1, law.width));
+    const x = Math.abs(u) < 700 ? scale * Math.exp(u) : Math.exp(u + Math.log(scale));
+    if (x === Infinity) throw new AccuracyError(`the quantile at ${p} is beyond the largest double`);
+    return x;
+  };
+
+  evaluate(what: Quantity, x: number): Evaluation {
+    checkNumber("x", x);
+    const { law, scale } = this;
+    if (!law || x <= 0 || x === Infinity) return closedForm(this.atLimit(what, x));
+    const u = logOfRatio(x, scale);
+    const sum = this.series && this.bySeries(this.series, what, u, x);
+    if (sum) return { value: sum.value, method: "series", terms: sum.terms };
+    if (this.series && this.method === "series") {
+      throw new AccuracyError(
+        `the series for the ${what} at ${brief(x)} is too long or cancels too much to reach 1e-10; use the method integral`,
+      );
+    }
+    const value = what === "pdf" ? Math.exp(law.logDensity(u) - Math.log(x)) : this.tail(law, what === "sf", u);
+    if (Number.isNaN(value)) throw new AccuracyError(`the ${what} at ${brief(x)} cannot be computed`);
+    const integrated = !this.single || (this.method === "integral" && what !== "pdf");
+    return { value, method: integrated ? "integral" : "closed-form", terms: 0 };
+  }
+
+  private bySeries(series: SeriesRoute, what: Quantity, u: number, x: number): Sum | null {
+    const sum = series(what, u);
+    // A sum that underflowed is no use when it is still to be divided by a tiny x.
+    if (what === "pdf") return sum && (sum.value > 1e-270 || x > 1e-150) ? { ...sum, value: sum.value / x } : null;
+    if (!sum || sum.value < 0.9999) return sum;
+    // Near 1, only the complement of the other tail rises steadily from one x to the next.
+    const steady = complemented(series(what === "cdf" ? "sf" : "cdf", u));
+    return steady ?? (this.method === "series" ? { ...sum, value: Math.min(1, sum.value) } : null);
+  }
+
+  /** The smaller tail is computed and the other is its complement, so that the two always add up to 1. */
+  private tail(law: LogLaw, upper: boolean, u: number): number {
+    const integrate = this.single && this.method === "integral";
+    const side = (isUpper: boolean): number =>
+      Math.exp(integrate ? integratedTail(law, u, isUpper) : isUpper ? law.logSf(u) : law.logCdf(u));
+    const outerIsUpper = u >= law.centre;
+    const outer = side(outerIsUpper);
+    if (outer <= 0.9) return upper === outerIsUpper ? outer : 1 - outer;
+    const inner = side(!outerIsUpper);
+    return upper === outerIsUpper ? 1 - inner : inner;
+  }
+
+  private atLimit(what: Quantity, x: number): number {
+    const reached = this.law ? x === Infinity : x >= this.scale;
+    if (what !== "pdf") return Number(reached === (what === "cdf"));
+    if (!this.law) return x === this.scale ? Infinity : 0;
+    return x === 0 ? densityAtZero(this.variable) : 0;
+  }
+}
+
+/** The least and the greatest value of a variable. */
+function support(variable: Variable): [number, number] {
+  if (variable.type === "none") return [1, 1];
+  if ("of" in variable) {
+    const [low, high] = support(variable.of);
+    return variable.type === "power" ? [low * low, high * high] : [low * variable.count, high * variable.count];
+  }
+  if (!("left" in variable)) return [0, Infinity];
+  const [[a, b], [c, d]] = [support(variable.left), support(variable.right)];
+  if (variable.type === "plus") return [a + c, b + d];
+  return variable.type === "product" ? [a * c, b * d] : [a / d, b / c];
+}
+
+/** Round values that cover a law from its 0.1% to its 99.9% quantile. */
+export function spreadOf(variable: Variable): number[] {
+  const { quantile } = new VariableDistribution(variable);
+  const points = [0.001, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 0.999].map((p) => Math.min(1e300, quantile(p)));
+  const digits = Math.min(12, 3 + Math.max(0, Math.ceil(-Math.log10(points[5] / points[3] - 1 || 1))));
+  return [...new Set(points.map((x) => Number(x.toPrecision(digits))))];
+}

@@ -1,0 +1,25 @@
+import type { CommandModule } from "yargs";
+import { lastGiven } from "../terminal.js";
+
+export const sampleCommand: CommandModule = {
+  command: "sample <expression>",
+  describe: "Print samples of a fading expression, one on each line",
+  builder: (yargs) =>
+    yargs
+      .positional("expression", { describe: "A fading expression", type: "string" })
+      .options({
+        n: { describe: "How many", type: "string", default: "1000", requiresArg: true, coerce: lastGiven },
+        seed: {
+          describe: "Picks the random stream",
+          type: "string",
+          default: "1",
+          requiresArg: true,
+          coerce: lastGiven,
+        },
+      })
+      .example('$0 sample "rice(kappa=3)" -n 1e6 > rice.txt', "a million envelopes"),
+  async handler({ expression, n, seed }) {
+    const { writeSamples } = await import("../../report/data/samples.js");
+    await writeSamples(process.stdout, expression as string, n, seed);
+  },
+};

@@ -1,0 +1,116 @@
+import { dirname, join } from "node:path";
+import { readOverride } from "../../input/text/overrides.js";
+import { makeFolder, writeWhole } from "../../node/atomic-files.js";
+import { isFolder, readStudies, type StudyFile } from "../../node/experiment-files.js";
+import { Journal } from "../../node/journal.js";
+import { readShard, runShard } from "../../node/shards.js";
+import { fillJournalOnSlurm } from "../../node/slurm/driver.js";
+import { Threads } from "../../node/threads.js";
+import { toJson } from "../../report/data/json.js";
+import { junitXml } from "../../report/data/junit.js";
+import { resultsCsv } from "../../report/data/results-csv.js";
+import { plainText } from "../../report/tables/columns.js";
+import { resultTable } from "../../report/tables/table.js";
+import { describeParams, nameOf } from "../../report/wording/labels.js";
+import type { Baseline, Move } from "../../run/baseline.js";
+import { RESULT_FORMAT, type Result } from "../../run/results.js";
+import { readRunOptions, runStudy, traceOf } from "../../run/run.js";
+import { EXIT, say, wantsColour, withProgress } from "../terminal.js";
+import { describePlan } from "./dry-run.js";
+import { checkFlags, type RunFlags, slurmFlags } from "./flags.js";
+
+/** `fadesim run`. All input is checked before the first sample is drawn. */
+export async function runFiles(flags: RunFlags): Promise<void> {
+  const { workers } = readRunOptions({ workers: flags.workers });
+  const studies = readStudies(flags.files, (flags.set ?? []).map(readOverride));
+  const several = flags.files.length > 1 || isFolder(flags.files[0]);
+  checkFlags(
+    flags,
+    studies.map(({ file }) => file),
+  );
+  const shard = flags.shard === undefined ? undefined : readShard(flags.shard);
+  // Reading stored results takes a schema library, which a plain run need not wait for.
+  const baseline = flags.baseline
+    ? new (await import("../../run/baseline.js")).Baseline(flags.baseline, studies)
+    : undefined;
+  if (flags.dryRun) {
+    process.stdout.write(describePlan(studies, flags.format, several));
+    return;
+  }
+  const trace = flags.trace && traceOf(studies[0].study);
+  const output = flags.out ? await import("./write-results.js") : undefined;
+  const folders = output?.claimFolders(flags.out as string, studies, several) ?? [];
+  for (const file of [flags.junit, flags.trace]) if (file) makeFolder(dirname(file));
+  if (flags.trace && trace) writeWhole(flags.trace, trace);
+
+  const threads = new Threads(workers);
+  const results: Result[] = [];
+  try {
+    for (const [index, entry] of studies.entries()) {
+      const journal = output && new Journal(folders[index]);
+      if (shard && journal) {
+        await runShard(entry.study, shard, journal, threads);
+        continue;
+      }
+      if (flags.slurm && journal) await runOnSlurm(entry, folders[index], journal, flags);
+      const result = await runHere(entry, threads, journal, flags);
+      if (flags.format === "table")
+        process.stdout.write(`${index > 0 ? "\n" : ""}${resultTable(result, wantsColour())}`);
+      await output?.writeFolder(folders[index], result, trace);
+      results.push(result);
+    }
+  } finally {
+    await threads.close();
+  }
+  if (shard) {
+    say(`Shard ${flags.shard} is in the journal. When all shards are done, run the same command without --shard.`);
+    return;
+  }
+  if (several) await output?.writeOverview(flags.out as string, results);
+  conclude(results, baseline, flags, several);
+}
+
+function runOnSlurm({ file, study }: StudyFile, folder: string, journal: Journal, flags: RunFlags): Promise<void> {
+  const options = slurmFlags(flags);
+  say("Ctrl-C leaves the Slurm tasks running, and the same command attaches to them again.");
+  return withProgress(plainText(file), (onProgress) =>
+    fillJournalOnSlurm(study, folder, journal, { ...options, onProgress, say }),
+  );
+}
+
+async function runHere(
+  { file, study }: StudyFile,
+  threads: Threads,
+  journal: Journal | undefined,
+  { only }: RunFlags,
+): Promise<Result> {
+  const result = await withProgress(plainText(file), (onProgress) =>
+    runStudy(study, { threads, only, journal, onProgress }),
+  );
+  return { ...result, run: { file, ...result.run } };
+}
+
+function conclude(results: readonly Result[], baseline: Baseline | undefined, flags: RunFlags, several: boolean): void {
+  if (flags.format === "json") process.stdout.write(toJson(several ? { format: RESULT_FORMAT, results } : results[0]));
+  if (flags.format === "csv") process.stdout.write(resultsCsv(results));
+  const moves = baseline ? reportMoves(baseline, results, flags) : [];
+  if (flags.junit) writeWhole(flags.junit, junitXml(results, moves));
+  if (flags.out) say(`Wrote ${join(flags.out, several ? "index.html" : "report.html")}`);
+  if (moves.length > 0 || results.some(({ verdict }) => verdict === "disagree")) process.exitCode = EXIT.disagree;
+}
+
+function reportMoves(baseline: Baseline, results: readonly Result[], { only, format }: RunFlags): Move[] {
+  const { moves, compared, newPoints, lostPoints } = baseline.compare(results, only !== "simulation");
+  const unpaired =
+    (newPoints > 0 ? ` It lacks ${newPoints} of this run's points.` : "") +
+    (lostPoints > 0 ? ` This run lacks ${lostPoints} of its points.` : "");
+  const where = ({ result, point, metric }: Move): string =>
+    [nameOf(result), describeParams(point.params), metric].filter(Boolean).join(", ");
+  const lines = [
+    `Against the baseline ${baseline.path}, ${moves.length || "none"} of ${compared} values moved.${unpaired}`,
+    ...moves.map((move) => `- ${where(move)}: ${move.message}`),
+  ].map(plainText);
+  if (format === "table") process.stdout.write(`\n${lines.join("\n")}\n`);
+  else say(lines.join("\n"));
+  return moves;
+}

@@ -1,0 +1,80 @@
+import { existsSync, rmSync } from "node:fs";
+import { join, parse } from "node:path";
+import { makeFolder, writeWhole } from "../../node/atomic-files.js";
+import type { StudyFile } from "../../node/experiment-files.js";
+import { journalFolder } from "../../node/journal.js";
+import { claimFolder, publishReport, publishResult, RESULTS_FILE, storedIn } from "../../node/result-store.js";
+import { readStored, readStoredTrace } from "../../node/stored-results.js";
+import { toJson } from "../../report/data/json.js";
+import { resultsCsv } from "../../report/data/results-csv.js";
+import { RESULT_FORMAT, type Result } from "../../run/results.js";
+import { say } from "../terminal.js";
+
+const TRACE_FILE = "trace.jsonl";
+
+/** The subfolder of each of several experiments: the name of its file, numbered where that repeats. */
+function subfolders(files: readonly (string | undefined)[]): string[] {
+  const taken = new Set<string>();
+  return files.map((file) => {
+    const stem = parse(file ?? "").name.replace(/^\.+/, "") || "experiment";
+    let name = stem;
+    for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${stem}-${number}`;
+    taken.add(name.toLowerCase());
+    return name;
+  });
+}
+
+/** Claims `out` for one experiment, or a folder in it for each of `several`, and returns those folders. */
+export function claimFolders(out: string, studies: readonly StudyFile[], several: boolean): string[] {
+  if (several) storedIn(out, true);
+  const folders = several ? subfolders(studies.map(({ file }) => file)).map((name) => join(out, name)) : [out];
+  for (const [index, folder] of folders.entries()) claimFolder(folder, studies[index].study.described);
+  return folders;
+}
+
+/** The numbers are written before the figures are drawn, so that no failure of a figure can lose them. */
+export async function writeFolder(folder: string, result: Result, trace: string | undefined): Promise<void> {
+  const files = new Map([
+    [RESULTS_FILE, toJson(result)],
+    ["results.csv", resultsCsv([result])],
+  ]);
+  if (trace === undefined) rmSync(join(journalFolder(folder), TRACE_FILE), { force: true });
+  else writeWhole(join(journalFolder(folder), TRACE_FILE), trace);
+  const copy = await publishResult(folder, result, files);
+  if (copy) say(`These results do not cover the earlier ones in ${folder}, so those are kept as ${copy}.`);
+  await drawReport(folder, result);
+}
+
+export async function writeOverview(out: string, results: readonly Result[]): Promise<void> {
+  writeWhole(join(out, RESULTS_FILE), toJson({ format: RESULT_FORMAT, results }));
+  writeWhole(join(out, "results.csv"), resultsCsv(results));
+  await drawIndex(out, results);
+}
+
+async function drawReport(folder: string, result: Result): Promise<void> {
+  const { reportFiles } = await import("../../report/pages/report.js");
+  const trace = join(journalFolder(folder), TRACE_FILE);
+  await publishReport(folder, await reportFiles(result, existsSync(trace) ? readStoredTrace(trace) : undefined));
+}
+
+async function drawIndex(out: string, results: readonly Result[]): Promise<void> {
+  const { indexPage } = await import("../../report/pages/index-page.js");
+  const folders = subfolders(results.map(({ run }) => run.file));
+  writeWhole(join(out, "index.html"), indexPage(results.map((result, index) => ({ folder: folders[index], result }))));
+}
+
+/** Draws a folder's reports again from its stored results, and returns the page to open. */
+export async function redraw(out: string): Promise<string> {
+  const stored = readStored(join(out, RESULTS_FILE));
+  if (!Array.isArray(stored)) {
+    await drawReport(out, stored);
+    return join(out, "report.html");
+  }
+  const folders = subfolders(stored.map(({ run }) => run.file)).map((name) => join(out, name));
+  for (const [index, folder] of folders.entries()) {
+    makeFolder(folder);
+    await drawReport(folder, (storedIn(folder, false) as Result | undefined) ?? stored[index]);
+  }
+  await drawIndex(out, stored);
+  return join(out, "index.html");
+}

@@ -1,0 +1,88 @@
+import { resolve } from "node:path";
+import { InputError, quote } from "../../model/errors.js";
+import { namesFile } from "../../model/experiment/expected.js";
+import { type Kind, METRICS } from "../../model/experiment/metrics.js";
+import { isMapping } from "../../model/experiment/sweep.js";
+import { findName, foldName } from "../../model/values/names.js";
+import { parseYaml } from "./yaml.js";
+
+/** One `--set key=value`. `path` has two names for a key inside `sweep`, `expected` or `tolerance`. */
+export interface Override {
+  readonly path: readonly string[];
+  readonly value: unknown;
+}
+
+type Mapping = Record<string, unknown>;
+
+const NESTING_KEYS = ["sweep", "expected", "tolerance"];
+/** A list given to any other key is a sweep. */
+const LIST_KEYS = [...NESTING_KEYS, "at", "distances"];
+/** Setting one way of fixing the effort removes the other. */
+const RIVALS: Readonly<Record<string, readonly string[]>> = {
+  samples: ["precision", "maxSamples"],
+  precision: ["samples"],
+  maxSamples: ["samples"],
+};
+
+export function readOverride(written: string): Override {
+  const [, key, text] = /^([^=]+)=(.*)$/s.exec(written)?.map((part) => part.trim()) ?? [];
+  if (!key) throw new InputError(`--set ${quote(written)}: expected key=value, as in --set load=5`);
+  const value = /^[[{"']/.test(text) && !findName(key, ["title"]) ? structured(key, text) : text;
+  const [head, ...rest] = key.split(".");
+  const owner = findName(head, NESTING_KEYS);
+  if (owner && rest.length > 0) return { path: [owner, rest.join(".")], value };
+  // On the command line a file is named from the current folder, not from that of the experiment.
+  if (owner === "expected" && namesFile(value)) return { path: [owner], value: resolve(value) };
+  return { path: typeof value === "object" && !findName(key, LIST_KEYS) ? ["sweep", key] : [key], value };
+}
+
+function structured(key: string, text: string): unknown {
+  const { value, problems } = parseYaml(text);
+  if (problems.length > 0) throw new InputError(`--set ${key}: ${problems[0].message}`);
+  return value;
+}
+
+function without(mapping: Mapping, names: readonly string[]): Mapping {
+  return Object.fromEntries(Object.entries(mapping).filter(([name]) => !findName(name, names)));
+}
+
+function entryOf(mapping: Mapping, name: string): unknown {
+  return Object.entries(mapping).find(([written]) => foldName(written) === foldName(name))?.[1];
+}
+
+/** The experiment with its keys replaced. A key that is set is no longer swept. */
+export function withOverrides(experiment: Mapping, overrides: readonly Override[]): Mapping {
+  const rivals = overrides.flatMap(
+    ({ path }) => RIVALS[findName(path[path.length - 1], Object.keys(RIVALS)) ?? ""] ?? [],
+  );
+  // The file's fading.kappa would otherwise overrule the kappa in a new fading.
+  const replaced = overrides.flatMap(({ path }) => (path.length === 1 ? path : []));
+  const parameters = Object.keys(experiment).filter(
+    (key) => key.includes(".") && findName(key.split(".")[0], replaced),
+  );
+  return overrides.reduce(withOverride, withoutKeys(without(experiment, parameters), rivals));
+}
+
+function withOverride(experiment: Mapping, { path: [key, inner], value }: Override): Mapping {
+  if (inner === undefined) return { ...withoutKeys(experiment, [key]), [key]: value };
+  const entries = entriesUnder(experiment, key);
+  // An entry keeps its place, since the order of a sweep is that of the points and of a list of expected values.
+  const name = findName(inner, Object.keys(entries)) ?? inner;
+  return { ...without(experiment, key === "sweep" ? [key, inner] : [key]), [key]: { ...entries, [name]: value } };
+}
+
+/** A bare tolerance or expected value belongs to the first metric. */
+function entriesUnder(experiment: Mapping, key: string): Mapping {
+  const given = entryOf(experiment, key);
+  if (isMapping(given)) return given;
+  const kind = findName(String(entryOf(experiment, "kind")), Object.keys(METRICS) as Kind[]);
+  return kind && given && key !== "sweep" && !namesFile(given) ? { [METRICS[kind][0]]: given } : {};
+}
+
+function withoutKeys(experiment: Mapping, names: readonly string[]): Mapping {
+  const sweep = entryOf(experiment, "sweep");
+  const swept = isMapping(sweep) && Object.keys(sweep).some((name) => findName(name, names));
+  return swept
+    ? { ...without(experiment, ["sweep", ...names]), sweep: without(sweep, names) }
+    : without(experiment, names);
+}

@@ -1,0 +1,185 @@
+import { InputError, Problems, quote, refuse } from "../errors.js";
+import type { Variable } from "../expression/variable.js";
+import { findName, nearestName } from "../values/names.js";
+import { asList, type Value } from "../values/readers.js";
+import { type Expected, readExpected, readTolerance } from "./expected.js";
+import { KEYS, KIND, lookUpKey, type Settings, STRUCTURED_KEYS } from "./keys.js";
+import { type Kind, type MetricName, metricsOf, type PerMetric } from "./metrics.js";
+import { type Resolved, resolvePoint } from "./resolve.js";
+import { checkGridSize, gridOf, isMapping, readAxis } from "./sweep.js";
+
+export interface Point extends Resolved {
+  /** The swept keys and their values here. */
+  readonly params: Settings;
+}
+
+export interface Experiment {
+  readonly kind: Kind;
+  readonly fixed: Settings;
+  readonly axes: Readonly<Record<string, readonly Value[]>>;
+  readonly points: readonly Point[];
+  readonly tolerance: PerMetric<number>;
+  readonly expected: Expected;
+}
+
+interface Draft {
+  readonly fixed: Record<string, Value>;
+  readonly axes: Record<string, Value[]>;
+}
+
+export const UNSWEPT_KEYS = ["title", "confidence"];
+
+/**
+ * Checks an experiment and expands its sweep into points. All problems are reported together.
+ * `spreadOf` supplies the default `at` of a distribution experiment.
+ */
+export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => number[]): Experiment {
+  if (!isMapping(raw))
+    throw new InputError(
+      `an experiment is a mapping of keys, such as "kind: csma" with its colon and space, not ${quote(raw)}`,
+    );
+  const problems = new Problems();
+  const { structured, flat } = splitKeys(raw, problems);
+  const kind = readKind(structured.kind, flat);
+  const draft: Draft = { fixed: {}, axes: {} };
+  const unread = new Set<string>();
+  const readKey = (path: string[], value: unknown): void => {
+    const key = problems.attempt(path, () => lookUpKey(kind, path[path.length - 1]));
+    if (!key) return;
+    const swept = path.length > 1 || (key.name === "at" && typeof value === "object");
+    if (!problems.attempt(path, () => store(draft, key, value, swept))) unread.add(key.name);
+  };
+  for (const [written, value] of flat) readKey([written], value);
+  for (const [written, value] of sweepEntries(structured.sweep, problems)) readKey(["sweep", written], value);
+
+  // Checks between keys would only echo a key that could not be read.
+  const report = problems.any ? onlyExpressions(problems, unread) : problems;
+  const grid = problems.attempt(["sweep"], () => gridOf(draft.axes)) ?? [];
+  let points = resolveAll(kind, draft, grid, report);
+  const tolerance = problems.attempt(["tolerance"], () => readTolerance(kind, structured.tolerance)) ?? {};
+  const expected = problems.attempt(["expected"], () => readExpected(kind, structured.expected)) ?? {};
+  if (!problems.any && kind === "distribution" && !("at" in draft.fixed || "at" in draft.axes)) {
+    points = problems.attempt(["sweep"], () => withDefaultAt(points, draft, spreadOf)) ?? [];
+  }
+  problems.throwIfAny();
+  checkMetrics("tolerance", Object.keys(tolerance), points);
+  return { kind, ...draft, points, tolerance, expected };
+}
+
+function splitKeys(
+  raw: Record<string, unknown>,
+  problems: Problems,
+): { structured: Record<string, unknown>; flat: [string, unknown][] } {
+  const structured: Record<string, unknown> = {};
+  const flat: [string, unknown][] = [];
+  for (const [written, value] of Object.entries(raw)) {
+    if (value === undefined || written === "$schema") continue;
+    const name = findName(written, STRUCTURED_KEYS);
+    if (!name) flat.push([written, value]);
+    else if (name in structured) problems.add([written], "this key is given twice; keep one");
+    else structured[name] = value;
+  }
+  return { structured, flat };
+}
+
+function readKind(raw: unknown, flat: readonly [string, unknown][]): Kind {
+  if (raw === undefined) {
+    const misspelt = flat.find(([written]) => nearestName(written, ["kind"]));
+    if (misspelt) refuse(misspelt[0], 'unknown key; did you mean "kind"?');
+    refuse("kind", `this key is required; use one of: ${Object.keys(KEYS).join(", ")}`);
+  }
+  const problems = new Problems();
+  const kind = problems.attempt(["kind"], () => KIND.read(raw));
+  problems.throwIfAny();
+  return kind as Kind;
+}
+
+function sweepEntries(sweep: unknown, problems: Problems): [string, unknown][] {
+  if (isMapping(sweep)) return Object.entries(sweep).filter(([, values]) => values !== undefined);
+  // A sweep whose lines are all commented out is empty.
+  if (sweep !== undefined && sweep !== "") {
+    problems.add(["sweep"], `expected keys with lists, as in load: [1, 2], got ${quote(sweep)}`);
+  }
+  return [];
+}
+
+function store(draft: Draft, { name, reader }: ReturnType<typeof lookUpKey>, raw: unknown, swept: boolean): true {
+  if (name in (swept ? draft.axes : draft.fixed)) throw new InputError("this key is given twice; keep one");
+  if (raw === "" && name !== "title") throw new InputError("the value is missing; give one, or leave the key out");
+  if (swept) {
+    if (UNSWEPT_KEYS.includes(name)) throw new InputError("this key holds for the whole experiment; move it out");
+    draft.axes[name] = readAxis(raw, reader);
+    // The sweep wins, so that a file can keep a base value beside it.
+    delete draft.fixed[name];
+  } else if (reader.accepts.type !== "list" && (asList(raw) || (isMapping(raw) && reader.accepts.type === "number"))) {
+    throw new InputError(`expected one value, got ${quote(raw)}; to try several, indent the key under sweep`);
+  } else {
+    draft.fixed[name] = reader.read(raw);
+  }
+  return true;
+}
+
+type Report = Pick<Problems, "add">;
+
+function onlyExpressions(problems: Problems, unread: ReadonlySet<string>): Report {
+  return {
+    add(path, message) {
+      const pointsIntoText = message.includes("\n");
+      if (pointsIntoText && ![...unread].some((name) => name.startsWith(path[path.length - 1])))
+        problems.add(path, message);
+    },
+  };
+}
+
+function resolveAll(kind: Kind, { fixed }: Draft, grid: readonly Settings[], report: Report): Point[] {
+  return grid.flatMap((params) => {
+    try {
+      return [{ params, ...resolvePoint(kind, { ...fixed, ...params }) }];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const { path, message } of error.problems)
+        report.add(path[0] in params ? ["sweep", ...path] : path, message);
+      return [];
+    }
+  });
+}
+
+/** Each law of a sweep gets its own values of `at`, so that no point depends on the others. */
+function withDefaultAt(points: readonly Point[], draft: Draft, spreadOf: (variable: Variable) => number[]): Point[] {
+  return points.flatMap(({ params, scenario }) => {
+    const spread = scenario.kind === "distribution" ? spreadOf(scenario.variable) : [];
+    checkGridSize(points.length * spread.length);
+    if (points.length === 1) draft.axes.at = spread;
+    return spread.map((at) => ({
+      params: { ...params, at },
+      ...resolvePoint("distribution", { ...draft.fixed, ...params, at }),
+    }));
+  });
+}
+
+/** Refuses a tolerance or an expected value for a metric that the points do not have. */
+export function checkMetrics(key: string, metrics: readonly string[], points: readonly Point[]): void {
+  const absent = metrics.find((metric) => !metricsOf(points[0].scenario).includes(metric as MetricName));
+  if (absent) refuse(key, `${absent} needs a finite population; give stations and arrivalRate in place of load`);
+}
+
+/** The experiment with every default that holds at all its points. Running it gives the same points. */
+export function describeExperiment({ kind, fixed, axes, points, tolerance }: Experiment): Record<string, unknown> {
+  const described: Record<string, unknown> = { kind };
+  const sweptInside = (name: string): boolean => Object.keys(axes).some((axis) => axis.startsWith(`${name}.`));
+  for (const name of Object.keys(KEYS[kind])) {
+    const values = new Set(points.map(({ settings }) => JSON.stringify(settings[name])));
+    if (name in points[0].params || points[0].settings[name] === undefined) continue;
+    if (values.size === 1 && !sweptInside(name)) described[name] = points[0].settings[name];
+    else if (name in fixed) described[name] = fixed[name];
+  }
+  for (const [name, value] of Object.entries(fixed)) {
+    const [owner, parameter] = name.split(".");
+    if (parameter && described[owner] !== points[0].settings[owner]) described[name] = value;
+  }
+  // A stated precision raises the default of maxSamples, so it may only be stated beside it.
+  if (!("maxSamples" in described || "maxSamples" in axes || "precision" in fixed)) delete described.precision;
+  if (Object.keys(axes).length > 0) described.sweep = axes;
+  if (Object.keys(tolerance).length > 0) described.tolerance = tolerance;
+  return described;
+}

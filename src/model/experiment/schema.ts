@@ -1,0 +1,95 @@
+import { integer, type Reader } from "../values/readers.js";
+import { metricReader, TOLERANCE } from "./expected.js";
+import { UNSWEPT_KEYS } from "./experiment.js";
+import { EXPRESSION_KEYS, KEYS, type Key, KIND, LAW_PARAMETERS } from "./keys.js";
+import { comparableMetrics, type Kind, type MetricName } from "./metrics.js";
+import { MAX_POINTS } from "./sweep.js";
+
+type Schema = Record<string, unknown>;
+
+const NUMBER = { $ref: "#/definitions/number" };
+const NUMBER_AS_TEXT = { $ref: "#/definitions/numberAsText" };
+const RANGE = { $ref: "#/definitions/range" };
+
+/** The JSON Schema of experiment files, for editors. It knows standard spellings only, and no rule between keys. */
+export function experimentSchema(): Schema {
+  const range = {
+    from: NUMBER,
+    to: NUMBER,
+    points: valueSchema(integer(2, MAX_POINTS)),
+    scale: { enum: ["linear", "log"] },
+  };
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "fadesim experiment",
+    anyOf: (Object.keys(KEYS) as Kind[]).map(kindSchema),
+    definitions: {
+      numberAsText: { type: "string", pattern: "^[-+−]?[0-9.][-+−0-9._eE]* ?[%/A-Za-zµμ]*$" },
+      number: { anyOf: [{ type: "number" }, NUMBER_AS_TEXT] },
+      range: { ...closed(range), required: ["from", "to", "points"] },
+    },
+  };
+}
+
+function kindSchema(kind: Kind): Schema {
+  const keys = Object.entries<Key>(KEYS[kind]);
+  const owners = EXPRESSION_KEYS.filter((name) => name in KEYS[kind]);
+  const parameter = `^(${owners.join("|")})\\.(${LAW_PARAMETERS.join("|")})$`;
+  const axes = keys
+    .filter(([name]) => !UNSWEPT_KEYS.includes(name))
+    .map(([name, key]) => [name, { description: key.about, ...axisSchema(key) }]);
+  const values = keys.map(([name, key]) => {
+    const schema = name === "at" ? { anyOf: [valueSchema(key), axisSchema(key)] } : valueSchema(key);
+    return [name, { description: key.about, ...schema }];
+  });
+  const expected = (metric: MetricName): Schema => {
+    const value = valueSchema(metricReader(kind, metric));
+    return { anyOf: [value, listOf(value)] };
+  };
+  const properties = {
+    $schema: { type: "string" },
+    kind: { description: KIND.about, const: kind },
+    ...Object.fromEntries(values),
+    sweep: {
+      description: "Keys with lists or ranges. Every combination is a point.",
+      ...closed(Object.fromEntries(axes)),
+      patternProperties: { [parameter]: { anyOf: [listOf(NUMBER), RANGE] } },
+    },
+    tolerance: {
+      description: "The relative error that still counts as agreement: for the first metric, or for those named.",
+      anyOf: perMetric(kind, () => valueSchema(TOLERANCE)),
+    },
+    expected: {
+      description: "Your own values, to test in place of the formulas: numbers, lists, or the name of a CSV file.",
+      anyOf: [{ type: "string" }, ...perMetric(kind, expected)],
+    },
+  };
+  return { title: kind, ...closed(properties), patternProperties: { [parameter]: NUMBER }, required: ["kind"] };
+}
+
+function perMetric(kind: Kind, schemaOf: (metric: MetricName) => Schema): Schema[] {
+  const metrics = comparableMetrics(kind);
+  return [schemaOf(metrics[0]), closed(Object.fromEntries(metrics.map((metric) => [metric, schemaOf(metric)])))];
+}
+
+function valueSchema({ accepts, whole }: Reader): Schema {
+  const { type, words, range } = accepts;
+  if (type === "text") return { type: "string" };
+  if (type === "word") return { enum: words };
+  const bare = { type: whole ? "integer" : "number", ...(range && { minimum: range.min, maximum: range.max }) };
+  const number = { anyOf: [bare, NUMBER_AS_TEXT, ...(words ? [{ enum: words }] : [])] };
+  return type === "list" ? listOf(number) : number;
+}
+
+function axisSchema(reader: Reader): Schema {
+  const list = listOf(valueSchema(reader));
+  return reader.accepts.type === "number" ? { anyOf: [list, RANGE] } : list;
+}
+
+function listOf(items: Schema): Schema {
+  return { type: "array", items, minItems: 1 };
+}
+
+function closed(properties: Schema): Schema {
+  return { type: "object", properties, additionalProperties: false };
+}

@@ -1,0 +1,48 @@
+import { InputError, quote } from "../errors.js";
+import { FAMILIES, parametersOf } from "./families.js";
+import { errorAt, formatSyntax, type LawSyntax, parseSyntax, type Syntax } from "./syntax.js";
+import { drawCount, type Variable } from "./variable.js";
+
+const MAX_DRAWS = 100_000;
+
+/** Parses a fading expression, such as `power(rice(kappa=3)) / sum(power(hoyt(eta=0.2)), 3)`. */
+export function parseExpression(text: unknown): Variable {
+  if (typeof text !== "string") throw new InputError(`expected an expression such as "rayleigh", got ${quote(text)}`);
+  const variable = toVariable(parseSyntax(text).root, text);
+  if (drawCount(variable) > MAX_DRAWS) throw new InputError(`one sample may take at most ${MAX_DRAWS} draws`);
+  return variable;
+}
+
+/** The expression with one parameter set. It must be clear which law the parameter belongs to. */
+export function withParameter(text: string, name: string, value: number): string {
+  const { root, laws } = parseSyntax(text);
+  const written = laws.filter((law) => name in law.values);
+  const owners = written.length > 0 ? written : laws.filter((law) => parametersOf(law.name).includes(name));
+  if (owners.length === 0) throw new InputError(`${quote(text)} has no parameter ${name}; choose a law that has`);
+  if (owners.length > 1) {
+    throw new InputError(`${name} occurs twice or more in ${quote(text)}; set or sweep the whole expression instead`);
+  }
+  owners[0].values[name] = value;
+  return formatSyntax(root);
+}
+
+function toVariable(node: Syntax, text: string): Variable {
+  if (node.type === "law") return toLaw(node, text);
+  if ("of" in node) return { ...node, of: toVariable(node.of, text) };
+  return { type: node.type, left: toVariable(node.left, text), right: toVariable(node.right, text) };
+}
+
+function toLaw({ name, values, positions, at }: LawSyntax, text: string): Variable {
+  const { required, build } = FAMILIES[name];
+  const missing = required.filter((parameter) => !(parameter in values));
+  if (missing.length > 0) {
+    const example = required.map((parameter) => `${parameter}=2`).join(", ");
+    throw errorAt(text, at, `${name} needs ${missing.join(" and ")}, as in ${name}(${example})`);
+  }
+  try {
+    return build(values);
+  } catch (error) {
+    const [{ path, message }] = (error as InputError).problems;
+    throw errorAt(text, positions[path[0]] ?? at, message);
+  }
+}

@@ -1,0 +1,98 @@
+import { InputError, quote } from "../model/errors.js";
+import { WORK_PER_SECOND } from "../model/experiment/effort.js";
+import { type Batch, Job } from "../run/job.js";
+import { inParallel, Sampling, type TallySource } from "../run/sampling.js";
+import type { Study } from "../run/study.js";
+import type { Journal } from "./journal.js";
+
+export const MAX_SHARDS = 10_000;
+const EVERY_SHARD = -1;
+
+export interface Shard {
+  /** From 0 to `count` − 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+/** Shard n is shard 0, so that counting from 0 (Kubernetes, Slurm) and from 1 (GNU parallel) both cover all. */
+export function readShard(written: string): Shard {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(written.trim())?.slice(1).map(Number) ?? [];
+  if (count >= 1 && count <= MAX_SHARDS && index <= count) return { index: index % count, count };
+  throw new InputError(
+    `--shard: expected i/n with i from 1 to n and n at most ${MAX_SHARDS}, such as 2/8, got ${quote(written)}`,
+  );
+}
+
+interface OpenTask {
+  readonly batches: readonly Batch[];
+  readonly owner: number;
+}
+
+export function belongsTo({ owner }: OpenTask, shard: number): boolean {
+  return owner === shard || owner === EVERY_SHARD;
+}
+
+/**
+ * What a journal still lacks of one point, and which shard is to compute it. A `precision` run goes in stages that
+ * need each other's results. If there are enough points, each shard takes whole ones. Otherwise every shard repeats
+ * the short stages, and they share the long ones.
+ */
+export class Backlog {
+  readonly sampling: Sampling;
+  private stage: OpenTask[];
+
+  constructor(
+    private readonly study: Study,
+    private readonly point: number,
+    private readonly shards: number,
+    private readonly journal: Journal,
+  ) {
+    this.sampling = new Sampling(new Job(study.points[point]));
+    this.stage = this.planStage();
+  }
+
+  /** The missing tasks of the first stage that is not complete. None are left when the point is done. */
+  open(): OpenTask[] {
+    const { sampling, journal } = this;
+    const { job } = sampling;
+    while (this.stage.length > 0) {
+      const missing = this.stage.filter(({ batches }) => !batches.every((batch) => journal.has(job, batch)));
+      if (missing.length > 0 || "samples" in job.point.effort) return missing;
+      for (const { batches } of this.stage)
+        sampling.add(
+          batches,
+          batches.map((batch) => journal.read(job, batch)),
+        );
+      this.stage = sampling.nextStage() ? this.planStage() : [];
+    }
+    return [];
+  }
+
+  private planStage(): OpenTask[] {
+    const { sampling, point, shards } = this;
+    const tasks = [...sampling.tasks()];
+    const staged = "precision" in sampling.job.point.effort;
+    const short = sampling.job.workOf(tasks.flat()) <= WORK_PER_SECOND;
+    const ownerOf = (task: number): number => {
+      if (staged && this.study.points.length >= shards) return point % shards;
+      return staged && short ? EVERY_SHARD : (point + task) % shards;
+    };
+    return tasks.map((batches, task) => ({ batches, owner: ownerOf(task) }));
+  }
+}
+
+/** Adds one shard's batches to the journal. */
+export async function runShard(study: Study, shard: Shard, journal: Journal, threads: TallySource): Promise<void> {
+  const source = journal.around(threads);
+  await inParallel(study.points.keys(), threads.width, async (point) => {
+    const backlog = new Backlog(study, point, shard.count, journal);
+    const own = (): OpenTask[] => backlog.open().filter((task) => belongsTo(task, shard.index));
+    for (let tasks = own(); tasks.length > 0; tasks = own()) {
+      await inParallel(
+        tasks,
+        threads.width + 1,
+        async ({ batches }) => void (await source.tallies(backlog.sampling.job, batches)),
+      );
+    }
+  });
+}

@@ -1,0 +1,38 @@
+import { mostPressing } from "../../compare/verdict.js";
+import type { Result } from "../../run/results.js";
+import { counted, describeError } from "../wording/digits.js";
+import { nameOf } from "../wording/labels.js";
+import { countVerdicts, largestError, metricsToShow, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
+import { type Content, markup } from "./markup.js";
+import { page, tableElement, verdictBanner } from "./page.js";
+
+interface Entry {
+  /** Where the report is, relative to the index. */
+  readonly folder: string;
+  readonly result: Result;
+}
+
+/** A page that links to the reports of several experiments. */
+export function indexPage(entries: readonly Entry[]): string {
+  const verdicts = entries.map(({ result }) => result.verdict);
+  const verdict = mostPressing(verdicts);
+  const summary = `${VERDICT_MEANINGS[verdict]} Over ${counted(entries.length, "experiment")}: ${countVerdicts(verdicts)}.`;
+  const header = ["experiment", "verdict", "points", "largest error of the first metric", "seconds"];
+  return page("fadesim experiments", [
+    verdictBanner(verdict, markup`<p>${summary}</p>\n`),
+    markup`<h2>Reports</h2>\n`,
+    tableElement([header, ...entries.map(rowOf)]),
+  ]);
+}
+
+function rowOf({ folder, result }: Entry): Content[] {
+  const { verdict, points, run } = result;
+  const largest = largestError(result, metricsToShow(result)[0]);
+  return [
+    markup`<a href="./${folder.split("/").map(encodeURIComponent).join("/")}/report.html">${nameOf(result)}</a><small>${folder}</small>`,
+    markup`<b class="${verdict}">${verdict}</b><small>${verdictCounts(result)}</small>`,
+    points.length,
+    largest && describeError(largest.error),
+    run.seconds?.toFixed(1),
+  ];
+}

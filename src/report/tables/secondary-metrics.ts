@@ -1,0 +1,41 @@
+import type { MetricName } from "../../model/experiment/metrics.js";
+import type { PointResult, Result } from "../../run/results.js";
+import { describeError } from "../wording/digits.js";
+import { metricTitle, shortMetricTitle, timeUnit } from "../wording/labels.js";
+import { isCompared, largestError, verdictCounts } from "../wording/summary.js";
+import type { Footnotes } from "./footnotes.js";
+import { type Column, keyColumns, rowsOf, type Section, valueCell } from "./section.js";
+
+/** Several metrics side by side, one value for each point, and below them how each formula fared. */
+export function digestSection(result: Result, metrics: readonly MetricName[], footnotes: Footnotes): Section {
+  const side = result.points.some(({ samples }) => samples > 0) ? "simulated" : "analytic";
+  const columns = metrics.map(
+    (metric): Column<{ point: PointResult }> => [
+      shortMetricTitle(metric),
+      ({ point: { metrics } }) => {
+        const found = metrics[metric];
+        const doubts = found?.verdict === "inconclusive" && found.note ? [found.note] : [];
+        return found && `${valueCell(found, found[side]) ?? ""} ${footnotes.mark(doubts)}`.trim();
+      },
+    ],
+  );
+  const source = side === "simulated" ? "as simulated" : "by the formulas";
+  return {
+    heading: `Other metrics, ${source}, with delays in ${timeUnit(result.experiment)}`,
+    rows: rowsOf(
+      result.points.map((point) => ({ point })),
+      [...keyColumns(result), ...columns],
+    ),
+    remarks: [
+      ...metrics.filter((metric) => isCompared(result, metric)).map((metric) => outcomeOf(result, metric)),
+      "--format csv and --out give these in full",
+    ],
+  };
+}
+
+function outcomeOf(result: Result, metric: MetricName): string {
+  const verdicts = verdictCounts(result, [metric]);
+  const largest = largestError(result, metric);
+  const error = largest ? `; largest model error ${describeError(largest.error)}` : "";
+  return `${metricTitle(metric, result.experiment)}: ${verdicts}${error}`;
+}

@@ -1,0 +1,108 @@
+import { max, min } from "simple-statistics";
+import type { MetricResult } from "../../compare/verdict.js";
+import type { MetricName } from "../../model/experiment/metrics.js";
+import { brief } from "../../model/values/quantity.js";
+import type { Result } from "../../run/results.js";
+import { describeCount, describeError, describeInterval, percent } from "../wording/digits.js";
+import { metricTitle } from "../wording/labels.js";
+import { distancesAt, type Entry, entriesOf } from "../wording/summary.js";
+import type { Footnotes } from "./footnotes.js";
+import { type Column, keyColumns, rowsOf, type Section, valueCell } from "./section.js";
+
+/** Where the samples and the detectable errors go: in columns, or as a range under a table that must be narrow. */
+type EffortAs = "columns" | "remark";
+
+/** A table for each of the metrics, or one table of them all when there is a single point. */
+export function metricSections(
+  result: Result,
+  metrics: readonly MetricName[],
+  footnotes: Footnotes,
+  effortAs: EffortAs,
+): Section[] {
+  const titleOf = ({ metric }: Entry): string => metricTitle(metric, result.experiment);
+  const section = (heading: string, lead: Column<Entry>[], entries: Entry[]): Section => {
+    const shared = notesOf(entries[0]).filter((note) => entries.every((entry) => notesOf(entry).includes(note)));
+    const ownNotes = (entry: Entry): string => footnotes.mark(notesOf(entry).filter((note) => !shared.includes(note)));
+    const compared = entries.some(({ found }) => found.verdict !== "unchecked");
+    return {
+      heading: `${heading} ${footnotes.mark(shared)}`.trim(),
+      rows: rowsOf(entries, [
+        ...lead,
+        ...measuredColumns(result),
+        ...CLAIM_COLUMNS,
+        ...(effortAs === "columns" ? EFFORT_COLUMNS : []),
+        ["verdict", ({ found }) => (compared ? found.verdict : "")],
+        ["", ownNotes],
+      ]),
+      remarks: effortAs === "remark" ? effortRemarks(entries) : [],
+    };
+  };
+  const byMetric = metrics.map((metric) => entriesOf(result, metric));
+  return result.points.length === 1
+    ? [section("Results", [...keyColumns(result), ["metric", titleOf]], byMetric.flat())]
+    : byMetric.map((entries) => section(titleOf(entries[0]), keyColumns(result), entries));
+}
+
+/** A point's own notes are about its effort, which the first metric steers. */
+function notesOf({ point, metric, found }: Entry): string[] {
+  const ofPoint = Object.keys(point.metrics)[0] === metric ? (point.notes ?? []) : [];
+  return [...(found.note ? [found.note] : []), ...ofPoint];
+}
+
+function measuredColumns({ experiment }: Result): Column<{ found: Partial<MetricResult> }>[] {
+  return [
+    ["simulated", ({ found }) => valueCell(found, found.simulated)],
+    [
+      `${percent(experiment.confidence, 6)} interval`,
+      ({ found: { low, high } }) => (low === undefined || high === undefined ? "" : describeInterval(low, high)),
+    ],
+  ];
+}
+
+const CLAIM_COLUMNS: Column<Entry>[] = [
+  ["formula", ({ found }) => (found.expected ? "" : valueCell(found, found.analytic))],
+  ["expected", ({ found }) => found.expected && valueCell(found, found.analytic)],
+  ["model error", ({ found }) => found.relativeError && describeError(found.relativeError)],
+  ["tolerance", ({ found }) => (found.tolerance === undefined ? "" : percent(found.tolerance, 6))],
+];
+
+const EFFORT_COLUMNS: Column<Entry>[] = [
+  ["detectable", (entry) => detectableErrors([entry]).map((error) => percent(error))[0]],
+  ["samples", ({ point }) => (point.samples > 0 ? describeCount(point.samples) : "")],
+];
+
+/** Where too few events were seen, the figure is astronomical and says nothing. */
+function detectableErrors(entries: readonly Entry[]): number[] {
+  return entries.flatMap(({ found: { verdict, detectableError: error } }) =>
+    error && (verdict !== "inconclusive" || error < 1) ? error : [],
+  );
+}
+
+function effortRemarks(entries: readonly Entry[]): string[] {
+  const samples = entries.map(({ point }) => point.samples).filter((count) => count > 0);
+  if (samples.length === 0) return [];
+  const errors = detectableErrors(entries);
+  const power = errors.length > 0 ? `; an error of ${range(errors, percent)} would be caught 9 times in 10` : "";
+  return [`${range(samples, describeCount)} samples a point${power}`];
+}
+
+function range(values: number[], describe: (value: number) => string): string {
+  return [...new Set([describe(min(values)), describe(max(values))])].join(" to ");
+}
+
+/** Only for stations at given `distances`, since the others are all alike. */
+export function stationSections(result: Result): Section[] {
+  const stations = result.points.flatMap((point) => {
+    const distances = distancesAt(point, result);
+    if (!distances) return [];
+    return (point.stationThroughput ?? []).map((found, index) => ({ point, found, index, distance: distances[index] }));
+  });
+  if (stations.length === 0) return [];
+  const rows = rowsOf(stations, [
+    ...keyColumns(result),
+    ["station", ({ index }) => String(index)],
+    ["distance", ({ distance }) => brief(distance)],
+    ...measuredColumns(result),
+  ]);
+  return [{ heading: "Throughput of each station", rows }];
+}

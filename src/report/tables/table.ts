@@ -1,0 +1,83 @@
+import { VERDICTS, type Verdict } from "../../compare/verdict.js";
+import type { MetricName } from "../../model/experiment/metrics.js";
+import type { Result } from "../../run/results.js";
+import { describeParams, nameOf } from "../wording/labels.js";
+import { entriesOf, metricsToShow, notableSettings, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
+import { alignColumns } from "./columns.js";
+import { Footnotes } from "./footnotes.js";
+import { digestSection } from "./secondary-metrics.js";
+import type { Section } from "./section.js";
+import { metricSections, stationSections } from "./sections.js";
+
+const LINE_WIDTH = 100;
+/** With more metrics than this, a table for each would scroll the first one out of sight. */
+const MAX_TABLES = 3;
+const INDENT = "  ";
+
+/** ANSI codes. */
+const STYLES = { bold: 1, faint: 2, disagree: 31, agree: 32, inconclusive: 33, approximate: 36, unchecked: 2 };
+const TRAILING_VERDICT = new RegExp(`(?<= )(${VERDICTS.join("|")})(?=[ [\\]\\d]*$)`);
+
+type Paint = (style: keyof typeof STYLES, text: string) => string;
+
+/** A result as text for a terminal. The verdict comes last, where it stays in view. */
+export function resultTable(result: Result, colour: boolean): string {
+  const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
+  const footnotes = new Footnotes();
+  const metrics = metricsToShow(result);
+  const minor = minorMetrics(result, metrics);
+  const major = metrics.filter((metric) => !minor.includes(metric));
+  const sections = [
+    ...metricSections(result, major, footnotes, "remark"),
+    ...(minor.length > 0 ? [digestSection(result, minor, footnotes)] : []),
+    ...stationSections(result),
+  ];
+  const paragraphs = [
+    [paint("bold", nameOf(result)), ...settingsLines(result).map((line) => paint("faint", line))],
+    ...sections.map((section) => sectionLines(section, paint)),
+    footnotes.lines().flatMap((note) => wrap(note.split(" "))),
+    [
+      `Verdict: ${paint(result.verdict, result.verdict)} (${verdictCounts(result)})`,
+      paint("faint", VERDICT_MEANINGS[result.verdict]),
+    ],
+  ];
+  const filled = paragraphs.filter((lines) => lines.length > 0);
+  return `${filled.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+/** Those that can share one table: never the first, one that is rejected, or one that the user asked to have judged. */
+function minorMetrics(result: Result, metrics: readonly MetricName[]): MetricName[] {
+  if (result.points.length === 1 || metrics.length <= MAX_TABLES) return [];
+  const matters = (metric: MetricName): boolean =>
+    entriesOf(result, metric).some(({ found }) => found.verdict === "disagree" || found.expected || found.tolerance);
+  return metrics.slice(1).filter((metric) => !matters(metric));
+}
+
+function settingsLines(result: Result): string[] {
+  const settings = Object.entries({ kind: result.experiment.kind, ...notableSettings(result) });
+  return wrap(
+    settings.map(([key, value], i) => describeParams({ [key]: value }) + (i < settings.length - 1 ? "," : "")),
+  );
+}
+
+function sectionLines({ heading, rows, remarks = [] }: Section, paint: Paint): string[] {
+  const [header, ...body] = alignColumns(rows).map((line) => INDENT + line);
+  // Colour goes on after the alignment, since its codes take no room.
+  const painted = body.map((line) => line.replace(TRAILING_VERDICT, (verdict) => paint(verdict as Verdict, verdict)));
+  return [
+    paint("bold", heading),
+    paint("faint", header),
+    ...painted,
+    ...remarks.map((remark) => paint("faint", INDENT + remark)),
+  ];
+}
+
+/** Breaks lines between the pieces, never inside one. */
+function wrap([first, ...rest]: readonly string[]): string[] {
+  const lines = [first];
+  for (const piece of rest) {
+    if (lines[lines.length - 1].length + piece.length < LINE_WIDTH) lines[lines.length - 1] += ` ${piece}`;
+    else lines.push(INDENT + piece);
+  }
+  return lines;
+}

@@ -1,0 +1,120 @@
+import { type MetricResult, VERDICTS, type Verdict } from "../../compare/verdict.js";
+import { type Settings, STRUCTURED_KEYS } from "../../model/experiment/keys.js";
+import type { MetricName } from "../../model/experiment/metrics.js";
+import type { Value } from "../../model/values/readers.js";
+import { metricEntries, type PointResult, type Result } from "../../run/results.js";
+
+/** The metrics worth a table or a figure. At 1 Mb/s, the throughput in Mb/s would only repeat the throughput. */
+export function metricsToShow(result: Result): MetricName[] {
+  const repeats = result.points.every(
+    ({ metrics: { throughputMbps: inMbps } }) => !inMbps?.expected && !inMbps?.tolerance,
+  );
+  const metrics = new Set(result.points.flatMap((point) => metricEntries(point).map(([metric]) => metric)));
+  return [...metrics].filter((metric) => !(metric === "throughputMbps" && result.experiment.dataRate === 1 && repeats));
+}
+
+/** One metric at one point. */
+export interface Entry {
+  readonly point: PointResult;
+  readonly metric: MetricName;
+  readonly found: MetricResult;
+}
+
+export function entriesOf({ points }: Result, metric: MetricName): Entry[] {
+  return points.flatMap((point) => (point.metrics[metric] ? [{ point, metric, found: point.metrics[metric] }] : []));
+}
+
+export function isCompared(result: Result, metric: MetricName): boolean {
+  return entriesOf(result, metric).some(({ found }) => found.verdict !== "unchecked");
+}
+
+export function sweptKeys({ points }: Result): string[] {
+  return Object.keys(points[0].params);
+}
+
+export function settingAt(key: string, { params }: PointResult, { experiment }: Result): Value | undefined {
+  return params[key] ?? (experiment[key] as Value | undefined);
+}
+
+/** The distinct values of a key, swept or fixed, in the order of the points. */
+export function valuesOf(key: string, result: Result): Value[] {
+  const values = result.points.map((point) => settingAt(key, point, result)).filter((value) => value !== undefined);
+  return [...new Map(values.map((value) => [String(value), value])).values()];
+}
+
+export function distancesAt(point: PointResult, result: Result): readonly number[] | undefined {
+  return settingAt("distances", point, result) as readonly number[] | undefined;
+}
+
+/** The flat keys that hold at every point, as the experiment states them. */
+export function fixedSettings({ experiment }: Result): Settings {
+  const structured: readonly string[] = STRUCTURED_KEYS;
+  return Object.fromEntries(Object.entries(experiment).filter(([key]) => !structured.includes(key))) as Settings;
+}
+
+const PLAIN_DEFAULTS: Settings = {
+  addition: "incoherent",
+  afterCollision: "difs",
+  errorRate: 0,
+  method: "plain",
+  model: "corrected",
+  placement: "equal",
+  propagation: "0 us",
+  thresholdMode: "absolute",
+};
+
+/** The fixed settings that a reader needs: none that is idle here, says "nothing special" or concerns the effort. */
+export function notableSettings(result: Result): Settings {
+  const { title, confidence, seed, samples, precision, maxSamples, ...settings } = fixedSettings(result);
+  const idle: Readonly<Record<string, boolean>> = {
+    interferer: settings.interferer === settings.fading,
+    pathLossExponent: settings.placement === "equal" && !settings.distances && !sweptKeys(result).includes("distances"),
+    queue: settings.arrivalRate === "saturated",
+    threshold: settings.capture === "none",
+  };
+  const notable = Object.entries(settings).filter(([key, value]) => !idle[key] && PLAIN_DEFAULTS[key] !== value);
+  return Object.fromEntries(
+    notable.map(([key, value]) => [key, typeof value === "string" ? withoutSwept(key, value, result) : value]),
+  );
+}
+
+/** `rice(kappa=3)` reads `rice(kappa)` when the sweep replaces the 3. */
+function withoutSwept(owner: string, expression: string, result: Result): string {
+  return expression.replace(/(\w+)=[^,)]+/g, (written, parameter) =>
+    sweptKeys(result).includes(`${owner}.${parameter}`) ? parameter : written,
+  );
+}
+
+/** "12 agree, 3 unchecked", over all points and the given metrics. */
+export function verdictCounts(result: Result, metrics = metricsToShow(result)): string {
+  return countVerdicts(metrics.flatMap((metric) => entriesOf(result, metric).map(({ found }) => found.verdict)));
+}
+
+export function countVerdicts(verdicts: readonly Verdict[]): string {
+  return VERDICTS.filter((verdict) => verdicts.includes(verdict))
+    .map((verdict) => `${verdicts.filter((other) => other === verdict).length} ${verdict}`)
+    .join(", ");
+}
+
+interface PlacedError {
+  readonly params: Settings;
+  readonly error: NonNullable<MetricResult["relativeError"]>;
+}
+
+/** Points where an exact formula agrees, or that are not settled, would only show their noise. */
+export function largestError(result: Result, metric: MetricName): PlacedError | undefined {
+  const errors = result.points.flatMap(({ params, metrics }) => {
+    const { verdict, relativeError: error, tolerance } = metrics[metric] ?? {};
+    const measured = verdict === "approximate" || verdict === "disagree" || (verdict === "agree" && tolerance);
+    return error && measured ? [{ params, error }] : [];
+  });
+  return errors.sort((a, b) => Math.abs(a.error.value) - Math.abs(b.error.value)).at(-1);
+}
+
+export const VERDICT_MEANINGS: Readonly<Record<Verdict, string>> = {
+  agree: "The simulation bears out every value that was tested.",
+  approximate: "Nothing is rejected; where a formula is an approximation, the model error says how far it is off.",
+  disagree: "The simulation rejects a value that should be exact, or within its tolerance.",
+  inconclusive: "Nothing is rejected, but some comparisons are not settled; the notes say why.",
+  unchecked: "Nothing was compared, since one side is missing.",
+};

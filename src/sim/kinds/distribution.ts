@@ -1,0 +1,48 @@
+import type { DistributionScenario } from "../../model/scenario.js";
+import { fadingSource } from "../expression/source.js";
+import { BLOCK, type Streams } from "../random/stream.js";
+import { Draws } from "../random/variates.js";
+import type { Batch } from "../tally.js";
+
+const BINS = 128;
+const PILOT_SAMPLES_PER_BIN = 32;
+
+/** `bins[i]` counts the samples above edge i − 1 and at most edge i. */
+export type DistributionTally = { trials: number; below: number; bins: number[] };
+
+/** Edges that cut the law into bins of about equal mass. They come from a pilot run, never from the formula. */
+export function binEdges({ variable }: DistributionScenario, pilot: Streams): number[] {
+  const draws = new Draws(fadingSource(pilot, variable));
+  const sorted = Float64Array.from({ length: BINS * PILOT_SAMPLES_PER_BIN }, () => draws.next()).sort();
+  const edge = (i: number): number => Math.min(1e300, Math.max(1e-300, sorted[(i + 1) * PILOT_SAMPLES_PER_BIN]));
+  return Array.from({ length: BINS - 1 }, (_, i) => edge(i));
+}
+
+export function distributionBatch(
+  { variable, at }: DistributionScenario,
+  edges: Float64Array,
+): Batch<DistributionTally> {
+  return (streams, trials) => {
+    const fill = fadingSource(streams, variable);
+    const [block, bins] = [new Float64Array(BLOCK), new Float64Array(BINS)];
+    let below = 0;
+    for (let done = 0; done < trials; done += BLOCK) {
+      fill(block);
+      below += sortIntoBins(block.subarray(0, trials - done), edges, bins, at);
+    }
+    return { trials, below, bins: Array.from(bins) };
+  };
+}
+
+/** Returns how many samples are at most `at`. The search has no branch, since none could be predicted. */
+function sortIntoBins(samples: Float64Array, edges: Float64Array, bins: Float64Array, at: number): number {
+  let below = 0;
+  for (let i = 0; i < samples.length; i++) {
+    const x = samples[i];
+    let bin = 0;
+    for (let step = BINS >> 1; step > 0; step >>= 1) bin += step * +(x > edges[bin + step - 1]);
+    bins[bin]++;
+    below += +(x <= at);
+  }
+  return below;
+}
