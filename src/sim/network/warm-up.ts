@@ -1,65 +1,114 @@
 import type { Network } from "./network.js";
 
+/** The warm-up that a scenario needs. */
 export interface WarmUp {
-  /** Samples in which the backoff forgets its start. */
+  /** Samples after which the backoff no longer depends on how it started. */
   readonly samples: number;
-  /** A guess at the frames that must leave before the queues have forgotten theirs. It only sizes the batches. */
+  /** An estimate of the frames that must leave before the same holds for the queues. It only sizes the batches. */
   readonly departures: number;
 }
 
 interface Queues {
   readonly stations: number;
+  /** The frames that one station can hold. */
   readonly queue: number;
 }
 
-/** Beyond this many samples, or the batch's own size, a warm-up stops waiting for old frames to leave. */
+/** A backlog is a random walk, which crosses r frames in about r² departures. This many crossings are allowed for. */
+const CROSSINGS = 50;
+/** The queues count as settled when their whole capacity has left this many times for each place in a queue, */
+const TURNOVERS_PER_PLACE = 2;
+/** counting at most this many places, so that the cost grows only linearly with the length of a long queue. */
+const MAX_PLACES_COUNTED = 50;
+/** Overloaded queues first fill up. The time for that is the departure of their capacity this many times. */
+const TURNOVERS_TO_FILL = 2;
+/** Keeps the warm-up of hundreds of long queues to seconds. */
+const MAX_DEPARTURES = 2e6;
+
+/** Below this load the queues are nearly empty, and the backlog of all of them rarely passes `LIGHT_LOAD_PEAK`. */
+const LIGHT_LOAD = 0.5;
+const LIGHT_LOAD_PEAK = 15;
+/** Above this load the queues are nearly full, with about `OVERLOAD_ROOM` places free in each. */
+const OVERLOAD = 1.5;
+const OVERLOAD_ROOM = 1;
+
+/** Where few attempts succeed, the wait for departures ends after this many samples for each one wanted. */
+const MAX_SAMPLES_PER_DEPARTURE = 5;
+/** The warm-up is at least this share of the batch, so its bias falls faster than the interval narrows. */
+const MIN_SHARE_OF_BATCH = 1 / 32;
+/** Frames that arrived in this first share of the time so far are early: they met a network that was still empty. */
+const EARLY_SHARE = 1 / 4;
+/** The wait for early frames to leave ends after this many samples, or half the batch if that is more. */
 const LONGEST_WAIT = 2 ** 17;
+/** That wait is given up at once if it is too short for each station to send or drop this many frames. */
+const FRAMES_PER_STATION = 3;
+/** Added to a count of departures, so that none so far is not a rate of 0: 3 is the 95% upper limit of a count of 0. */
+const UNSEEN_DEPARTURES = 3;
 
 /**
- * A backlog that wanders over a range of r frames forgets its start in about r² departures. Under a light load that
- * range is its `peak`, under overload it is the `room` left in each queue, and between them it is the whole queue.
+ * The departures after which the backlog no longer depends on the empty start. They follow from the range in which it
+ * moves: up to its `peak` under a light load, the `room` left in each queue under overload, and the whole queue between.
  */
 function departuresToSettle({ stations, queue }: Queues, peak: number, room: number): number {
-  const places = stations * queue;
-  return Math.min(2e6, 2 * places * Math.min(queue, 50), 50 * peak ** 2, 2 * places + 50 * stations * (room + 1) ** 2);
+  const capacity = stations * queue;
+  const atAnyLoad = TURNOVERS_PER_PLACE * capacity * Math.min(queue, MAX_PLACES_COUNTED);
+  const whenNearlyEmpty = CROSSINGS * peak ** 2;
+  const whenNearlyFull = TURNOVERS_TO_FILL * capacity + CROSSINGS * stations * (room + 1) ** 2;
+  return Math.min(MAX_DEPARTURES, atAnyLoad, whenNearlyEmpty, whenNearlyFull);
 }
 
-/** `load` is the share of time that the arriving frames would take without collisions. */
+/** The same before any run, from `load`: the share of time that the arriving frames would take without collisions. */
 export function likelyDepartures(queues: Queues, load: number): number {
-  return departuresToSettle(queues, load < 0.5 ? 15 : Infinity, load > 1.5 ? 1 : queues.queue);
+  const peak = load < LIGHT_LOAD ? LIGHT_LOAD_PEAK : Infinity;
+  const room = load > OVERLOAD ? OVERLOAD_ROOM : queues.queue;
+  return departuresToSettle(queues, peak, room);
 }
 
-function departed({ ledger }: Network<unknown>): number {
+function departures({ ledger }: Network<unknown>): number {
   return ledger.delivered + ledger.dropped;
 }
 
-/** Returns the samples that it took. Where few attempts succeed it gives up, and `warmUp` judges the result. */
+/**
+ * Runs until the departures suffice for the backlog seen so far, and returns the samples that it took.
+ * It checks after every `step` samples, or after a quarter more once that is longer.
+ */
 function settleQueues(network: Network<unknown>, step: number): number {
   const { traffic } = network;
   if (traffic === null) return 0;
   const { stations, queue } = traffic.load;
-  for (let done = step; ; done += Math.max(step, done >> 2)) {
-    network.runTo(done);
-    const needed = departuresToSettle(traffic.load, traffic.peakBacklog, queue - traffic.backlog / stations);
-    if (departed(network) >= needed || done >= 5 * needed) return done;
+  for (let samples = step; ; samples += Math.max(step, Math.floor(samples / 4))) {
+    network.runTo(samples);
+    const meanRoom = queue - traffic.backlog / stations;
+    const needed = departuresToSettle(traffic.load, traffic.peakBacklog, meanRoom);
+    if (departures(network) >= needed || samples >= MAX_SAMPLES_PER_DEPARTURE * needed) return samples;
   }
 }
 
+/** Whether, at the rate of the first `samples`, `frames` would have left by the sample `deadline`. */
+function canDepartInTime(network: Network<unknown>, frames: number, samples: number, deadline: number): boolean {
+  return (departures(network) + UNSEEN_DEPARTURES) * deadline > frames * samples;
+}
+
 /**
- * The warm-up grows with the batch's `size`, so its bias falls faster than the interval narrows. Frames cannot be
- * older than the run, so it also lasts until those of its first quarter have left, and then as long again.
+ * Runs the part of a replication that is discarded: at least `samples`, before a batch of `size`. Once the queues have
+ * settled, it doubles a wait until no early frame is left, since a delay longer than the run so far cannot be seen.
+ * It then runs as long again, so that the state in which measuring starts is not one that the test selected.
+ *
+ * `end` is the count of samples at which measuring starts. `settled` is false if the wait was given up.
  */
 export function warmUp(network: Network<unknown>, samples: number, size: number): { end: number; settled: boolean } {
   const start = settleQueues(network, Math.ceil(samples / 2));
-  const longest = Math.max(LONGEST_WAIT, size / 2);
-  for (let half = Math.ceil(Math.max(samples, size / 32) / 2); ; half *= 2) {
-    network.runTo(start + half);
-    const arrivals = network.headArrivals();
-    const settled = arrivals.every((arrival) => arrival > network.now / 4);
-    // At the pace so far, would each station dispose of a few frames in the time allowed?
-    const hopeful = (departed(network) + 3) * (start + longest) > 3 * arrivals.length * (start + half);
-    if (!settled && hopeful && half < longest) continue;
-    network.runTo(start + 2 * half);
-    return { end: start + 2 * half, settled };
+  const longestWait = Math.max(LONGEST_WAIT, size / 2);
+  for (let wait = Math.ceil(Math.max(samples, size * MIN_SHARE_OF_BATCH) / 2); ; wait *= 2) {
+    network.runTo(start + wait);
+    const headArrivals = network.headArrivals();
+    const settled = headArrivals.every((arrival) => arrival > network.now * EARLY_SHARE);
+    const frames = FRAMES_PER_STATION * headArrivals.length;
+    const worthWaiting = wait < longestWait && canDepartInTime(network, frames, start + wait, start + longestWait);
+    if (settled || !worthWaiting) {
+      const end = start + 2 * wait;
+      network.runTo(end);
+      return { end, settled };
+    }
   }
 }
