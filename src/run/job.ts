@@ -36,7 +36,11 @@ export class Job {
     const { scenario, seed, effort } = point;
     this.scenario = scenario;
     this.key = createHash("sha256")
-      .update(JSON.stringify([SIMULATOR_VERSION, seed, scenario]))
+      .update(
+        JSON.stringify([SIMULATOR_VERSION, seed, scenario], (name, value) =>
+          name === "fixedWaitAfterLoss" ? undefined : value,
+        ),
+      )
       .digest("hex")
       .slice(0, 32);
     this.limit = "samples" in effort ? effort.samples : effort.maxSamples;

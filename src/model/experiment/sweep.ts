@@ -1,5 +1,6 @@
 import { InputError, Problems, quote } from "../errors.js";
 import { findName, suggest } from "../values/names.js";
+import { power } from "../values/power.js";
 import { type Quantity, readQuantity, roundOff } from "../values/quantity.js";
 import { asList, choice, integer, type Reader, type Value } from "../values/readers.js";
 
@@ -78,7 +79,7 @@ function readRange(raw: Record<string, unknown>, reader: Reader): Value[] {
   const values = Array.from({ length: count }, (_, index) => {
     const share = index / (count - 1);
     const step = geometric
-      ? from.value * (to.value / from.value) ** share
+      ? from.value * power(to.value / from.value, share)
       : (from.value * (count - 1 - index) + to.value * index) / (count - 1);
     return reader.read(`${reader.whole ? Math.round(step) : roundOff(step)} ${unit}`);
   });

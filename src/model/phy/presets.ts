@@ -12,6 +12,8 @@ export interface Timing {
   readonly rts: number;
   readonly cts: number;
   readonly propagation: number;
+  /** The wait after a lost frame, where a paper fixes it in place of DIFS. */
+  readonly fixedWaitAfterLoss: number | null;
 }
 
 interface Phy {
@@ -46,11 +48,16 @@ function ieee(
     rts: airtime(20, basicRate),
     cts: airtime(14, basicRate),
     propagation: 0,
+    fixedWaitAfterLoss: null,
   });
 }
 
 /** Both papers send everything at 1 Mb/s, where a bit takes a microsecond. */
-function paper(spaces: { slot: number; sifs: number; difs: number; timeout: number }, phyBits: number): Phy["timing"] {
+function paper(
+  spaces: { slot: number; sifs: number; difs: number; timeout: number },
+  phyBits: number,
+  fixedWaitAfterLoss: number | null,
+): Phy["timing"] {
   const ack = 8 * 14 + phyBits;
   return (payloadBytes) => ({
     ...spaces,
@@ -61,6 +68,7 @@ function paper(spaces: { slot: number; sifs: number; difs: number; timeout: numb
     rts: 8 * 20 + phyBits,
     cts: ack,
     propagation: 1,
+    fixedWaitAfterLoss,
   });
 }
 
@@ -94,14 +102,14 @@ export const PHYS = {
     window: 8,
     stages: 5,
     paper: true,
-    timing: paper({ slot: 20, sifs: 10, difs: 50, timeout: 300 }, 192),
+    timing: paper({ slot: 20, sifs: 10, difs: 50, timeout: 300 }, 192, 300),
   },
   "bianchi-2000": {
     rates: [1],
     window: 32,
     stages: 3,
     paper: true,
-    timing: paper({ slot: 50, sifs: 28, difs: 128, timeout: 300 }, 128),
+    timing: paper({ slot: 50, sifs: 28, difs: 128, timeout: 300 }, 128, null),
   },
 } as const satisfies Record<string, Phy>;
 

@@ -1,4 +1,5 @@
 import { InputError, quote } from "../errors.js";
+import { power } from "./power.js";
 
 /** A number as written, with its unit in lower case ("" when it has none). */
 export interface Quantity {
@@ -47,7 +48,7 @@ export function roundOff(value: number): number {
 }
 
 export function fromDecibels(decibels: number): number {
-  return 10 ** (decibels / 10);
+  return power(10, decibels / 10);
 }
 
 export function toDecibels(ratio: number): number {
