@@ -1,7 +1,7 @@
 import { sampleCorrelation } from "simple-statistics";
 import { expect, test } from "vitest";
 import { poisson } from "../../src/sim/random/poisson.js";
-import { StripTable } from "../../src/sim/random/rejection-table.js";
+import { RejectionTable } from "../../src/sim/random/rejection-table.js";
 import { BLOCK, Stream, streamsFor } from "../../src/sim/random/stream.js";
 import { Draws, exponential, normal, unitGamma } from "../../src/sim/random/variates.js";
 
@@ -14,7 +14,7 @@ test("the generator gives the words of the reference xoshiro128++", () => {
 
 test("the step that the tables write out is that of the generator", () => {
   const [viaTable, plain] = [0, 1].map(() => streamsFor("same")());
-  new StripTable(1, 1).fill(viaTable, new Float64Array(BLOCK));
+  new RejectionTable(1, 1).fill(viaTable, new Float64Array(BLOCK));
   expect(repeat(2 * BLOCK, () => plain.word()).indexOf(viaTable.word())).toBeGreaterThanOrEqual(BLOCK);
 });
 

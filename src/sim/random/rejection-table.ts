@@ -1,22 +1,33 @@
 import { logGamma } from "./log-gamma.js";
+import { drawBlock, LEVELS, RECTANGLES, type Squeeze } from "./squeeze.js";
 import type { Stream } from "./stream.js";
-import { drawBlock, LEVELS, type QuickTable, SLOTS } from "./table-lookup.js";
+
+/** The first guess at the area of the envelope, over that of the density. It is raised until the envelope fits. */
+const FIRST_ENVELOPE_RATIO = 1.003;
+/** The end of the lower tail is sought by bisection between this value of V and 0, to the precision of a double. */
+const LOWEST_V = -1e4;
+const BISECTIONS = 64;
+/** Stands for a rejected draw. No sample is negative before it gets its sign. */
+const REJECTED = -1;
 
 /**
- * An exact sampler for X = (G/shape)^exponent with G ~ Gamma(shape), by rejection from a table.
+ * An exact sampler for X = (G/shape)^exponent with G ~ Gamma(shape), by rejection from a piecewise constant envelope.
  *
- * The density is covered by vertical strips of equal area. A point in the part of a strip that lies wholly under the
- * density is accepted by one integer comparison, which happens about 99 times in 100. The two ends are covered
- * by tangents to the log-density of V = ln(G/shape), which is concave, so no tail is cut off.
+ * The envelope is a row of upright rectangles of equal area, so that a random index chooses among them. About 99
+ * points in 100 fall in the squeeze. In the two tails the envelope is a tangent to the log-density of V = ln(G/shape),
+ * which is concave, so no tail is cut off. Each tail takes the place of a whole number of rectangles: the indices run
+ * through the body from left to right, then the lower tail, then the upper tail.
  */
-export class StripTable implements QuickTable {
-  readonly lines = new Float64Array(2 * SLOTS);
-  /** The levels that lie wholly under the density. */
-  readonly safeLevels = new Int32Array(SLOTS);
-  private readonly slots: number;
-  private area = 0;
+export class RejectionTable implements Squeeze {
+  readonly acceptedLevels = new Int32Array(RECTANGLES);
+  readonly originsAndSteps = new Float64Array(2 * RECTANGLES);
+  /** The indices that give a positive sample. In a symmetric table the others mirror them. */
+  private readonly perSign: number;
+  private readonly lowerTailIndices: number;
+  /** The area of one rectangle. */
+  private area: number;
+  /** Rectangle k of the body reaches from x = edges[k] to edges[k + 1]. */
   private edges: number[] = [];
-  private headSlots = 0;
 
   /** A `symmetric` table gives ±X with a random sign. */
   constructor(
@@ -24,103 +35,121 @@ export class StripTable implements QuickTable {
     private readonly exponent: number,
     symmetric = false,
   ) {
-    this.slots = symmetric ? SLOTS / 2 : SLOTS;
-    const mass = Math.exp(logGamma(shape) + shape - shape * Math.log(shape));
-    this.area = (1.003 * mass) / this.slots;
-    for (let spare = this.cover(); spare < 1; spare = this.cover()) this.area *= 1 + (2 - spare) / this.slots;
-    this.tabulate();
+    this.perSign = symmetric ? RECTANGLES / 2 : RECTANGLES;
+    // Beside a steep pole at 0 a rectangle would be mostly empty, so the tangent takes more of it.
+    this.lowerTailIndices = Math.ceil((2 * exponent) / shape);
+    const areaUnderDensity = Math.exp(logGamma(shape) + shape - shape * Math.log(shape));
+    this.area = (FIRST_ENVELOPE_RATIO * areaUnderDensity) / this.perSign;
+    for (this.placeEdges(); this.upperTailIndices < 1; this.placeEdges()) {
+      // Larger rectangles are fewer. This aims to leave two indices for the upper tail.
+      this.area *= 1 + (2 - this.upperTailIndices) / this.perSign;
+    }
+    this.tabulateSqueeze();
   }
 
   fill(stream: Stream, block: Float64Array): void {
-    drawBlock(this, stream, block, (slot) => this.decide(stream, slot));
+    drawBlock(this, stream, block, (index) => this.finishDraw(stream, index));
   }
 
-  /** The log-density of V, up to a constant. */
-  private level(v: number): number {
+  private get bodyIndices(): number {
+    return this.edges.length - 1;
+  }
+
+  private get upperTailIndices(): number {
+    return this.perSign - this.lowerTailIndices - this.bodyIndices;
+  }
+
+  /** The log-density of V, scaled to be 0 at its mode v = 0. */
+  private logDensityOfV(v: number): number {
     return this.shape * (v - Math.expm1(v));
   }
 
+  /** The density of X, on the same scale. */
   private density(x: number): number {
-    return Math.exp(this.level(Math.log(x) / this.exponent)) / (this.exponent * x);
+    return Math.exp(this.logDensityOfV(Math.log(x) / this.exponent)) / (this.exponent * x);
   }
 
   /** The area under the tangent at v, on the side away from the mode. */
-  private areaBeyond(v: number): number {
-    return Math.exp(this.level(v)) / Math.abs(this.shape * Math.expm1(v));
+  private tailArea(v: number): number {
+    return Math.exp(this.logDensityOfV(v)) / Math.abs(this.shape * Math.expm1(v));
   }
 
-  /** Lays strips from left to right, and returns how many slots are left for the upper tail. */
-  private cover(): number {
-    const { shape, exponent, area } = this;
-    // Beside a steep pole strips would be mostly empty, so the tangent takes more of it.
-    this.headSlots = Math.ceil((2 * exponent) / shape);
-    let [outside, inside] = [-1e4, 0];
-    for (let step = 0; step < 64; step++) {
-      const middle = (outside + inside) / 2;
-      if (this.areaBeyond(middle) <= this.headSlots * area) outside = middle;
-      else inside = middle;
+  /** The x below which the tangent has the area of the lower tail's indices. */
+  private endOfLowerTail(): number {
+    let [low, high] = [LOWEST_V, 0];
+    for (let step = 0; step < BISECTIONS; step++) {
+      const middle = (low + high) / 2;
+      if (this.tailArea(middle) <= this.lowerTailIndices * this.area) low = middle;
+      else high = middle;
     }
+    return Math.exp(this.exponent * low);
+  }
+
+  /** Lays rectangles from left to right, until the upper tail has no more area than one of them. */
+  private placeEdges(): void {
+    const { shape, exponent, area } = this;
     const mode = shape > exponent ? (1 - exponent / shape) ** exponent : 0;
-    let x = Math.exp(exponent * outside);
+    let x = this.endOfLowerTail();
     this.edges = [x];
-    while (x <= 1 || this.areaBeyond(Math.log(x) / exponent) > area) {
-      const reach = x + area / this.density(x);
-      x = x < mode ? x + area / this.density(Math.min(mode, reach)) : reach;
+    while (x <= 1 || this.tailArea(Math.log(x) / exponent) > area) {
+      // A rectangle is as high as the density anywhere in it: at its left edge, or further right while that rises.
+      const farthest = x + area / this.density(x);
+      x = x < mode ? x + area / this.density(Math.min(mode, farthest)) : farthest;
       this.edges.push(x);
     }
-    return this.slots - this.headSlots - (this.edges.length - 1);
   }
 
-  /** Slots hold the strips, then the lower tail, then the upper tail. The tails have no safe levels. */
-  private tabulate(): void {
+  /** The squeeze of a rectangle is as high as the lesser of the densities at its edges. The tails have none. */
+  private tabulateSqueeze(): void {
     const densities = this.edges.map((x) => this.density(x));
-    for (let slot = 0; slot < SLOTS; slot++) {
-      const strip = slot % this.slots;
-      if (strip + 1 >= this.edges.length) continue;
-      const width = this.edges[strip + 1] - this.edges[strip];
-      const share = (Math.min(densities[strip], densities[strip + 1]) * width) / this.area;
+    for (let index = 0; index < RECTANGLES; index++) {
+      const k = index % this.perSign;
+      if (k >= this.bodyIndices) continue;
+      const width = this.edges[k + 1] - this.edges[k];
+      const share = (Math.min(densities[k], densities[k + 1]) * width) / this.area;
       const levels = Math.floor(Math.min(share * LEVELS, LEVELS - 1));
-      const sign = slot < this.slots ? 1 : -1;
-      this.safeLevels[slot] = levels;
-      this.lines[2 * slot] = sign * (this.edges[strip] + width / levels / 2);
-      this.lines[2 * slot + 1] = (sign * width) / levels;
+      const sign = index < this.perSign ? 1 : -1;
+      this.acceptedLevels[index] = levels;
+      this.originsAndSteps[2 * index] = sign * (this.edges[k] + width / levels / 2);
+      this.originsAndSteps[2 * index + 1] = (sign * width) / levels;
     }
   }
 
-  /** Finishes a draw that fell outside the safe part of `firstSlot`, starting afresh after each rejection. */
-  private decide(stream: Stream, firstSlot: number): number {
-    let slot = firstSlot;
-    let x = this.tryUnsafePart(stream, slot % this.slots);
-    while (x < 0) {
-      slot = stream.below(SLOTS);
-      const strip = slot % this.slots;
-      const safe = stream.below(LEVELS) < this.safeLevels[slot];
-      x = safe ? this.anywhereIn(stream, strip) : this.tryUnsafePart(stream, strip);
+  /** Finishes a draw that fell outside the squeeze at `firstIndex`, starting afresh after each rejection. */
+  private finishDraw(stream: Stream, firstIndex: number): number {
+    let index = firstIndex;
+    let x = this.tryOutsideSqueeze(stream, index % this.perSign);
+    while (x === REJECTED) {
+      index = stream.below(RECTANGLES);
+      const k = index % this.perSign;
+      const inSqueeze = stream.below(LEVELS) < this.acceptedLevels[index];
+      x = inSqueeze ? this.uniformAcross(stream, k) : this.tryOutsideSqueeze(stream, k);
     }
-    return slot < this.slots ? x : -x;
+    return index < this.perSign ? x : -x;
   }
 
-  private anywhereIn(stream: Stream, strip: number): number {
-    return this.edges[strip] + stream.uniform() * (this.edges[strip + 1] - this.edges[strip]);
+  private uniformAcross(stream: Stream, k: number): number {
+    return this.edges[k] + stream.uniform() * (this.edges[k + 1] - this.edges[k]);
   }
 
-  /** A sample, or −1 when it is rejected. */
-  private tryUnsafePart(stream: Stream, strip: number): number {
-    const { edges, headSlots } = this;
-    const strips = edges.length - 1;
-    if (strip >= strips + headSlots) return this.tryTail(stream, edges[strips], this.slots - strips - headSlots);
-    if (strip >= strips) return this.tryTail(stream, edges[0], headSlots);
-    const x = this.anywhereIn(stream, strip);
-    const safe = this.safeLevels[strip] / LEVELS;
-    const height = ((safe + (1 - safe) * stream.uniform()) * this.area) / (edges[strip + 1] - edges[strip]);
-    return height < this.density(x) ? x : -1;
+  /** A sample from a tail or from above the squeeze of rectangle k, or `REJECTED`. */
+  private tryOutsideSqueeze(stream: Stream, k: number): number {
+    const { edges, bodyIndices, lowerTailIndices } = this;
+    if (k >= bodyIndices + lowerTailIndices) return this.tryTail(stream, edges[bodyIndices], this.upperTailIndices);
+    if (k >= bodyIndices) return this.tryTail(stream, edges[0], lowerTailIndices);
+    const x = this.uniformAcross(stream, k);
+    const squeezed = this.acceptedLevels[k] / LEVELS;
+    const height = ((squeezed + (1 - squeezed) * stream.uniform()) * this.area) / (edges[k + 1] - edges[k]);
+    return height < this.density(x) ? x : REJECTED;
   }
 
-  private tryTail(stream: Stream, edge: number, slots: number): number {
+  /** Draws V from the exponential law under the tangent at `edge`, whose area is at most that of its `indices`. */
+  private tryTail(stream: Stream, edge: number, indices: number): number {
     const start = Math.log(edge) / this.exponent;
-    const drop = -Math.log(stream.uniform());
-    const v = start + drop / (this.shape * Math.expm1(start));
-    const chance = (Math.exp(this.level(v) - this.level(start) + drop) * this.areaBeyond(start)) / (slots * this.area);
-    return stream.uniform() < chance ? Math.exp(this.exponent * v) : -1;
+    const tangentDrop = -Math.log(stream.uniform());
+    const v = start + tangentDrop / (this.shape * Math.expm1(start));
+    const densityOverTangent = Math.exp(this.logDensityOfV(v) - this.logDensityOfV(start) + tangentDrop);
+    const chance = (densityOverTangent * this.tailArea(start)) / (indices * this.area);
+    return stream.uniform() < chance ? Math.exp(this.exponent * v) : REJECTED;
   }
 }

@@ -6,7 +6,10 @@ export const BLOCK = 1024;
 /** Gives a fresh, independent stream at each call. */
 export type Streams = () => Stream;
 
-/** The streams of one key. seedrandom repeats a short key, so "1" and "11" would collide without the terminator. */
+/**
+ * The streams of one key, each with an odd last word, since xoshiro's state must not be all zero.
+ * seedrandom repeats a short key, so "1" and "11" would collide without the terminator.
+ */
 export function streamsFor(key: string): Streams {
   const { int32 } = seedrandom(`${key}\0`);
   return () => new Stream(Int32Array.of(int32(), int32(), int32(), int32() | 1));
@@ -31,12 +34,12 @@ export class Stream {
     return (((sum << 7) | (sum >>> 25)) + a) | 0;
   }
 
-  /** Uniform on 2^52 points strictly between 0 and 1. */
+  /** Uniform on 2^52 points strictly between 0 and 1, from the top 26 bits of two words. */
   uniform(): number {
     return ((this.word() >>> 6) * 2 ** 26 + (this.word() >>> 6) + 0.5) * 2 ** -52;
   }
 
-  /** Uniform on 0..count − 1, with no bias. */
+  /** Uniform on 0..count − 1, with no bias: it draws as many bits as that takes until they fall in range. */
   below(count: number): number {
     const mask = count > 1 ? -1 >>> Math.clz32(count - 1) : 0;
     let value = this.word() & mask;

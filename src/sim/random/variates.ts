@@ -1,4 +1,5 @@
-import { StripTable } from "./rejection-table.js";
+import { LRUCache } from "lru-cache";
+import { RejectionTable } from "./rejection-table.js";
 import { BLOCK, type Streams } from "./stream.js";
 
 /** Overwrites a block of `BLOCK` values with independent samples. */
@@ -33,13 +34,13 @@ export class Draws {
   }
 }
 
+/** A table is slow to build, so it is kept for later batches. This many take about 12 MB. */
 const MAX_TABLES = 200;
-const tables = new Map<string, StripTable>();
+const tables = new LRUCache<string, RejectionTable>({ max: MAX_TABLES });
 
 function fromTable(streams: Streams, shape: number, exponent: number, symmetric: boolean): Fill {
   const key = `${shape} ${exponent} ${symmetric}`;
-  const table = tables.get(key) ?? new StripTable(shape, exponent, symmetric);
-  if (tables.size >= MAX_TABLES) tables.clear();
+  const table = tables.get(key) ?? new RejectionTable(shape, exponent, symmetric);
   tables.set(key, table);
   const stream = streams();
   return (block) => table.fill(stream, block);
