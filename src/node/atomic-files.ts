@@ -34,6 +34,7 @@ export function makeFolder(path: string): void {
   }
 }
 
+// write-file-atomic ignores a short write, so on a full disk it would put a truncated file in place without an error.
 function viaTemporary(path: string, content: string, place: (temporary: string) => void): void {
   const temporary = join(dirname(path), `.${basename(path)}.${randomBytes(4).toString("hex")}.tmp`);
   try {

@@ -1,5 +1,6 @@
 type Cell = string | number | boolean | null | undefined;
 
+// csv-stringify takes twice as long, and does not escape a formula that follows a space.
 /** Comma-separated values, quoted as in RFC 4180. Numbers keep every digit, and a missing value is an empty cell. */
 export function toCsv(rows: Cell[][]): string {
   return rows.map((row) => `${row.map(formatCell).join(",")}\n`).join("");
