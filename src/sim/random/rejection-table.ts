@@ -1,3 +1,4 @@
+import { power } from "../../model/values/power.js";
 import { logGamma } from "./log-gamma.js";
 import { drawBlock, LEVELS, RECTANGLES, type Squeeze } from "./squeeze.js";
 import type { Stream } from "./stream.js";
@@ -88,7 +89,7 @@ export class RejectionTable implements Squeeze {
   /** Lays rectangles from left to right, until the upper tail has no more area than one of them. */
   private placeEdges(): void {
     const { shape, exponent, area } = this;
-    const mode = shape > exponent ? (1 - exponent / shape) ** exponent : 0;
+    const mode = shape > exponent ? power(1 - exponent / shape, exponent) : 0;
     let x = this.endOfLowerTail();
     this.edges = [x];
     while (x <= 1 || this.tailArea(Math.log(x) / exponent) > area) {
