@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evenOccupancy } from "../../src/analytic/mac/occupancy.js";
+import { evenOccupancy } from "../../src/analytic/mac/dcf/occupancy.js";
 import { expectClose, formula, predictionsOf } from "./support.js";
 
 const slotted = { kind: "dcf", mac: "slotted", capture: "none" };

@@ -1,15 +1,18 @@
 import type { PerMetric } from "../../model/experiment/metrics.js";
 import type { DcfScenario, FormulaModel } from "../../model/scenario.js";
 import { brief } from "../../model/values/quantity.js";
-import type { Saturated } from "../mac/backoff.js";
 import { Capture } from "../mac/capture.js";
-import { publishedRoots } from "../mac/dcf-published.js";
-import { queuedNetwork } from "../mac/dcf-queue.js";
-import { saturatedSlotted } from "../mac/dcf-slotted.js";
-import { saturatedStandard } from "../mac/dcf-standard.js";
+import type { Performance, Saturated } from "../mac/dcf/performance.js";
+import { publishedRoots } from "../mac/dcf/published.js";
+import { queuedNetwork } from "../mac/dcf/queue.js";
+import { saturatedSlotted } from "../mac/dcf/slotted.js";
+import { saturatedStandard } from "../mac/dcf/standard.js";
 import { NoFormula, type Prediction } from "../prediction.js";
 
-type Outcome = Pick<Saturated, "deliveryRate" | "failure"> & Partial<Saturated>;
+type Outcome = Pick<Performance, "deliveryRate" | "failure"> & Partial<Performance>;
+
+/** Beyond this many `earlyRivals`, the error of the model of the standard MAC passes about 6%. */
+const MOST_EARLY_RIVALS = 0.15;
 
 export function predictDcf(scenario: DcfScenario, model: FormulaModel): PerMetric<Prediction> {
   const { channel, distances, stations, arrivalRate, mac, stages, maxAttempts } = scenario;
@@ -26,11 +29,11 @@ export function predictDcf(scenario: DcfScenario, model: FormulaModel): PerMetri
   const saturated = (count: number): Saturated =>
     (mac === "slotted" ? saturatedSlotted : saturatedStandard)(scenario, capture, count);
   if (arrivalRate !== null) {
-    const { seen, regimes } = queuedNetwork(scenario, arrivalRate, saturated);
+    const { fromEmpty, regimes } = queuedNetwork(scenario, arrivalRate, saturated);
     const several =
       `the model has several roots: throughput ${regimes.map(throughputOf).join(" with short queues and ")} when ` +
       "congested; a run can stay at either for long, and the value shown is for a network that starts empty";
-    return metricsFrom(scenario, seen, false, regimes.length > 1 ? several : undefined);
+    return metricsFrom(scenario, fromEmpty, false, regimes.length > 1 ? several : undefined);
   }
   // Without doubling the stations are independent, so the fixed point assumes nothing.
   const note = capture.approximation(stations - 1);
@@ -47,8 +50,8 @@ export function predictDcf(scenario: DcfScenario, model: FormulaModel): PerMetri
 }
 
 function metricsFrom(scenario: DcfScenario, outcome: Outcome, exact: boolean, note?: string): PerMetric<Prediction> {
-  const { deliveryRate, failure, drop, delay, strain = 0 } = outcome;
-  if (strain > 1) {
+  const { deliveryRate, failure, drop, delay, earlyRivals = 0 } = outcome;
+  if (earlyRivals > MOST_EARLY_RIVALS) {
     throw new NoFormula("collisions here hold too many frames for the model of the standard MAC; widen the window");
   }
   const throughput = deliveryRate * scenario.timing.payload;

@@ -1,5 +1,5 @@
-import { interpolated } from "../numerics/grid.js";
-import { solveIncreasing } from "../numerics/roots.js";
+import { interpolated } from "../../numerics/grid.js";
+import { solveIncreasing } from "../../numerics/roots.js";
 
 /** How many queues are not empty, and how many are not full. */
 interface Occupancy {
@@ -12,21 +12,25 @@ function logArrangements(queues: number, size: number): Float64Array {
   const most = queues * size;
   const logs = new Float64Array(most + 1);
   // The counts are the coefficients of ((1 − x^(size+1))/(1 − x))^queues. Their recurrence is stable while they rise.
-  for (let l = 0; l + 1 <= most / 2; l++) {
-    const earlier = (back: number): number => (l >= back ? Math.exp(logs[l - back] - logs[l]) : 0);
+  for (let backlog = 0; backlog + 1 <= most / 2; backlog++) {
+    const earlier = (back: number): number => (backlog >= back ? Math.exp(logs[backlog - back] - logs[backlog]) : 0);
     const ratio =
-      l + queues + (l - size - queues * (size + 1)) * earlier(size) + (most + size + 1 - l) * earlier(size + 1);
-    logs[l + 1] = logs[l] + Math.log(ratio / (l + 1));
+      backlog +
+      queues +
+      (backlog - size - queues * (size + 1)) * earlier(size) +
+      (most + size + 1 - backlog) * earlier(size + 1);
+    logs[backlog + 1] = logs[backlog] + Math.log(ratio / (backlog + 1));
   }
-  for (let l = 0; l <= most / 2; l++) logs[most - l] = logs[l];
+  for (let backlog = 0; backlog <= most / 2; backlog++) logs[most - backlog] = logs[backlog];
   return logs;
 }
 
 /** The mean occupancy when all arrangements of L frames are equally likely. */
-export function evenOccupancy(queues: number, size: number): (l: number) => Occupancy {
+export function evenOccupancy(queues: number, size: number): (backlog: number) => Occupancy {
   const [all, others] = [logArrangements(queues, size), logArrangements(queues - 1, size)];
-  const active = (l: number): number => (l < others.length ? -queues * Math.expm1(others[l] - all[l]) : queues);
-  return (l) => ({ active: active(l), open: active(queues * size - l) });
+  const active = (backlog: number): number =>
+    backlog < others.length ? -queues * Math.expm1(others[backlog] - all[backlog]) : queues;
+  return (backlog) => ({ active: active(backlog), open: active(queues * size - backlog) });
 }
 
 /** The chances for one queue of a given mean length, whose lengths are geometric but for `endWeight` on both ends. */
@@ -58,14 +62,14 @@ export function occupancy(
   queues: number,
   size: number,
   endWeight: (contenders: number) => number,
-): (l: number) => Occupancy {
+): (backlog: number) => Occupancy {
   const [even, most] = [evenOccupancy(queues, size), queues * size];
-  const factorsAt = (l: number): Occupancy => {
+  const factorsAt = (backlog: number): Occupancy => {
     let factors = { active: 1, open: 1 };
-    if (l === 0 || l === most) return factors;
-    const plain = chancesOfOne(size, l / queues, 1);
+    if (backlog === 0 || backlog === most) return factors;
+    const plain = chancesOfOne(size, backlog / queues, 1);
     for (let round = 0; round < 4; round++) {
-      const { active, open } = chancesOfOne(size, l / queues, endWeight(factors.active * even(l).active));
+      const { active, open } = chancesOfOne(size, backlog / queues, endWeight(factors.active * even(backlog).active));
       factors = { active: active / plain.active, open: open / plain.open };
     }
     return factors;
@@ -73,8 +77,11 @@ export function occupancy(
   const factors = interpolated(factorsAt, 0, most);
   const possible = (count: number, frames: number): number =>
     Math.min(frames, queues, Math.max(Math.ceil(frames / size), count));
-  return (l) => {
-    const [plain, factor] = [even(l), factors(l)];
-    return { active: possible(plain.active * factor.active, l), open: possible(plain.open * factor.open, most - l) };
+  return (backlog) => {
+    const [plain, factor] = [even(backlog), factors(backlog)];
+    return {
+      active: possible(plain.active * factor.active, backlog),
+      open: possible(plain.open * factor.open, most - backlog),
+    };
   };
 }

@@ -1,8 +1,8 @@
-import type { DcfScenario } from "../../model/scenario.js";
-import { findRoot } from "../numerics/roots.js";
-import type { Capture } from "./capture.js";
-import { averageOverRivals, silence } from "./contention.js";
-import { attemptRate, meanSlot } from "./dcf-slotted.js";
+import type { DcfScenario } from "../../../model/scenario.js";
+import { findRoot } from "../../numerics/roots.js";
+import type { Capture } from "../capture.js";
+import { averageOverRivals, silence, solveAttemptRate } from "./contention.js";
+import { meanSlot } from "./slotted.js";
 
 interface PublishedRoot {
   readonly deliveryRate: number;
@@ -17,20 +17,26 @@ const SCAN_POINTS = 300;
  */
 export function publishedRoots(scenario: DcfScenario, capture: Capture): PublishedRoot[] {
   const { stations, window, stages, errorRate, arrivalRate } = scenario;
+  // The paper's slots are those of the slotted MAC, whichever MAC is simulated.
+  const slotted: DcfScenario = { ...scenario, mac: "slotted" };
   const stateAt = (gamma: number, captures = true): PublishedRoot & { slot: number } => {
     const chance = captures ? averageOverRivals(capture, gamma, stations, (n) => capture.survival(n)) : 0;
     const captured = stations * gamma * chance;
     const alone = silence(gamma, stations - 1);
-    const passed = stations * gamma * alone + captured;
-    const slot = meanSlot(scenario, 1 - silence(gamma, stations), passed);
-    return { slot, failure: 1 - (1 - errorRate) * (alone + captured), deliveryRate: (passed * (1 - errorRate)) / slot };
+    const survived = stations * gamma * alone + captured;
+    const slot = meanSlot(slotted, 1 - silence(gamma, stations), survived);
+    return {
+      slot,
+      failure: 1 - (1 - errorRate) * (alone + captured),
+      deliveryRate: (survived * (1 - errorRate)) / slot,
+    };
   };
   const rate = (p: number, q: number): number => {
     let doublings = 0;
     for (let j = 0; j < stages; j++) doublings += (2 * p) ** j;
     return (2 * q) / (q * (window + 1 + window * p * doublings) + 2 * (1 - q) * (1 - p));
   };
-  const saturated = attemptRate(
+  const saturated = solveAttemptRate(
     (gamma) => rate(stateAt(gamma).failure, 1),
     (gamma) => rate(stateAt(gamma, false).failure, 1),
   );
