@@ -5,8 +5,8 @@ export { matchNakagami } from "./analytic/expression/matching.js";
 export type { MetricResult, Verdict } from "./compare/verdict.js";
 export { type FamilyFit, type FitOptions, type FitResult, fit } from "./fit/fit.js";
 export { AccuracyError, InputError } from "./model/errors.js";
+export { type ExperimentInput, type RunOptions, run } from "./node/run.js";
 export type { PointResult, Result } from "./run/results.js";
-export { type ExperimentInput, type RunOptions, run } from "./run/run.js";
 export { type Sampler, type SamplerOptions, sampler } from "./sim/expression/sampler.js";
 export type { Distribution };
 

@@ -1,3 +1,6 @@
+import type { FormulaModel } from "../model/experiment/key.js";
+import type { PerMetric } from "../model/kinds/registry.js";
+
 /** What the formulas say about one metric. */
 export interface Prediction {
   readonly value: number;
@@ -5,6 +8,18 @@ export interface Prediction {
   readonly exact: boolean;
   readonly note?: string;
 }
+
+/** What the formulas say about one point. */
+export interface Predictions {
+  readonly metrics: PerMetric<Prediction>;
+  /** Why they are silent on the other metrics. */
+  readonly whyMissing?: string;
+  /** For a test of the whole distribution. */
+  readonly cdf?: (x: number) => number;
+}
+
+/** `offeredLoad` is the load that a finite CSMA population was measured to offer. */
+export type KindFormulas<S> = (scenario: S, model: FormulaModel, offeredLoad?: number) => Predictions;
 
 /** No formula covers this case. The message says why. */
 export class NoFormula extends Error {}

@@ -6,7 +6,8 @@ import { type Parsed, parseYaml } from "../input/text/yaml.js";
 import { describeProblem, InputError, type Problem, Problems } from "../model/errors.js";
 import { isMapping } from "../model/experiment/sweep.js";
 import { foldName } from "../model/values/names.js";
-import { prepareStudy, type Study } from "../run/study.js";
+import type { Study } from "../run/study.js";
+import { studyIn } from "./run.js";
 
 const MAX_BYTES = 1e6;
 const EXPERIMENT_NAME = /^[^.].*\.(ya?ml|json)$/i;
@@ -62,8 +63,7 @@ function readStudy(file: string, overrides: readonly Override[]): Study {
     if (isMapping(value) && "format" in value && ("points" in value || "results" in value)) {
       throw new InputError("this file holds results; to repeat them, run its experiment, or use it as --baseline");
     }
-    if (value !== undefined)
-      study = prepareStudy(isMapping(value) ? withOverrides(value, overrides) : value, dirname(file));
+    if (value !== undefined) study = studyIn(dirname(file), isMapping(value) ? withOverrides(value, overrides) : value);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     found = error.problems;

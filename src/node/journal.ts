@@ -5,7 +5,7 @@ import { crc32 } from "node:zlib";
 import { InputError } from "../model/errors.js";
 import { messageOf, RunError } from "../run/failure.js";
 import type { Batch, Job } from "../run/job.js";
-import type { TallySource } from "../run/sampling.js";
+import type { TallyStore } from "../run/tally-source.js";
 import type { Tally } from "../sim/tally.js";
 
 const JOURNAL_FORMAT = 1;
@@ -57,7 +57,7 @@ const nameOf = ({ index, size }: Batch): string => `${index}/${size}`;
  * The finished batches in a folder. Each process appends to a file of its own and reads them all, so no lock is
  * needed, also on a shared file system. A batch that two processes compute is the same batch.
  */
-export class Journal {
+export class Journal implements TallyStore {
   private readonly folder: string;
   private readonly ownFile: string;
   private readonly places = new Map<string, Map<string, Place>>();
@@ -84,7 +84,6 @@ export class Journal {
     return [...(this.places.get(job.key)?.keys() ?? [])].reduce((total, name) => total + Number(name.split("/")[1]), 0);
   }
 
-  /** The tally of a batch that the journal `has`. */
   read(job: Job, batch: Batch): Tally {
     const place = this.places.get(job.key)?.get(nameOf(batch)) as Place;
     if (this.lastRead?.place !== place) {
@@ -99,21 +98,6 @@ export class Journal {
   append(job: Job, batches: readonly Batch[], tallies: readonly Tally[]): void {
     if (!this.scanned.has(this.ownFile)) this.write({ format: JOURNAL_FORMAT });
     this.write({ job: job.key, batches, tallies });
-  }
-
-  /** A source that takes from the journal what it has, and adds to it what `source` computes. */
-  around(source: TallySource, onReuse: (samples: number) => void = () => {}): TallySource {
-    const tallies = async (job: Job, task: readonly Batch[]): Promise<Tally[]> => {
-      const missing = task.filter((batch) => !this.has(job, batch));
-      const computed = missing.length > 0 ? await source.tallies(job, missing) : [];
-      if (missing.length > 0) this.append(job, missing, computed);
-      return task.map((batch) => {
-        if (missing.includes(batch)) return computed[missing.indexOf(batch)];
-        onReuse(batch.size);
-        return this.read(job, batch);
-      });
-    };
-    return { width: source.width, tallies };
   }
 
   private write(record: Record<string, unknown>): void {

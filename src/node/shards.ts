@@ -1,8 +1,9 @@
 import { InputError, quote } from "../model/errors.js";
 import { WORK_PER_SECOND } from "../model/experiment/effort.js";
 import { type Batch, Job } from "../run/job.js";
-import { inParallel, Sampling, type TallySource } from "../run/sampling.js";
+import { inParallel, Sampling } from "../run/sampling.js";
 import type { Study } from "../run/study.js";
+import { type TallySource, withStore } from "../run/tally-source.js";
 import type { Journal } from "./journal.js";
 
 export const MAX_SHARDS = 10_000;
@@ -83,7 +84,7 @@ export class Backlog {
 
 /** Adds one shard's batches to the journal. */
 export async function runShard(study: Study, shard: Shard, journal: Journal, threads: TallySource): Promise<void> {
-  const source = journal.around(threads);
+  const source = withStore(threads, journal);
   await inParallel(study.points.keys(), threads.width, async (point) => {
     const backlog = new Backlog(study, point, shard.count, journal);
     const own = (): OpenTask[] => backlog.open().filter((task) => belongsTo(task, shard.index));

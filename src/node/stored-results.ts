@@ -3,7 +3,7 @@ import { z } from "zod";
 import { VERDICTS } from "../compare/verdict.js";
 import { readText } from "../input/text/text.js";
 import { InputError } from "../model/errors.js";
-import { METRICS } from "../model/experiment/metrics.js";
+import { KINDS } from "../model/kinds/registry.js";
 import { messageOf } from "../run/failure.js";
 import { RESULT_FORMAT, type Result } from "../run/results.js";
 import type { TraceEvent } from "../sim/network/trace.js";
@@ -33,7 +33,7 @@ const result = z.looseObject({
   format: z.literal(RESULT_FORMAT),
   version: z.string(),
   experiment: z.looseObject({
-    kind: z.enum(Object.keys(METRICS)),
+    kind: z.enum(KINDS),
     title: z.string().optional(),
     confidence: z.number(),
   }),

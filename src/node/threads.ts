@@ -4,7 +4,7 @@ import { AccuracyError } from "../model/errors.js";
 import { WORK_PER_SECOND } from "../model/experiment/effort.js";
 import { messageOf, RunError } from "../run/failure.js";
 import type { Batch, Job } from "../run/job.js";
-import type { TallySource } from "../run/sampling.js";
+import type { TallySource } from "../run/tally-source.js";
 import type { Tally } from "../sim/tally.js";
 import runTask, { type Outcome, type Task } from "./worker.js";
 
@@ -26,7 +26,6 @@ export class Threads implements TallySource {
     private readonly worker: URL = WORKER,
   ) {}
 
-  /** Announces work to come, so that the threads can start at once. */
   expect(work: number): void {
     if (work > WORK_WITHOUT_THREADS) this.work += work;
   }

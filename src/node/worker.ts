@@ -1,13 +1,13 @@
 import { AccuracyError } from "../model/errors.js";
-import type { Scenario } from "../model/scenario.js";
+import type { Scenario } from "../model/kinds/registry.js";
 import type { Batch } from "../run/job.js";
-import { type Pilot, runBatch } from "../sim/simulate.js";
+import { runBatch } from "../sim/simulate.js";
 import type { Tally } from "../sim/tally.js";
 
 export interface Task {
   readonly scenario: Scenario;
   readonly key: string;
-  readonly pilot: Pilot;
+  readonly pilot: unknown;
   readonly batches: readonly Batch[];
 }
 

@@ -1,12 +1,12 @@
-import { basename } from "node:path";
 import { formulaMoved, simulationMoved } from "../compare/baseline.js";
 import type { MetricResult } from "../compare/verdict.js";
 import { InputError } from "../model/errors.js";
 import { brief } from "../model/values/quantity.js";
-import type { StudyFile } from "../node/experiment-files.js";
-import { readStored } from "../node/stored-results.js";
-import { type PointResult, paramsKey, type Result } from "./results.js";
+import { pairedBy } from "./pairing.js";
+import type { PointResult, Result } from "./results.js";
+import type { Study } from "./study.js";
 
+/** A metric that differs from the baseline, or that the baseline cannot vouch for. */
 export interface Move {
   readonly result: Result;
   readonly point: PointResult;
@@ -16,12 +16,18 @@ export interface Move {
 
 interface Comparison {
   readonly moves: Move[];
+  /** The first metric of each point that only this run has. Nothing was checked there, which must not pass. */
+  readonly unpaired: Move[];
   /** Values that both runs hold. */
   compared: number;
-  /** Points that only this run has. */
-  newPoints: number;
   /** Points of the same experiments that only the baseline has. */
   lostPoints: number;
+}
+
+const UNPAIRED = "the baseline has no such point";
+
+function baseName(path = ""): string | undefined {
+  return path.split(/[/\\]/).at(-1);
 }
 
 /** Earlier results, paired with the experiments of this run. */
@@ -31,34 +37,31 @@ export class Baseline {
   /** Refuses at once a baseline with which nothing could be compared, since that check could never fail. */
   constructor(
     readonly path: string,
-    studies: readonly StudyFile[],
+    stored: readonly Result[],
+    studies: readonly { readonly file: string; readonly study: Study }[],
   ) {
-    const stored = [readStored(path)].flat();
     this.earlier = studies.map(({ file, study }) => {
       const alike = stored.filter(({ experiment }) => experiment.kind === study.kind);
       if (stored.length === 1 && studies.length === 1) return alike[0];
       return (
-        alike.find(({ run }) => run.file === file) ??
-        alike.find(({ run }) => basename(run.file ?? "") === basename(file))
+        alike.find(({ run }) => run.file === file) ?? alike.find(({ run }) => baseName(run.file) === baseName(file))
       );
     });
-    const shared = studies.some(({ study }, index) => {
-      const keys = new Set(this.earlier[index]?.points.map(paramsKey));
-      return study.points.some((point) => keys.has(paramsKey(point)));
-    });
+    const shared = studies.some(({ study }, index) => study.points.some(pairedBy(this.earlier[index]?.points ?? [])));
     if (!shared)
       throw new InputError(`${path}: it has no point in common with this run; use results of the same experiment`);
   }
 
   compare(results: readonly Result[], withFormulas: boolean): Comparison {
-    const comparison: Comparison = { moves: [], compared: 0, newPoints: 0, lostPoints: 0 };
+    const comparison: Comparison = { moves: [], unpaired: [], compared: 0, lostPoints: 0 };
     for (const [index, result] of results.entries()) {
-      const earlier = new Map(this.earlier[index]?.points.map((point) => [paramsKey(point), point.metrics]));
-      const present = new Set(result.points.map(paramsKey));
-      comparison.lostPoints += [...earlier.keys()].filter((key) => !present.has(key)).length;
+      const earlier = this.earlier[index]?.points ?? [];
+      const [earlierOf, laterOf] = [pairedBy(earlier), pairedBy(result.points)];
+      comparison.lostPoints += earlier.filter((point) => !laterOf(point)).length;
       for (const point of result.points) {
-        const metrics = earlier.get(paramsKey(point));
-        if (!metrics) comparison.newPoints++;
+        const metrics = earlierOf(point)?.metrics;
+        if (!metrics)
+          comparison.unpaired.push({ result, point, metric: Object.keys(point.metrics)[0], message: UNPAIRED });
         // The formula of a finite population is taken at a simulated load, so it has that load's noise.
         const formulasFixed = withFormulas && !(result.experiment.kind === "csma" && "stationThroughput" in point);
         for (const [metric, before] of Object.entries(metrics ?? {})) {

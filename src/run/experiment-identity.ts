@@ -1,6 +1,8 @@
 import { InputError, quote } from "../model/errors.js";
-import { Job } from "./job.js";
-import { paramsKey, type Result } from "./results.js";
+import type { Identity } from "../model/identity.js";
+import { pairedBy, sameButForRounding } from "./pairing.js";
+import { pointIdentity } from "./point-identity.js";
+import type { Result } from "./results.js";
 import { prepareStudy } from "./study.js";
 
 type Described = Result["experiment"];
@@ -25,14 +27,14 @@ function withFollowingInterferer(experiment: Described): Keys {
 
 /** Whether two experiments simulate the same thing when both are given these `values`. */
 function sameAt(a: Described, b: Described, values: Keys): boolean {
-  const jobOf = (experiment: Described): string => {
+  const identityOf = (experiment: Described): Identity => {
     const keys = Object.entries({ ...withFollowingInterferer(experiment), ...values }).filter(([key]) =>
       isPhysical(key),
     );
-    return new Job(prepareStudy(Object.fromEntries(keys)).points[0]).key;
+    return pointIdentity(prepareStudy(Object.fromEntries(keys)).points[0]);
   };
   try {
-    return jobOf(a) === jobOf(b);
+    return sameButForRounding(identityOf(a), identityOf(b));
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
@@ -57,9 +59,9 @@ export function differenceOf(owner: Described, other: Described): string | undef
 export function supersedes(later: Result, earlier: Result): boolean {
   if (later.version !== earlier.version) return false;
   if (JUDGING_KEYS.some((key) => differ(later.experiment[key], earlier.experiment[key]))) return false;
-  const points = new Map(later.points.map((point) => [paramsKey(point), point]));
+  const laterOf = pairedBy(later.points);
   return earlier.points.every((old) => {
-    const point = points.get(paramsKey(old));
+    const point = laterOf(old);
     const formulasKept = Object.entries(old.metrics).every(
       ([name, { analytic }]) => analytic === undefined || point?.metrics[name]?.analytic !== undefined,
     );

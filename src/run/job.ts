@@ -1,11 +1,13 @@
-import { createHash } from "node:crypto";
 import { WORK_PER_SECOND, workPerSample } from "../model/experiment/effort.js";
 import type { Resolved } from "../model/experiment/resolve.js";
-import type { Scenario } from "../model/scenario.js";
-import { type Pilot, runPilot, SIMULATOR_VERSION, warmUpSamples } from "../sim/simulate.js";
+import type { Scenario } from "../model/kinds/registry.js";
+import { simulatorOf } from "../sim/kinds/registry.js";
+import { runPilot } from "../sim/simulate.js";
+import type { Simulator } from "../sim/simulator.js";
+import { pointKey } from "./point-identity.js";
 
-/** Batches are pooled into this many independent groups, whose spread gives the intervals. */
-export const GROUPS = 40;
+/** Batches are pooled into this many independent replications, whose spread gives the intervals. */
+export const REPLICATIONS = 40;
 const SMALLEST_BATCH = 256;
 /** A few milliseconds: less than this is not worth a message to a thread or a line in the journal. */
 const SMALLEST_TASK = WORK_PER_SECOND / 200;
@@ -22,46 +24,40 @@ export interface Batch {
  */
 export class Job {
   readonly scenario: Scenario;
-  /** Names the point's random streams and its records in a journal. It knows nothing of the sweep around it. */
+  readonly simulator: Simulator;
   readonly key: string;
   /** The most samples that the point may take. */
   readonly limit: number;
-  /** The samples in one batch for each group. */
+  /** The samples in one batch for each replication. */
   readonly firstStage: number;
   private readonly firstSize: number;
   private readonly largestSize: number;
-  private knownPilot: Pilot | undefined;
+  private knownPilot: unknown;
 
   constructor(readonly point: Resolved) {
-    const { scenario, seed, effort } = point;
+    const { scenario, effort } = point;
     this.scenario = scenario;
-    this.key = createHash("sha256")
-      .update(
-        JSON.stringify([SIMULATOR_VERSION, seed, scenario], (name, value) =>
-          name === "fixedWaitAfterLoss" ? undefined : value,
-        ),
-      )
-      .digest("hex")
-      .slice(0, 32);
+    this.simulator = simulatorOf(scenario);
+    this.key = pointKey(point);
     this.limit = "samples" in effort ? effort.samples : effort.maxSamples;
     const second = Math.ceil(WORK_PER_SECOND / workPerSample(scenario));
-    const warmUp = warmUpSamples(scenario);
+    const { warmUp = 0 } = this.simulator;
     this.firstSize = Math.max(SMALLEST_BATCH, 2 * warmUp);
     this.largestSize = Math.max(second, 8 * warmUp);
-    this.firstStage = Math.min(this.limit, GROUPS * this.firstSize);
+    this.firstStage = Math.min(this.limit, REPLICATIONS * this.firstSize);
   }
 
-  get pilot(): Pilot {
-    this.knownPilot ??= runPilot(this.scenario, this.key);
+  get pilot(): unknown {
+    if (this.knownPilot === undefined) this.knownPilot = runPilot(this.scenario, this.key);
     return this.knownPilot;
   }
 
   *batches(): Generator<Batch, void> {
-    const even = this.limit < GROUPS * this.firstSize;
+    const even = this.limit < REPLICATIONS * this.firstSize;
     for (let index = 0, done = 0; done < this.limit; index++) {
       const left = this.limit - done;
-      const growing = Math.min(this.largestSize, this.firstSize * 2 ** Math.floor(index / GROUPS));
-      const size = even ? Math.ceil(left / (GROUPS - index)) : Math.min(left, growing);
+      const growing = Math.min(this.largestSize, this.firstSize * 2 ** Math.floor(index / REPLICATIONS));
+      const size = even ? Math.ceil(left / (REPLICATIONS - index)) : Math.min(left, growing);
       yield { index, size };
       done += size;
     }
@@ -81,7 +77,7 @@ export class Job {
   }
 
   workOf(batches: readonly Batch[]): number {
-    return (sizeOf(batches) + batches.length * warmUpSamples(this.scenario)) * workPerSample(this.scenario);
+    return (sizeOf(batches) + batches.length * (this.simulator.warmUp ?? 0)) * workPerSample(this.scenario);
   }
 }
 

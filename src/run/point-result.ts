@@ -1,21 +1,14 @@
-import { VariableDistribution } from "../analytic/expression/distribution.js";
 import { predict } from "../analytic/predict.js";
-import type { Estimate } from "../compare/estimate.js";
-import { largestGap } from "../compare/histogram.js";
+import type { Predictions } from "../analytic/prediction.js";
+import { driftsUp, estimateOf } from "../compare/estimators.js";
 import { type Claim, judge, type MetricResult } from "../compare/verdict.js";
-import { AccuracyError } from "../model/errors.js";
 import type { Point } from "../model/experiment/experiment.js";
-import { type MetricName, metricsOf, type PerMetric } from "../model/experiment/metrics.js";
-import type { Scenario } from "../model/scenario.js";
+import { metricsOf } from "../model/experiment/metrics.js";
+import { kindSpec, type PerMetric } from "../model/kinds/registry.js";
+import type { Measure } from "../model/measure.js";
 import { brief } from "../model/values/quantity.js";
-import type { DistributionTally } from "../sim/kinds/distribution.js";
-import type { FrameTally } from "../sim/network/ledger.js";
-import { estimatesOf } from "./estimates/estimates.js";
-import { stillFilling } from "./estimates/frames.js";
-import { stationThroughputs } from "./estimates/networks.js";
 import type { PointResult } from "./results.js";
 import type { Sampling } from "./sampling.js";
-import type { Groups } from "./tally-pool.js";
 
 export interface Checks {
   readonly withFormulas: boolean;
@@ -25,85 +18,89 @@ export interface Checks {
   readonly alpha: number;
 }
 
+/** The simulated side of some metrics. */
+interface Simulated {
+  readonly measures: PerMetric<Measure>;
+  readonly sizes: readonly number[];
+  /** One that concerns them all. */
+  readonly doubt?: string;
+}
+
 const NOT_SETTLED =
   "the queues were still filling after the warm-up; raise samples, which lengthens it, or shorten the queue";
+const NO_FORMULA = "there is no formula for this metric";
+const NOT_EVALUATED: Predictions = { metrics: {}, whyMissing: "the formulas were not evaluated" };
 
 /** Brings the two sides of a point together. `sampling` is absent when nothing was simulated. */
 export function pointResult(point: Point, sampling: Sampling | undefined, checks: Checks): PointResult {
   const { scenario, model, confidence, params } = point;
-  const frames = sampling && "stations" in scenario ? (sampling.groups as Groups<FrameTally>) : undefined;
-  const unsettled = frames && stillFilling(frames);
-  const estimates = sampling ? estimatesOf(sampling.job, sampling.groups) : {};
-  const formulas = checks.withFormulas
-    ? predict(scenario, model, estimates.offeredLoad?.value)
-    : { metrics: {}, whyMissing: "the formulas were not evaluated" };
-  const claims: PerMetric<Claim> = { ...formulas.metrics };
-  if (sampling && claims.cdf) {
-    estimates.goodnessOfFit = goodnessOfFit(sampling);
-    claims.goodnessOfFit = { value: 0, exact: true };
-  }
+  const measured = sampling?.measure();
+  const sizes = sampling?.pool.sizes ?? [];
+  const doubt = measured?.backlogGrowth && driftsUp(measured.backlogGrowth, sizes) ? NOT_SETTLED : undefined;
+  const load = measured?.metrics.offeredLoad && estimateOf(measured.metrics.offeredLoad, { sizes });
+  const formulas = checks.withFormulas ? predict(scenario, model, load?.value) : NOT_EVALUATED;
+  const metrics = judgeMetrics(point, measured && { measures: measured.metrics, sizes, doubt }, formulas, checks);
+  const stationThroughput = measured?.stations?.flatMap((measure) => {
+    const estimate = estimateOf(measure, { sizes });
+    if (!estimate) return [];
+    const [low, high] = estimate.interval(1 - confidence, false);
+    return { simulated: estimate.value, low, high };
+  });
+  const notes = [
+    ...(kindSpec(scenario.kind).notes?.(scenario) ?? []),
+    ...(sampling ? effortNotes(sampling, metrics[metricsOf(scenario)[0]]) : []),
+  ];
+  return {
+    params,
+    samples: sampling?.pool.samples ?? 0,
+    metrics,
+    ...(stationThroughput && { stationThroughput }),
+    ...(sampling?.precisionReached !== undefined && { precisionReached: sampling.precisionReached }),
+    ...(notes.length > 0 && { notes }),
+  };
+}
 
-  const metrics: Record<string, MetricResult> = {};
+function judgeMetrics(
+  { scenario, confidence }: Point,
+  simulated: Simulated | undefined,
+  { metrics: predictions, cdf, whyMissing = NO_FORMULA }: Predictions,
+  checks: Checks,
+): Record<string, MetricResult> {
+  const results: Record<string, MetricResult> = {};
   for (const metric of metricsOf(scenario)) {
-    const [expected, tolerance, found] = [checks.expected[metric], checks.tolerance[metric], estimates[metric]];
-    const claim =
-      expected === undefined ? claims[metric] : { value: expected, exact: tolerance === undefined, expected: true };
+    const [expected, tolerance] = [checks.expected[metric], checks.tolerance[metric]];
+    const measure = simulated?.measures[metric];
+    const found = measure && estimateOf(measure, { sizes: simulated.sizes, cdf });
+    // The gap from a formula's CDF is claimed to be none.
+    const ours: Claim | undefined =
+      found && measure.type === "cdf-gap" ? { value: 0, exact: true } : predictions[metric];
+    const claim = expected === undefined ? ours : { value: expected, exact: tolerance === undefined, expected: true };
     if (!found && !claim) continue;
-    const cure = cureFor(scenario, metric);
-    const estimate = found && unsettled ? { ...found, doubt: NOT_SETTLED } : found;
-    const whyUnmeasured = sampling
+    const cure = measure?.cure ?? "raise samples";
+    const estimate = found && { ...found, doubt: simulated.doubt ?? found.doubt };
+    const whyUnmeasured = simulated
       ? `the event that it averages over never happened; ${cure}`
       : "nothing was simulated";
-    const result = judge(estimate ?? whyUnmeasured, claim ?? formulas.whyMissing, {
+    const result = judge(estimate ?? whyUnmeasured, claim ?? whyMissing, {
       confidence,
       alpha: checks.alpha,
       tolerance,
       cure,
     });
-    if (sampling && !found) result.verdict = "inconclusive";
-    metrics[metric] = expected === undefined ? result : { ...result, expected: true };
+    if (simulated && !found) result.verdict = "inconclusive";
+    results[metric] = expected === undefined ? result : { ...result, expected: true };
   }
-  const [first] = metricsOf(scenario);
-  if (Object.keys(metrics).length === 0) metrics[first] = { verdict: "unchecked", note: formulas.whyMissing };
-  return {
-    params,
-    samples: sampling?.groups.samples ?? 0,
-    metrics,
-    ...(frames && { stationThroughput: perStation(frames, point) }),
-    ...(sampling && effortOf(sampling, metrics[first])),
-  };
+  if (Object.keys(results).length === 0) results[metricsOf(scenario)[0]] = { verdict: "unchecked", note: whyMissing };
+  return results;
 }
 
-function cureFor(scenario: Scenario, metric: MetricName): string {
-  const canTilt = scenario.kind === "outage" && metric === "outage" && !scenario.importance;
-  return canTilt ? "raise samples, or use method: importance for rare outage" : "raise samples";
-}
-
-function goodnessOfFit({ job, groups }: Sampling): Estimate | undefined {
-  if (job.scenario.kind !== "distribution") return undefined;
-  const { cdf } = new VariableDistribution(job.scenario.variable);
-  try {
-    return largestGap((groups.total() as DistributionTally).bins, (job.pilot as number[]).map(cdf));
-  } catch (error) {
-    if (!(error instanceof AccuracyError)) throw error;
-    return { value: 0, events: 0, interval: () => [0, 1], doubt: `the formula failed: ${error.message}` };
-  }
-}
-
-function perStation(frames: Groups<FrameTally>, { scenario, confidence }: Point): PointResult["stationThroughput"] {
-  return stationThroughputs(frames, scenario.kind === "dcf" ? scenario.timing.payload : 1).map((estimate) => {
-    const [low, high] = estimate.interval(1 - confidence, false);
-    return { simulated: estimate.value, low, high };
-  });
-}
-
-function effortOf({ job, precisionReached }: Sampling, first?: MetricResult): Partial<PointResult> {
+function effortNotes({ job, precisionReached }: Sampling, first?: MetricResult): string[] {
   const { effort } = job.point;
-  if ("samples" in effort) return {};
-  if (precisionReached) return { precisionReached };
+  if ("samples" in effort || precisionReached) return [];
   const { simulated = 0, low = 0, high = Infinity } = first ?? {};
   const width = (high - low) / 2 / simulated;
   const reached = Number.isFinite(width) ? ` at ±${brief(100 * width, 2)}%` : "";
-  const note = `maxSamples (${brief(effort.maxSamples)}) cut the run short${reached}, before the precision of ${brief(100 * effort.precision)}%`;
-  return { precisionReached, notes: [note] };
+  return [
+    `maxSamples (${brief(effort.maxSamples)}) cut the run short${reached}, before the precision of ${brief(100 * effort.precision)}%`,
+  ];
 }

@@ -1,6 +1,6 @@
 import type { MetricResult, Verdict } from "../compare/verdict.js";
-import type { Settings } from "../model/experiment/keys.js";
-import type { Kind, MetricName } from "../model/experiment/metrics.js";
+import type { Settings } from "../model/experiment/key.js";
+import type { Kind, MetricName } from "../model/kinds/registry.js";
 
 /** The version of the layout of results. */
 export const RESULT_FORMAT = 1;
@@ -45,7 +45,9 @@ export function metricEntries({ metrics }: PointResult): [MetricName, MetricResu
   return Object.entries(metrics) as [MetricName, MetricResult][];
 }
 
-/** The same for equal values of the swept keys, in whatever order the sweep names them. */
-export function paramsKey({ params }: Pick<PointResult, "params">): string {
-  return JSON.stringify(Object.entries(params).sort(([a], [b]) => (a < b ? -1 : 1)));
+/** The same for equal values of the swept keys, in whatever order the sweep names them, or to so many `digits`. */
+export function paramsKey({ params }: Pick<PointResult, "params">, digits?: number): string {
+  const entries = Object.entries(params).sort(([a], [b]) => (a < b ? -1 : 1));
+  if (digits === undefined) return JSON.stringify(entries);
+  return JSON.stringify(entries, (_, value) => (typeof value === "number" ? value.toExponential(digits - 1) : value));
 }

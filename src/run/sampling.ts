@@ -1,8 +1,10 @@
+import { estimateOf } from "../compare/estimators.js";
 import { metricsOf } from "../model/experiment/metrics.js";
+import type { Measurements } from "../model/measure.js";
 import type { Tally } from "../sim/tally.js";
-import { estimatesOf } from "./estimates/estimates.js";
 import type { Batch, Job } from "./job.js";
-import { Groups } from "./tally-pool.js";
+import { TallyPool } from "./tally-pool.js";
+import type { TallySource } from "./tally-source.js";
 
 /** Aiming a little beyond the prediction keeps a run from stopping only when its spread happens to look small. */
 const OVERSHOOT = 1.25;
@@ -15,7 +17,7 @@ const CAUTIOUS_GROWTH = 4;
  * before it alone, so the result does not depend on who computed them or when.
  */
 export class Sampling {
-  readonly groups = new Groups();
+  readonly pool = new TallyPool();
   /** The samples at which the current stage ends. */
   target: number;
   precisionReached: boolean | undefined;
@@ -28,36 +30,34 @@ export class Sampling {
 
   /** The tasks of the current stage. */
   tasks(): Generator<Batch[], void> {
-    return this.job.tasks(this.schedule, this.target - this.groups.samples);
+    return this.job.tasks(this.schedule, this.target - this.pool.samples);
   }
 
   add(task: readonly Batch[], tallies: readonly Tally[]): void {
-    for (const [i, batch] of task.entries()) this.groups.add(batch, tallies[i]);
+    for (const [i, batch] of task.entries()) this.pool.add(batch, tallies[i]);
+  }
+
+  measure(): Measurements {
+    return this.job.simulator.measure(this.pool, this.job.pilot);
   }
 
   /** Call this when a stage is complete. It plans the next one, if one is needed. */
   nextStage(): boolean {
-    const { job, groups } = this;
+    const { job, pool } = this;
     const { effort, confidence, scenario } = job.point;
     if ("samples" in effort) return false;
-    const estimate = estimatesOf(job, groups)[metricsOf(scenario)[0]];
+    const first = this.measure().metrics[metricsOf(scenario)[0]];
+    const estimate = first && estimateOf(first, pool);
     const [low, high] = estimate?.interval(1 - confidence, false) ?? [0, Infinity];
     const excess = (high - low) / 2 / (estimate?.value ?? 0) / effort.precision;
     this.precisionReached = excess <= 1 && !estimate?.doubt;
-    if (this.precisionReached || groups.samples >= job.limit) return false;
+    if (this.precisionReached || pool.samples >= job.limit) return false;
     const predicted = estimate?.doubt ? Infinity : OVERSHOOT * excess * excess;
     const reliable = estimate && estimate.events >= RELIABLE_EVENTS && predicted < Infinity;
     const growth = reliable ? predicted : Math.min(predicted, CAUTIOUS_GROWTH);
-    this.target = Math.min(job.limit, Math.ceil(growth * groups.samples));
+    this.target = Math.min(job.limit, Math.ceil(growth * pool.samples));
     return true;
   }
-}
-
-/** Where tallies come from: this thread, a pool of threads, or a journal. */
-export interface TallySource {
-  /** How many tasks it can work on at once. */
-  readonly width: number;
-  tallies(job: Job, task: readonly Batch[]): Promise<Tally[]>;
 }
 
 /** Runs a point to its end. Only a few tasks are under way at a time, so memory does not grow with the samples. */

@@ -1,9 +1,8 @@
 import { spreadOf } from "../analytic/expression/distribution.js";
-import { expectedFromFile } from "../input/expected/table.js";
-import { Problems } from "../model/errors.js";
+import { InputError, Problems } from "../model/errors.js";
 import { expectedAtPoints } from "../model/experiment/expected.js";
 import { checkMetrics, describeExperiment, type Experiment, readExperiment } from "../model/experiment/experiment.js";
-import type { MetricName, PerMetric } from "../model/experiment/metrics.js";
+import type { MetricName, PerMetric } from "../model/kinds/registry.js";
 import type { Result } from "./results.js";
 
 /** An experiment that has passed every check and is ready to run. */
@@ -14,11 +13,17 @@ export interface Study extends Omit<Experiment, "expected"> {
   readonly described: Result["experiment"];
 }
 
-/** A file of expected values is looked for relative to `folder`. */
-export function prepareStudy(raw: unknown, folder = "."): Study {
+/** Reads the expected values of an experiment's points from the file that it names. */
+type ExpectedFileReader = (experiment: Experiment, path: string) => PerMetric<number>[];
+
+function noFiles(): never {
+  throw new InputError("files cannot be read here; give the values as a list");
+}
+
+export function prepareStudy(raw: unknown, readFile: ExpectedFileReader = noFiles): Study {
   const experiment = readExperiment(raw, spreadOf);
   const problems = new Problems();
-  const expected = problems.attempt(["expected"], () => expectedOf(experiment, folder)) ?? [];
+  const expected = problems.attempt(["expected"], () => expectedOf(experiment, readFile)) ?? [];
   problems.throwIfAny();
   const metrics = [...new Set(expected.flatMap((values) => Object.keys(values)))] as MetricName[];
   checkMetrics("expected", metrics, experiment.points);
@@ -31,9 +36,9 @@ export function prepareStudy(raw: unknown, folder = "."): Study {
   return { ...experiment, expected, described };
 }
 
-function expectedOf(experiment: Experiment, folder: string): PerMetric<number>[] {
+function expectedOf(experiment: Experiment, readFile: ExpectedFileReader): PerMetric<number>[] {
   const { kind, expected, fixed, points } = experiment;
-  if (typeof expected === "string") return expectedFromFile(experiment, expected, folder);
+  if (typeof expected === "string") return readFile(experiment, expected);
   return expectedAtPoints(
     kind,
     expected,

@@ -1,31 +1,25 @@
-import { jackknife, type Spread } from "../compare/mean.js";
-import { addTallies, type Tally } from "../sim/tally.js";
-import { type Batch, GROUPS } from "./job.js";
+import { addTallies, type Tallies, type Tally } from "../sim/tally.js";
+import { type Batch, REPLICATIONS } from "./job.js";
 
-/** The tallies of a point so far, in a fixed number of independent groups, so that memory does not grow. */
-export class Groups<T extends Tally = Tally> {
+/** The tallies of a point so far, pooled into a fixed number of replications, so that memory does not grow. */
+export class TallyPool implements Tallies<Tally> {
   samples = 0;
-  readonly tallies: T[] = [];
+  readonly replications: Tally[] = [];
+  /** The samples in each replication. */
   readonly sizes: number[] = [];
+  private knownTotal: Tally | undefined;
 
   /** Batches must come in order, since the rounding of a sum depends on it. */
-  add({ index, size }: Batch, tally: T): void {
-    const group = index % GROUPS;
-    this.tallies[group] = index < GROUPS ? tally : (addTallies(this.tallies[group], tally) as T);
-    this.sizes[group] = (this.sizes[group] ?? 0) + size;
+  add({ index, size }: Batch, tally: Tally): void {
+    const place = index % REPLICATIONS;
+    this.replications[place] = index < REPLICATIONS ? tally : addTallies(this.replications[place], tally);
+    this.sizes[place] = (this.sizes[place] ?? 0) + size;
     this.samples += size;
+    this.knownTotal = undefined;
   }
 
-  total(): T {
-    return this.tallies.reduce((sum, tally) => addTallies(sum, tally) as T);
-  }
-
-  /** The spread of a statistic of the sums that `pick` takes from a tally. */
-  spread(pick: (tally: T) => readonly number[], statistic: (sums: number[]) => number): Spread {
-    return jackknife(this.tallies.map(pick), this.sizes, statistic);
-  }
-
-  ratio(pick: (tally: T) => readonly [number, number]): Spread {
-    return this.spread(pick, ([numerator, denominator]) => numerator / denominator);
+  get total(): Tally {
+    this.knownTotal ??= this.replications.reduce(addTallies);
+    return this.knownTotal;
   }
 }

@@ -1,10 +1,13 @@
-import type { Streams } from "./random/stream.js";
-
 /** What a batch counted. Every field is a sum, so the tally of several batches is the sum of their tallies. */
 export type Tally = Readonly<Record<string, number | readonly number[]>>;
 
-/** Simulates `size` samples with the given streams. */
-export type Batch<T extends Tally = Tally> = (streams: Streams, size: number) => T;
+/** What all the batches of a point counted. */
+export interface Tallies<T extends Tally> {
+  /** Independent parts of the run, each the sum of some batches. */
+  readonly replications: readonly T[];
+  readonly total: T;
+  readonly samples: number;
+}
 
 export function addTallies(a: Tally, b: Tally): Tally {
   const add = (x: Tally[string], y: Tally[string]): Tally[string] => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { predict } from "../../src/analytic/predict.js";
-import type { MetricName } from "../../src/model/experiment/metrics.js";
+import type { MetricName } from "../../src/model/kinds/registry.js";
 import { pointOf, readJsonLines } from "../data.js";
 import { expectClose, formula, logUniform, predictionsOf } from "./support.js";
 

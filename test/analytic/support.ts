@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { type Method, VariableDistribution } from "../../src/analytic/expression/distribution.js";
-import { type Predictions, predict } from "../../src/analytic/predict.js";
-import type { MetricName } from "../../src/model/experiment/metrics.js";
+import { predict } from "../../src/analytic/predict.js";
+import type { Predictions } from "../../src/analytic/prediction.js";
 import { parseExpression } from "../../src/model/expression/parse.js";
+import type { MetricName } from "../../src/model/kinds/registry.js";
 import { pointOf } from "../data.js";
 
 export const QUANTITIES = ["pdf", "cdf", "sf"] as const;

@@ -65,6 +65,18 @@ test("--baseline passes another seed, and says what a changed threshold moved", 
   expect(moved.stdout).toMatch(/throughput: the formula moved[\s\S]*throughput: the simulation moved/);
 });
 
+test("--baseline fails a point that it cannot pair, and only mentions one that the run left out", async () => {
+  const box = new Sandbox({ "a.json": { kind: "csma", samples: 2000, sweep: { load: [1, 2] } } });
+  box.write("old.json", await box.result("a.json"));
+  const against = (loads) =>
+    box.fadesim("run", "a.json", "--baseline", "old.json", "--set", `load=${loads}`, "--junit", "j.xml");
+  const more = await against("[1, 2, 3]");
+  expect([more.status, more.stdout]).toEqual([1, expect.stringContaining("It lacks 1 of this run's points")]);
+  expect(box.read("j.xml")).toMatch(/<failure message="the baseline has no such point/);
+  const fewer = await against("[1]");
+  expect([fewer.status, fewer.stdout]).toEqual([0, expect.stringContaining("This run lacks 1 of its points")]);
+});
+
 test.each([
   [["run", "missing.yaml"], /missing\.yaml/],
   [["run", "typo.yaml"], /typo\.yaml:2: lod: .*did you mean "load"/],

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/model/errors.js";
-import { KEYS } from "../../src/model/experiment/keys.js";
-import { METRICS } from "../../src/model/experiment/metrics.js";
+import { keyNames } from "../../src/model/experiment/keys.js";
+import { metricNames } from "../../src/model/experiment/metrics.js";
+import { KINDS } from "../../src/model/kinds/registry.js";
 import { readStudies } from "../../src/node/experiment-files.js";
-import { type ExperimentInput, run } from "../../src/run/run.js";
+import { type ExperimentInput, run } from "../../src/node/run.js";
 import { prepareStudy } from "../../src/run/study.js";
 
 const CSMA = { kind: "csma", load: 1 };
@@ -162,6 +163,6 @@ describe("the experiment in a result gives the same points again:", () => {
 
 test("the reference names every key and every metric", () => {
   const reference = readFileSync("docs/experiments.md", "utf8");
-  const names = [...Object.values(KEYS).flatMap(Object.keys), ...Object.values(METRICS).flat()];
+  const names = [...KINDS.flatMap(keyNames), ...KINDS.flatMap(metricNames)];
   expect(names.filter((name) => !reference.includes(`\`${name}\``))).toEqual([]);
 });

@@ -2,9 +2,10 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
 import { Journal } from "../../src/node/journal.js";
+import { PLATFORM, run } from "../../src/node/run.js";
 import { runShard } from "../../src/node/shards.js";
 import { Threads } from "../../src/node/threads.js";
-import { run, runStudy } from "../../src/run/run.js";
+import { runStudy } from "../../src/run/run.js";
 import { prepareStudy } from "../../src/run/study.js";
 import { Sandbox } from "../cli/command.js";
 
@@ -18,7 +19,11 @@ function emptyFolder() {
 
 /** Runs with the folder's journal, checks the points against a run without one, and returns the samples reused. */
 async function reusedBy(experiment: { kind: string } & Record<string, unknown>, { folder }: Sandbox) {
-  const result = await runStudy(prepareStudy(experiment), { threads: new Threads(1), journal: new Journal(folder) });
+  const result = await runStudy(prepareStudy(experiment), {
+    platform: PLATFORM,
+    workers: new Threads(1),
+    store: new Journal(folder),
+  });
   expect(result.points).toEqual((await run(experiment, { workers: 1 })).points);
   return result.run.reusedSamples;
 }

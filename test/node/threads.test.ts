@@ -1,8 +1,9 @@
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { PLATFORM, run } from "../../src/node/run.js";
 import { Threads } from "../../src/node/threads.js";
 import { RunError } from "../../src/run/failure.js";
-import { run, runStudy } from "../../src/run/run.js";
+import { runStudy } from "../../src/run/run.js";
 import { prepareStudy } from "../../src/run/study.js";
 import { Sandbox } from "../cli/command.js";
 
@@ -13,7 +14,7 @@ async function runOn(workerSource: string) {
   const box = new Sandbox({ "worker.mjs": workerSource });
   const threads = new Threads(2, pathToFileURL(box.path("worker.mjs")));
   try {
-    return { box, result: await runStudy(prepareStudy(experiment), { threads }) };
+    return { box, result: await runStudy(prepareStudy(experiment), { platform: PLATFORM, workers: threads }) };
   } finally {
     await threads.close();
   }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { run } from "../../src/node/run.js";
 import { differenceOf, supersedes } from "../../src/run/experiment-identity.js";
-import { run } from "../../src/run/run.js";
 import { prepareStudy } from "../../src/run/study.js";
 
 const described = (keys: object) => prepareStudy({ kind: "csma", ...keys }).described;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type { DcfScenario } from "../../src/model/scenario.js";
+import type { DcfScenario } from "../../src/model/dcf/scenario.js";
 import type { TraceEvent } from "../../src/sim/network/trace.js";
 import { runTrace } from "../../src/sim/simulate.js";
 import { pointOf } from "../data.js";

@@ -1,13 +1,13 @@
 import { AccuracyError, InputError, quote } from "../../model/errors.js";
 import type { Variable } from "../../model/expression/variable.js";
+import { support } from "../../model/expression/variable.js";
 import { brief } from "../../model/values/quantity.js";
 import { solveIncreasing } from "../numerics/roots.js";
 import { type SeriesRoute, seriesFor } from "../series/route.js";
 import { complemented, type Quantity, type Sum } from "../series/sum.js";
-import { lawOf } from "./law-of.js";
+import { lawOf, logMoment, logTailCoefficient } from "./formulas.js";
 import { integratedTail, type LogLaw, tabulated } from "./log-law.js";
-import { logMoment } from "./moments.js";
-import { densityAtZero } from "./tail-asymptote.js";
+import { sameOrder, tailOrder } from "./tail-asymptote.js";
 
 /** The law of a fading expression. Values are good to 1e-10 relative, down to 1e-100. */
 export interface Distribution {
@@ -157,17 +157,11 @@ export class VariableDistribution implements Distribution {
   }
 }
 
-/** The least and the greatest value of a variable. */
-function support(variable: Variable): [number, number] {
-  if (variable.type === "none") return [1, 1];
-  if ("of" in variable) {
-    const [low, high] = support(variable.of);
-    return variable.type === "power" ? [low * low, high * high] : [low * variable.count, high * variable.count];
-  }
-  if (!("left" in variable)) return [0, Infinity];
-  const [[a, b], [c, d]] = [support(variable.left), support(variable.right)];
-  if (variable.type === "plus") return [a + c, b + d];
-  return variable.type === "product" ? [a * c, b * d] : [a / d, b / c];
+/** The limit of the density at x = 0, where F(x) behaves like A·x^k. */
+function densityAtZero(variable: Variable): number {
+  const k = tailOrder(variable, "lower");
+  if (sameOrder(k, 1)) return Math.exp(logTailCoefficient(variable, "lower"));
+  return k < 1 ? Infinity : 0;
 }
 
 /** Round values that cover a law from its 0.1% to its 99.9% quantile. */

@@ -1,6 +1,10 @@
 import type { Variable } from "../../model/expression/variable.js";
-import { logGammaMoment } from "../numerics/gamma.js";
-import { GammaMixture } from "./gamma-mixture.js";
+import { momentLimits } from "../../model/expression/variable.js";
+import { logGamma, logGammaMoment } from "../numerics/gamma.js";
+import { type GammaMixture, mixtureLaw } from "./gamma-mixture.js";
+import { stretch } from "./log-law.js";
+import { integratedMoment } from "./moments.js";
+import type { NodeFormulas } from "./node-formulas.js";
 
 /** scale·(G / E[G])^exponent: the one form that holds α-μ, κ-μ and η-μ envelopes and their powers. */
 export interface GammaPower {
@@ -9,33 +13,31 @@ export interface GammaPower {
   readonly scale: number;
 }
 
-/** The variable as a single law, if it is one. Sums of like κ-μ or η-μ powers are. */
-export function asGammaPower(variable: Variable): GammaPower | undefined {
-  switch (variable.type) {
-    case "kappa-mu":
-      return {
-        mixture: GammaMixture.kappaMu(variable.kappa, variable.mu),
-        exponent: 0.5,
-        scale: variable.omega ** 0.5,
-      };
-    case "eta-mu":
-      return { mixture: GammaMixture.etaMu(variable.eta, variable.mu), exponent: 0.5, scale: variable.omega ** 0.5 };
-    case "alpha-mu": {
-      const { alpha, mu, scale } = variable;
-      const rhat = "rhat" in scale ? scale.rhat : Math.sqrt(scale.omega * Math.exp(-logGammaMoment(mu, 2 / alpha)));
-      return { mixture: GammaMixture.kappaMu(0, mu), exponent: 1 / alpha, scale: rhat };
-    }
-    case "power": {
-      const inner = asGammaPower(variable.of);
-      return inner && { mixture: inner.mixture, exponent: 2 * inner.exponent, scale: inner.scale ** 2 };
-    }
-    case "sum": {
-      const inner = asGammaPower(variable.of);
-      if (!inner || variable.count === 1) return inner;
-      if (inner.exponent !== 1) return undefined;
-      return { mixture: inner.mixture.times(variable.count), exponent: 1, scale: inner.scale * variable.count };
-    }
-    default:
-      return undefined;
-  }
+/** All the formulas of a law that has this form. */
+export function gammaPowerLaw<N extends Variable>(asGammaPower: (node: N) => GammaPower): NodeFormulas<N> {
+  return {
+    asGammaPower,
+
+    law(node) {
+      const { mixture, exponent, scale } = asGammaPower(node);
+      return { scale, law: stretch(mixtureLaw(mixture), exponent) };
+    },
+
+    logMoment(node, k, { lawOf }) {
+      const { mixture, exponent, scale } = asGammaPower(node);
+      const order = k * exponent;
+      if (order === 1) return k * Math.log(scale);
+      if (mixture.plain) return k * Math.log(scale) + logGammaMoment(mixture.shape, order);
+      return integratedMoment(lawOf(node), k, true);
+    },
+
+    /** Near 0 only the mixture's first gamma law counts. The upper tail falls faster than any power. */
+    logTailCoefficient(node, tail) {
+      if (tail === "upper") return -Infinity;
+      const { mixture, scale } = asGammaPower(node);
+      const { shape, mean } = mixture;
+      const order = momentLimits(node).lower;
+      return mixture.logWeight(0) + shape * Math.log(mean) - logGamma(shape + 1) - order * Math.log(scale);
+    },
+  };
 }

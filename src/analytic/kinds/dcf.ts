@@ -1,5 +1,6 @@
-import type { PerMetric } from "../../model/experiment/metrics.js";
-import type { DcfScenario, FormulaModel } from "../../model/scenario.js";
+import type { DcfScenario } from "../../model/dcf/scenario.js";
+import type { FormulaModel } from "../../model/experiment/key.js";
+import type { PerMetric } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import { Capture } from "../mac/capture.js";
 import type { Performance, Saturated } from "../mac/dcf/performance.js";

@@ -1,16 +1,15 @@
-import type { PerMetric } from "../../model/experiment/metrics.js";
-import { powerOf, type Variable } from "../../model/expression/variable.js";
-import type { SpectrumScenario } from "../../model/scenario.js";
+import type { Variable } from "../../model/expression/variable.js";
+import type { SpectrumScenario } from "../../model/kinds/spectrum-sharing.js";
+import { powerOf } from "../../model/operators/power.js";
 import { VariableDistribution } from "../expression/distribution.js";
-import { lawOf } from "../expression/law-of.js";
+import { lawOf, logMoment } from "../expression/formulas.js";
 import { asIntegrand } from "../expression/log-law.js";
-import { logMoment } from "../expression/moments.js";
 import { logIntegral } from "../numerics/quadrature.js";
 import { solveIncreasing } from "../numerics/roots.js";
-import type { Prediction } from "../prediction.js";
+import type { Predictions } from "../prediction.js";
 
 /** A secondary link of gain G1 that must limit its interference over a link of gain G0 (Leonardo 2013, 4.155 to 4.163). */
-export function predictSpectrum(scenario: SpectrumScenario): PerMetric<Prediction> {
+export function spectrumSharing(scenario: SpectrumScenario): Predictions {
   const { secondary, toPrimary, peakLimit, averageLimit, rate } = scenario;
   const gain: Variable = { type: "ratio", left: powerOf(secondary), right: powerOf(toPrimary) };
   const cost: Variable = { type: "ratio", left: powerOf(toPrimary), right: powerOf(secondary) };
@@ -18,11 +17,12 @@ export function predictSpectrum(scenario: SpectrumScenario): PerMetric<Predictio
   const needed = (rate >= 1 ? 2 ** rate - 1 : Math.expm1(rate * Math.LN2)) / peakLimit;
   // A link that carries exactly the rate is not in outage, which matters only when nothing fades.
   const steady = lawOf(gain).law ? null : Number(lawOf(gain).scale < needed);
-  return {
+  const metrics = {
     outage: { value: steady ?? new VariableDistribution(gain).cdf(needed), exact: true },
     ergodicCapacity: { value: ergodicNats(cost, averageLimit) / Math.LN2, exact: true },
     delayLimitedCapacity: { value: Math.log1p(averageLimit * Math.exp(-logMoment(cost, 1))) / Math.LN2, exact: true },
   };
+  return { metrics };
 }
 
 /**

@@ -1,14 +1,16 @@
-import { asPhasor, powerOf, type Variable } from "../../model/expression/variable.js";
-import type { Channel, FormulaModel } from "../../model/scenario.js";
+import type { Channel } from "../../model/channel/channel.js";
+import type { FormulaModel } from "../../model/experiment/key.js";
+import { asPhasor, type Variable } from "../../model/expression/variable.js";
+import { powerOf } from "../../model/operators/power.js";
 import { VariableDistribution } from "../expression/distribution.js";
-import { logMoment } from "../expression/moments.js";
-import { Recent } from "../numerics/cache.js";
+import { logMoment } from "../expression/formulas.js";
+import { cacheOf } from "../numerics/cache.js";
 import { NoFormula } from "../prediction.js";
 
 const NONE: Variable = { type: "none" };
 const NEGLIGIBLE = 1e-13;
 const SETTLED = 1e-11;
-const survivals = new Recent<number[]>(200);
+const survivals = cacheOf<number[]>(200);
 
 const times = (left: Variable, right: Variable): Variable => ({ type: "product", left, right });
 const sum = (of: Variable, count: number): Variable => (count === 1 ? of : { type: "sum", of, count });
@@ -31,7 +33,7 @@ export class Capture {
     private readonly model: FormulaModel,
   ) {
     const { signal, interferer, normalized, meanSir, threshold } = channel;
-    this.known = survivals.get([channel, model], () => []);
+    this.known = survivals([channel, model], () => []);
     // Both ways of singling out the signal fix its mean power against that of an interferer.
     const rescaled = normalized || meanSir !== null;
     const ownMeanSir = rescaled ? Math.exp(logMoment(signal, 2) - logMoment(interferer, 2)) : 1;

@@ -1,5 +1,6 @@
-import type { PerMetric } from "../../model/experiment/metrics.js";
-import type { CsmaScenario, FormulaModel } from "../../model/scenario.js";
+import type { FormulaModel } from "../../model/experiment/key.js";
+import type { InfiniteCsmaScenario } from "../../model/kinds/csma.js";
+import type { PerMetric } from "../../model/kinds/registry.js";
 import { logPoisson } from "../numerics/gamma.js";
 import type { Prediction } from "../prediction.js";
 import { Capture } from "./capture.js";
@@ -8,7 +9,7 @@ import { Capture } from "./capture.js";
  * Unslotted nonpersistent CSMA (Kleinrock and Tobagi 1975) with capture. A busy period holds n further packets with
  * probability R_n = e^(−aG)·(aG)^n/n!, and S = G·(R₀ + Σ R_n·k_n·c_n) / (G(1 + 2a) + e^(−aG)).
  */
-export function predictCsma(scenario: Omit<CsmaScenario, "kind">, model: FormulaModel): PerMetric<Prediction> {
+export function predictCsma(scenario: InfiniteCsmaScenario, model: FormulaModel): PerMetric<Prediction> {
   const { channel, load, propagation: delay } = scenario;
   const capture = new Capture(channel, model);
   const mean = delay * load;

@@ -1,15 +1,15 @@
-/** Remembers the most recently used results, so that a sweep reuses prepared work within bounded memory. */
-export class Recent<T> {
-  private readonly entries = new Map<string, T>();
+import { LRUCache } from "lru-cache";
 
-  constructor(private readonly capacity: number) {}
+/** Returns what `make` gave for an equal `subject` before, or calls it. */
+export type Cache<T> = (subject: unknown, make: () => T) => T;
 
-  get(subject: unknown, make: () => T): T {
+/** Keeps the most recently used results, so that a sweep reuses prepared work within bounded memory. */
+export function cacheOf<T extends object>(capacity: number): Cache<T> {
+  const entries = new LRUCache<string, T>({ max: capacity });
+  return (subject, make) => {
     const key = JSON.stringify(subject);
-    const value = this.entries.has(key) ? (this.entries.get(key) as T) : make();
-    this.entries.delete(key);
-    this.entries.set(key, value);
-    if (this.entries.size > this.capacity) this.entries.delete(this.entries.keys().next().value as string);
+    const value = entries.get(key) ?? make();
+    entries.set(key, value);
     return value;
-  }
+  };
 }

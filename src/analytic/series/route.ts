@@ -1,6 +1,7 @@
 import type { Variable } from "../../model/expression/variable.js";
+import { asGammaPower, asPair } from "../expression/formulas.js";
 import type { GammaMixture } from "../expression/gamma-mixture.js";
-import { asGammaPower, type GammaPower } from "../expression/gamma-power.js";
+import type { GammaPower } from "../expression/gamma-power.js";
 import { logIntegral } from "../numerics/quadrature.js";
 import { alphaMuSeries } from "./alpha-mu.js";
 import { productSeries } from "./product.js";
@@ -18,13 +19,12 @@ const MAX_TERMS = { quickRatio: 300, ratio: 1e5, alphaMu: 1e4, product: 2e7 };
  * ratio series are offered: the others are slower than a table of the integral, and less accurate.
  */
 export function seriesFor(variable: Variable, insist: boolean): SeriesRoute | undefined {
-  let [pair, power] = [variable, 1];
-  while (pair.type === "power") [pair, power] = [pair.of, 2 * power];
-  if (pair.type !== "ratio" && pair.type !== "product") return undefined;
+  const pair = asPair(variable);
+  if (!pair) return undefined;
   const [x, y] = [asGammaPower(pair.left), asGammaPower(pair.right)];
-  const route = x && y && pairRoute(x, y, pair.type === "ratio", insist);
+  const route = x && y && pairRoute(x, y, pair.divides, insist);
   if (!route) return undefined;
-  const exponent = power * x.exponent;
+  const exponent = pair.exponent * x.exponent;
   const allowed = insist ? MAX_RELATIVE_ERROR : MAX_RELATIVE_ERROR / 10;
   return (what, u) => {
     const sum = Math.abs(u / exponent) < 600 ? route(what, u / exponent) : null;

@@ -3,6 +3,7 @@ import { readOverride } from "../../input/text/overrides.js";
 import { makeFolder, writeWhole } from "../../node/atomic-files.js";
 import { isFolder, readStudies, type StudyFile } from "../../node/experiment-files.js";
 import { Journal } from "../../node/journal.js";
+import { PLATFORM, readRunOptions } from "../../node/run.js";
 import { readShard, runShard } from "../../node/shards.js";
 import { fillJournalOnSlurm } from "../../node/slurm/driver.js";
 import { Threads } from "../../node/threads.js";
@@ -12,9 +13,9 @@ import { resultsCsv } from "../../report/data/results-csv.js";
 import { plainText } from "../../report/tables/columns.js";
 import { resultTable } from "../../report/tables/table.js";
 import { describeParams, nameOf } from "../../report/wording/labels.js";
-import type { Baseline, Move } from "../../run/baseline.js";
+import { Baseline, type Move } from "../../run/baseline.js";
 import { RESULT_FORMAT, type Result } from "../../run/results.js";
-import { readRunOptions, runStudy, traceOf } from "../../run/run.js";
+import { runStudy, traceOf } from "../../run/run.js";
 import { EXIT, say, wantsColour, withProgress } from "../terminal.js";
 import { describePlan } from "./dry-run.js";
 import { checkFlags, type RunFlags, slurmFlags } from "./flags.js";
@@ -29,10 +30,7 @@ export async function runFiles(flags: RunFlags): Promise<void> {
     studies.map(({ file }) => file),
   );
   const shard = flags.shard === undefined ? undefined : readShard(flags.shard);
-  // Reading stored results takes a schema library, which a plain run need not wait for.
-  const baseline = flags.baseline
-    ? new (await import("../../run/baseline.js")).Baseline(flags.baseline, studies)
-    : undefined;
+  const baseline = flags.baseline ? await readBaseline(flags.baseline, studies) : undefined;
   if (flags.dryRun) {
     process.stdout.write(describePlan(studies, flags.format, several));
     return;
@@ -70,6 +68,12 @@ export async function runFiles(flags: RunFlags): Promise<void> {
   conclude(results, baseline, flags, several);
 }
 
+async function readBaseline(path: string, studies: readonly StudyFile[]): Promise<Baseline> {
+  // Reading stored results takes a schema library, which a plain run need not wait for.
+  const { readStored } = await import("../../node/stored-results.js");
+  return new Baseline(path, [readStored(path)].flat(), studies);
+}
+
 function runOnSlurm({ file, study }: StudyFile, folder: string, journal: Journal, flags: RunFlags): Promise<void> {
   const options = slurmFlags(flags);
   say("Ctrl-C leaves the Slurm tasks running, and the same command attaches to them again.");
@@ -85,7 +89,7 @@ async function runHere(
   { only }: RunFlags,
 ): Promise<Result> {
   const result = await withProgress(plainText(file), (onProgress) =>
-    runStudy(study, { threads, only, journal, onProgress }),
+    runStudy(study, { platform: PLATFORM, workers: threads, store: journal, only, onProgress }),
   );
   return { ...result, run: { file, ...result.run } };
 }
@@ -100,17 +104,17 @@ function conclude(results: readonly Result[], baseline: Baseline | undefined, fl
 }
 
 function reportMoves(baseline: Baseline, results: readonly Result[], { only, format }: RunFlags): Move[] {
-  const { moves, compared, newPoints, lostPoints } = baseline.compare(results, only !== "simulation");
-  const unpaired =
-    (newPoints > 0 ? ` It lacks ${newPoints} of this run's points.` : "") +
+  const { moves, unpaired, compared, lostPoints } = baseline.compare(results, only !== "simulation");
+  const lacking =
+    (unpaired.length > 0 ? ` It lacks ${unpaired.length} of this run's points, which fails the check.` : "") +
     (lostPoints > 0 ? ` This run lacks ${lostPoints} of its points.` : "");
   const where = ({ result, point, metric }: Move): string =>
     [nameOf(result), describeParams(point.params), metric].filter(Boolean).join(", ");
   const lines = [
-    `Against the baseline ${baseline.path}, ${moves.length || "none"} of ${compared} values moved.${unpaired}`,
-    ...moves.map((move) => `- ${where(move)}: ${move.message}`),
+    `Against the baseline ${baseline.path}, ${moves.length || "none"} of ${compared} values moved.${lacking}`,
+    ...[...moves, ...unpaired].map((move) => `- ${where(move)}: ${move.message}`),
   ].map(plainText);
   if (format === "table") process.stdout.write(`\n${lines.join("\n")}\n`);
   else say(lines.join("\n"));
-  return moves;
+  return [...moves, ...unpaired];
 }

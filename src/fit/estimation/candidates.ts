@@ -1,8 +1,12 @@
+import { asGammaPower } from "../../analytic/expression/formulas.js";
 import { mixtureLaw } from "../../analytic/expression/gamma-mixture.js";
-import { asGammaPower, type GammaPower } from "../../analytic/expression/gamma-power.js";
+import type { GammaPower } from "../../analytic/expression/gamma-power.js";
 import { type LogLaw, stretch } from "../../analytic/expression/log-law.js";
-import { MAX_KAPPA_TIMES_MU, MIN_ALPHA_TIMES_MU, PARAMETER_RANGES } from "../../model/expression/families.js";
+import { CLUSTERS } from "../../model/expression/parameters.js";
 import type { Law } from "../../model/expression/variable.js";
+import { ALPHA as ALPHA_PARAMETER, MIN_ALPHA_TIMES_MU } from "../../model/laws/alpha-mu.js";
+import { ETA_RANGE } from "../../model/laws/eta-mu.js";
+import { KAPPA as KAPPA_PARAMETER, MAX_KAPPA_TIMES_MU } from "../../model/laws/kappa-mu.js";
 import type { Range } from "../../model/values/quantity.js";
 
 /** κ, η or α: the parameter that leads away from the Nakagami law. It is searched by a position, which is 0 there. */
@@ -25,7 +29,7 @@ export interface Candidate {
   readonly mu: "mu" | "m" | number;
 }
 
-const { kappa: KAPPAS, eta: ETAS, alpha: ALPHAS, mu: MUS } = PARAMETER_RANGES;
+const [KAPPAS, ETAS, ALPHAS, MUS] = [KAPPA_PARAMETER.range, ETA_RANGE, ALPHA_PARAMETER.range, CLUSTERS.range];
 /** Keeps a limit on a product of two parameters from being crossed when they are printed. */
 const MARGIN = 1.0001;
 

@@ -1,4 +1,4 @@
-import { PARAMETER_RANGES } from "../../model/expression/families.js";
+import { OMEGA } from "../../model/expression/parameters.js";
 import type { Range } from "../../model/values/quantity.js";
 import type { Measurement } from "../readings/measurement.js";
 import { type Candidate, type LevelLaw, levelLaw } from "./candidates.js";
@@ -93,7 +93,7 @@ export class Profile {
     const { logOmega, logMu } = this.startAt(position);
     const muRange = logRange(shape.muRange(shape.valueAt(position)), 1);
     const scale = this.lawAt(position, [logOmega, clamp(logMu, muRange)]).law.width;
-    const axes = [{ start: logOmega, scale, ...logRange(PARAMETER_RANGES.omega, this.measurement.meanPower) }];
+    const axes = [{ start: logOmega, scale, ...logRange(OMEGA.range, this.measurement.meanPower) }];
     if (typeof mu === "string") axes.push({ start: logMu, scale: 1, ...muRange });
     const peak = newtonPeak((point) => this.logLikelihood(this.lawAt(position, point)), axes);
     return { ...peak, position, axes };

@@ -1,7 +1,7 @@
 import { InputError, Problems, quote } from "../../model/errors.js";
 import { metricReader } from "../../model/experiment/expected.js";
 import type { Experiment } from "../../model/experiment/experiment.js";
-import { KEYS, lookUpKey } from "../../model/experiment/keys.js";
+import { keyNames, lookUpKey } from "../../model/experiment/keys.js";
 import { comparableMetrics } from "../../model/experiment/metrics.js";
 import { findName, nearestName, suggest } from "../../model/values/names.js";
 import type { Reader } from "../../model/values/readers.js";
@@ -60,7 +60,7 @@ function impliedHeader(experiment: Experiment, width: number): string[] {
 
 /** A column without numbers is a note to the reader, unless its name is near that of a key or a metric. */
 function holdsRemarks({ kind }: Experiment, name: string, cells: readonly string[]): boolean {
-  const known = [...Object.keys(KEYS[kind]), ...comparableMetrics(kind)];
+  const known = [...keyNames(kind), ...comparableMetrics(kind)];
   return !nearestName(name, known) && !cells.some((cell) => /^[+\-−]?\.?\d/.test(cell));
 }
 

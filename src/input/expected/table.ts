@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { InputError, Problems } from "../../model/errors.js";
 import { describeKeys } from "../../model/experiment/expected.js";
 import type { Experiment } from "../../model/experiment/experiment.js";
-import type { PerMetric } from "../../model/experiment/metrics.js";
+import type { PerMetric } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
 import type { Row } from "../tables/rows.js";

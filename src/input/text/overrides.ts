@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
 import { InputError, quote } from "../../model/errors.js";
 import { namesFile } from "../../model/experiment/expected.js";
-import { type Kind, METRICS } from "../../model/experiment/metrics.js";
+import { metricNames } from "../../model/experiment/metrics.js";
 import { isMapping } from "../../model/experiment/sweep.js";
+import { KINDS } from "../../model/kinds/registry.js";
 import { findName, foldName } from "../../model/values/names.js";
 import { parseYaml } from "./yaml.js";
 
@@ -75,8 +76,8 @@ function withOverride(experiment: Mapping, { path: [key, inner], value }: Overri
 function entriesUnder(experiment: Mapping, key: string): Mapping {
   const given = entryOf(experiment, key);
   if (isMapping(given)) return given;
-  const kind = findName(String(entryOf(experiment, "kind")), Object.keys(METRICS) as Kind[]);
-  return kind && given && key !== "sweep" && !namesFile(given) ? { [METRICS[kind][0]]: given } : {};
+  const kind = findName(String(entryOf(experiment, "kind")), KINDS);
+  return kind && given && key !== "sweep" && !namesFile(given) ? { [metricNames(kind)[0]]: given } : {};
 }
 
 function withoutKeys(experiment: Mapping, names: readonly string[]): Mapping {

@@ -1,14 +1,47 @@
 import { Problems, refuse } from "../errors.js";
-import type { SettingsOf } from "../experiment/keys.js";
+import type { SettingsOf } from "../experiment/key.js";
 import { parseExpression } from "../expression/parse.js";
-import { asPhasor, contains, isAddition, momentLimits, sameLaw, type Variable } from "../expression/variable.js";
-import type { Channel } from "../scenario.js";
+import {
+  asPhasor,
+  dividesBySum,
+  drawCount,
+  momentLimits,
+  sameLaw,
+  type Variable,
+  variableIdentity,
+} from "../expression/variable.js";
+import type { Identity } from "../identity.js";
 import { fromDecibels } from "../values/quantity.js";
+import type { CAPTURE_KEY, CHANNEL_KEYS, LINK_KEYS } from "./keys.js";
 
-type ChannelSettings = Omit<SettingsOf<"csma">, "propagation" | "arrivalRate">;
+/** How the receiver decides between overlapping packets. */
+export interface Channel {
+  readonly signal: Variable;
+  readonly interferer: Variable;
+  readonly threshold: number;
+  readonly normalized: boolean;
+  readonly meanSir: number | null;
+  readonly coherent: boolean;
+  /** Whether each packet comes from a fresh random distance. */
+  readonly cell: boolean;
+  readonly pathLossExponent: number;
+  readonly capture: "strongest" | "first" | "none";
+}
+
+type ChannelSettings = SettingsOf<typeof CHANNEL_KEYS & { capture: typeof CAPTURE_KEY }>;
+
+export function channelIdentity(channel: Channel): Identity {
+  const { threshold, normalized, meanSir, coherent, cell, pathLossExponent, capture } = channel;
+  const [signal, interferer] = [channel.signal, channel.interferer].map(variableIdentity);
+  return { signal, interferer, threshold, normalized, meanSir, coherent, cell, pathLossExponent, capture };
+}
+
+export function drawsPerPacket({ signal, interferer, cell }: Channel): number {
+  return Math.max(drawCount(signal), drawCount(interferer)) + (cell ? 1 : 0);
+}
 
 /** Fills in the two laws that every link experiment has. */
-export function resolveLinks(settings: SettingsOf<"spectrum-sharing">): { signal: Variable; interferer: Variable } {
+export function resolveLinks(settings: SettingsOf<typeof LINK_KEYS>): { signal: Variable; interferer: Variable } {
   const problems = new Problems();
   settings.fading ??= "rayleigh";
   const signal = problems.attempt(["fading"], () => parseExpression(settings.fading));
@@ -66,7 +99,7 @@ export function keyThatNeedsMeans(settings: ChannelSettings): string | undefined
 function checkMeanPower(key: string, envelope: Variable, user: string): void {
   const cure = "use an absolute threshold, and set the levels with omega";
   if (momentLimits(envelope).upper <= 2) refuse(key, `${user} needs a mean power, and this one is infinite; ${cure}`);
-  if (contains(envelope, (node) => node.type === "ratio" && contains(node.right, isAddition))) {
+  if (dividesBySum(envelope)) {
     refuse(key, `${user} needs a mean power, which has no closed form when a sum divides; ${cure}`);
   }
 }

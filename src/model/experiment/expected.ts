@@ -1,14 +1,18 @@
 import { InputError, Problems, quote } from "../errors.js";
+import { type Kind, kindSpec, type MetricName, type PerMetric } from "../kinds/registry.js";
 import { brief } from "../values/quantity.js";
+import type { Units } from "../values/readers.js";
 import { asList, fraction, PERCENT, type Reader, real } from "../values/readers.js";
-import type { Settings } from "./keys.js";
-import { comparableMetrics, type Kind, type MetricName, type PerMetric } from "./metrics.js";
+import type { Settings } from "./key.js";
+import { comparableMetrics } from "./metrics.js";
 import { isMapping, readMapping } from "./sweep.js";
 
 export const TOLERANCE = fraction(1e-9, 1);
 /** A probability above 1 is let through: that is a wrong formula, which the verdict will say. */
 const EXPECTED_RANGE = { min: 0, max: 1e300 };
 const SECONDS = { s: (value: number) => value, ms: (value: number) => value / 1e3, us: (value: number) => value / 1e6 };
+/** What a value may be written in, by the unit of its metric. */
+const UNITS_OF_METRICS: Readonly<Record<string, Units>> = { s: SECONDS, "Mb/s": { "mb/s": (value) => value } };
 const NUMBER_LIKE = /^[\d\s.,_%e+−/-]*$|^[+-]?\.?(?:nan|inf|infinity)$/i;
 
 type Formula = (keys: Settings) => unknown;
@@ -40,8 +44,7 @@ export function readTolerance(kind: Kind, raw: unknown): PerMetric<number> {
 }
 
 export function metricReader(kind: Kind, metric: MetricName): Reader<number> {
-  if (metric === "throughputMbps") return real(EXPECTED_RANGE, { "mb/s": (value) => value });
-  return real(EXPECTED_RANGE, kind === "dcf" && /delay/i.test(metric) ? SECONDS : PERCENT);
+  return real(EXPECTED_RANGE, UNITS_OF_METRICS[kindSpec(kind).metrics[metric].unit ?? ""] ?? PERCENT);
 }
 
 /** Whether `expected` is the name of a file, as opposed to a number written as text. */

@@ -1,10 +1,11 @@
 import { InputError, Problems, quote, refuse } from "../errors.js";
 import type { Variable } from "../expression/variable.js";
+import { KINDS, type Kind, kindSpec, type PerMetric } from "../kinds/registry.js";
 import { findName, nearestName } from "../values/names.js";
 import { asList, type Value } from "../values/readers.js";
 import { type Expected, readExpected, readTolerance } from "./expected.js";
-import { KEYS, KIND, lookUpKey, type Settings, STRUCTURED_KEYS } from "./keys.js";
-import { type Kind, type MetricName, metricsOf, type PerMetric } from "./metrics.js";
+import type { Settings } from "./key.js";
+import { KIND, keyNames, lookUpKey, STRUCTURED_KEYS } from "./keys.js";
 import { type Resolved, resolvePoint } from "./resolve.js";
 import { checkGridSize, gridOf, isMapping, readAxis } from "./sweep.js";
 
@@ -31,7 +32,7 @@ export const UNSWEPT_KEYS = ["title", "confidence"];
 
 /**
  * Checks an experiment and expands its sweep into points. All problems are reported together.
- * `spreadOf` supplies the default `at` of a distribution experiment.
+ * `spreadOf` supplies the default values of a kind's `grid`.
  */
 export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => number[]): Experiment {
   if (!isMapping(raw))
@@ -41,12 +42,13 @@ export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => n
   const problems = new Problems();
   const { structured, flat } = splitKeys(raw, problems);
   const kind = readKind(structured.kind, flat);
+  const { grid: defaultGrid } = kindSpec(kind);
   const draft: Draft = { fixed: {}, axes: {} };
   const unread = new Set<string>();
   const readKey = (path: string[], value: unknown): void => {
     const key = problems.attempt(path, () => lookUpKey(kind, path[path.length - 1]));
     if (!key) return;
-    const swept = path.length > 1 || (key.name === "at" && typeof value === "object");
+    const swept = path.length > 1 || (key.name === defaultGrid?.key && typeof value === "object");
     if (!problems.attempt(path, () => store(draft, key, value, swept))) unread.add(key.name);
   };
   for (const [written, value] of flat) readKey([written], value);
@@ -58,8 +60,9 @@ export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => n
   let points = resolveAll(kind, draft, grid, report);
   const tolerance = problems.attempt(["tolerance"], () => readTolerance(kind, structured.tolerance)) ?? {};
   const expected = problems.attempt(["expected"], () => readExpected(kind, structured.expected)) ?? {};
-  if (!problems.any && kind === "distribution" && !("at" in draft.fixed || "at" in draft.axes)) {
-    points = problems.attempt(["sweep"], () => withDefaultAt(points, draft, spreadOf)) ?? [];
+  if (!problems.any && defaultGrid && !(defaultGrid.key in draft.fixed || defaultGrid.key in draft.axes)) {
+    const valuesAt = ({ scenario }: Point): number[] => spreadOf(defaultGrid.variable(scenario));
+    points = problems.attempt(["sweep"], () => withDefaultGrid(points, draft, defaultGrid.key, valuesAt)) ?? [];
   }
   problems.throwIfAny();
   checkMetrics("tolerance", Object.keys(tolerance), points);
@@ -86,7 +89,7 @@ function readKind(raw: unknown, flat: readonly [string, unknown][]): Kind {
   if (raw === undefined) {
     const misspelt = flat.find(([written]) => nearestName(written, ["kind"]));
     if (misspelt) refuse(misspelt[0], 'unknown key; did you mean "kind"?');
-    refuse("kind", `this key is required; use one of: ${Object.keys(KEYS).join(", ")}`);
+    refuse("kind", `this key is required; use one of: ${KINDS.join(", ")}`);
   }
   const problems = new Problems();
   const kind = problems.attempt(["kind"], () => KIND.read(raw));
@@ -144,30 +147,37 @@ function resolveAll(kind: Kind, { fixed }: Draft, grid: readonly Settings[], rep
   });
 }
 
-/** Each law of a sweep gets its own values of `at`, so that no point depends on the others. */
-function withDefaultAt(points: readonly Point[], draft: Draft, spreadOf: (variable: Variable) => number[]): Point[] {
-  return points.flatMap(({ params, scenario }) => {
-    const spread = scenario.kind === "distribution" ? spreadOf(scenario.variable) : [];
-    checkGridSize(points.length * spread.length);
-    if (points.length === 1) draft.axes.at = spread;
-    return spread.map((at) => ({
-      params: { ...params, at },
-      ...resolvePoint("distribution", { ...draft.fixed, ...params, at }),
-    }));
+/** Each law of a sweep gets its own values of `key`, so that no point depends on the others. */
+function withDefaultGrid(
+  points: readonly Point[],
+  draft: Draft,
+  key: string,
+  valuesAt: (point: Point) => number[],
+): Point[] {
+  return points.flatMap((point) => {
+    const values = valuesAt(point);
+    checkGridSize(points.length * values.length);
+    if (points.length === 1) draft.axes[key] = values;
+    return values.map((value) => {
+      const params = { ...point.params, [key]: value };
+      return { params, ...resolvePoint(point.scenario.kind, { ...draft.fixed, ...params }) };
+    });
   });
 }
 
 /** Refuses a tolerance or an expected value for a metric that the points do not have. */
-export function checkMetrics(key: string, metrics: readonly string[], points: readonly Point[]): void {
-  const absent = metrics.find((metric) => !metricsOf(points[0].scenario).includes(metric as MetricName));
-  if (absent) refuse(key, `${absent} needs a finite population; give stations and arrivalRate in place of load`);
+export function checkMetrics(key: string, metrics: readonly string[], [{ scenario }]: readonly Point[]): void {
+  for (const metric of metrics) {
+    const reason = kindSpec(scenario.kind).whyAbsent?.(metric, scenario);
+    if (reason) refuse(key, `${metric} ${reason}`);
+  }
 }
 
 /** The experiment with every default that holds at all its points. Running it gives the same points. */
 export function describeExperiment({ kind, fixed, axes, points, tolerance }: Experiment): Record<string, unknown> {
   const described: Record<string, unknown> = { kind };
   const sweptInside = (name: string): boolean => Object.keys(axes).some((axis) => axis.startsWith(`${name}.`));
-  for (const name of Object.keys(KEYS[kind])) {
+  for (const name of keyNames(kind)) {
     const values = new Set(points.map(({ settings }) => JSON.stringify(settings[name])));
     if (name in points[0].params || points[0].settings[name] === undefined) continue;
     if (values.size === 1 && !sweptInside(name)) described[name] = points[0].settings[name];

@@ -1,8 +1,10 @@
+import { LAW_PARAMETERS } from "../expression/families.js";
+import { KINDS, type Kind, kindSpec, type MetricName } from "../kinds/registry.js";
 import { integer, type Reader } from "../values/readers.js";
 import { metricReader, TOLERANCE } from "./expected.js";
 import { UNSWEPT_KEYS } from "./experiment.js";
-import { EXPRESSION_KEYS, KEYS, type Key, KIND, LAW_PARAMETERS } from "./keys.js";
-import { comparableMetrics, type Kind, type MetricName } from "./metrics.js";
+import { expressionKeys, KIND } from "./keys.js";
+import { comparableMetrics } from "./metrics.js";
 import { MAX_POINTS } from "./sweep.js";
 
 type Schema = Record<string, unknown>;
@@ -22,7 +24,7 @@ export function experimentSchema(): Schema {
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "fadesim experiment",
-    anyOf: (Object.keys(KEYS) as Kind[]).map(kindSchema),
+    anyOf: KINDS.map(kindSchema),
     definitions: {
       numberAsText: { type: "string", pattern: "^[-+−]?[0-9.][-+−0-9._eE]* ?[%/A-Za-zµμ]*$" },
       number: { anyOf: [{ type: "number" }, NUMBER_AS_TEXT] },
@@ -32,14 +34,14 @@ export function experimentSchema(): Schema {
 }
 
 function kindSchema(kind: Kind): Schema {
-  const keys = Object.entries<Key>(KEYS[kind]);
-  const owners = EXPRESSION_KEYS.filter((name) => name in KEYS[kind]);
-  const parameter = `^(${owners.join("|")})\\.(${LAW_PARAMETERS.join("|")})$`;
+  const { keys: table, grid } = kindSpec(kind);
+  const keys = Object.entries(table);
+  const parameter = `^(${expressionKeys(kind).join("|")})\\.(${Object.keys(LAW_PARAMETERS).join("|")})$`;
   const axes = keys
     .filter(([name]) => !UNSWEPT_KEYS.includes(name))
     .map(([name, key]) => [name, { description: key.about, ...axisSchema(key) }]);
   const values = keys.map(([name, key]) => {
-    const schema = name === "at" ? { anyOf: [valueSchema(key), axisSchema(key)] } : valueSchema(key);
+    const schema = name === grid?.key ? { anyOf: [valueSchema(key), axisSchema(key)] } : valueSchema(key);
     return [name, { description: key.about, ...schema }];
   });
   const expected = (metric: MetricName): Schema => {
@@ -74,7 +76,7 @@ function perMetric(kind: Kind, schemaOf: (metric: MetricName) => Schema): Schema
 
 function valueSchema({ accepts, whole }: Reader): Schema {
   const { type, words, range } = accepts;
-  if (type === "text") return { type: "string" };
+  if (type === "text" || type === "expression") return { type: "string" };
   if (type === "word") return { enum: words };
   const bare = { type: whole ? "integer" : "number", ...(range && { minimum: range.min, maximum: range.max }) };
   const number = { anyOf: [bare, NUMBER_AS_TEXT, ...(words ? [{ enum: words }] : [])] };

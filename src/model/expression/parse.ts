@@ -1,5 +1,7 @@
 import { InputError, quote } from "../errors.js";
+import { OPERATORS } from "../operators/registry.js";
 import { FAMILIES, parametersOf } from "./families.js";
+import { checked } from "./parameters.js";
 import { errorAt, formatSyntax, type LawSyntax, parseSyntax, type Syntax } from "./syntax.js";
 import { drawCount, type Variable } from "./variable.js";
 
@@ -17,7 +19,7 @@ export function parseExpression(text: unknown): Variable {
 export function withParameter(text: string, name: string, value: number): string {
   const { root, laws } = parseSyntax(text);
   const written = laws.filter((law) => name in law.values);
-  const owners = written.length > 0 ? written : laws.filter((law) => parametersOf(law.name).includes(name));
+  const owners = written.length > 0 ? written : laws.filter((law) => name in parametersOf(law.name));
   if (owners.length === 0) throw new InputError(`${quote(text)} has no parameter ${name}; choose a law that has`);
   if (owners.length > 1) {
     throw new InputError(`${name} occurs twice or more in ${quote(text)}; set or sweep the whole expression instead`);
@@ -28,18 +30,22 @@ export function withParameter(text: string, name: string, value: number): string
 
 function toVariable(node: Syntax, text: string): Variable {
   if (node.type === "law") return toLaw(node, text);
-  if ("of" in node) return { ...node, of: toVariable(node.of, text) };
-  return { type: node.type, left: toVariable(node.left, text), right: toVariable(node.right, text) };
+  const operands = node.operands.map((operand) => toVariable(operand, text));
+  return OPERATORS[node.type].build(operands, node.numbers);
 }
 
 function toLaw({ name, values, positions, at }: LawSyntax, text: string): Variable {
-  const { required, build } = FAMILIES[name];
+  const { build } = FAMILIES[name];
+  const required = Object.keys(FAMILIES[name].required);
   const missing = required.filter((parameter) => !(parameter in values));
   if (missing.length > 0) {
     const example = required.map((parameter) => `${parameter}=2`).join(", ");
     throw errorAt(text, at, `${name} needs ${missing.join(" and ")}, as in ${name}(${example})`);
   }
   try {
+    for (const [parameter, { range }] of Object.entries(parametersOf(name))) {
+      if (range && parameter in values) checked(parameter, values[parameter], range);
+    }
     return build(values);
   } catch (error) {
     const [{ path, message }] = (error as InputError).problems;

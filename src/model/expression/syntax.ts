@@ -1,7 +1,8 @@
 import { InputError, quote } from "../errors.js";
+import { OPERATORS, type Operators } from "../operators/registry.js";
 import { findName, foldName, suggest } from "../values/names.js";
 import { fromDecibels, readQuantity } from "../values/quantity.js";
-import { FAMILIES, POWER_RATIOS, parametersOf } from "./families.js";
+import { FAMILIES, LAW_PARAMETERS, parametersOf } from "./families.js";
 
 const EXPRESSION_LIMITS = { characters: 10_000, nesting: 32, laws: 100, copies: 10_000 } as const;
 
@@ -14,11 +15,16 @@ export interface LawSyntax {
   readonly at: number;
 }
 
-export type Syntax =
-  | LawSyntax
-  | { readonly type: "product" | "ratio" | "plus"; readonly left: Syntax; readonly right: Syntax }
-  | { readonly type: "power"; readonly of: Syntax }
-  | { readonly type: "sum"; readonly of: Syntax; readonly count: number };
+export interface OperationSyntax {
+  readonly type: keyof Operators;
+  readonly operands: readonly Syntax[];
+  readonly numbers: readonly number[];
+}
+
+export type Syntax = LawSyntax | OperationSyntax;
+
+const OPERATOR_TYPES = Object.keys(OPERATORS) as (keyof Operators)[];
+const CALLS = OPERATOR_TYPES.filter((type) => OPERATORS[type].call);
 
 const NAME = /\p{L}[\p{L}\d]*(?:[_\-‐-–−]\p{L}+)*/uy;
 const VALUE = /[^,;()=]*/y;
@@ -34,12 +40,14 @@ export function errorAt(text: string, at: number, message: string): InputError {
 /** Reads the value of a law's parameter, in dB where that makes sense. */
 export function readParameter(name: string, raw: unknown): number {
   const { value, unit } = readQuantity(raw);
-  if (unit === "" || (unit === "db" && name === "sigma")) return value;
-  if (unit === "db" && POWER_RATIOS.includes(name)) return fromDecibels(value);
-  throw new InputError(`${name} takes a bare number, not ${quote(raw)}; dB is for kappa, eta, omega and sigma`);
+  const decibels = LAW_PARAMETERS[name]?.decibels;
+  if (unit === "") return value;
+  if (unit === "db" && decibels) return decibels === "ratio" ? fromDecibels(value) : value;
+  const others = Object.keys(LAW_PARAMETERS).filter((other) => LAW_PARAMETERS[other].decibels);
+  throw new InputError(`${name} takes a bare number, not ${quote(raw)}; dB is for ${others.join(", ")}`);
 }
 
-/** Parses `term (+ term)*`, where a term is `factor ((*|/) factor)*`. */
+/** Parses laws, calls and brackets that are joined by infix operators. */
 export function parseSyntax(text: string): { root: Syntax; laws: LawSyntax[] } {
   if (text.length > EXPRESSION_LIMITS.characters) {
     throw new InputError(`an expression may have at most ${EXPRESSION_LIMITS.characters} characters`);
@@ -56,47 +64,50 @@ class Parser {
   constructor(private readonly text: string) {}
 
   whole(): Syntax {
-    const root = this.addition();
+    const root = this.expression();
     if (this.peek() !== "") this.fail(`unexpected ${quote(this.peek())}; join laws with *, / or +`);
     return root;
   }
 
-  private addition(): Syntax {
+  private expression(): Syntax {
     if (++this.depth > EXPRESSION_LIMITS.nesting) this.fail(`brackets nest at most ${EXPRESSION_LIMITS.nesting} deep`);
-    let left = this.term();
-    while (this.take("+")) left = { type: "plus", left, right: this.term() };
+    const inside = this.chain(0);
     this.depth--;
-    return left;
+    return inside;
   }
 
-  private term(): Syntax {
-    let left = this.factor();
+  /** Operands joined, from the left, by operators that bind more tightly than `precedence`. */
+  private chain(precedence: number): Syntax {
+    let left = this.operand();
     for (;;) {
-      if (this.take("*") || this.take("×")) left = { type: "product", left, right: this.factor() };
-      else if (this.take("/")) left = { type: "ratio", left, right: this.factor() };
-      else return left;
+      const symbol = this.peek();
+      const type = OPERATOR_TYPES.find((other) => OPERATORS[other].infix?.symbols.includes(symbol));
+      if (!type || precedenceOf(type) <= precedence) return left;
+      this.take(symbol);
+      left = { type, operands: [left, this.chain(precedenceOf(type))], numbers: [] };
     }
   }
 
-  private factor(): Syntax {
-    if (this.take("(")) return this.closed(this.addition());
+  private operand(): Syntax {
+    if (this.take("(")) return this.closed(this.expression());
     if (/[\d.]/.test(this.peek())) this.fail("a number is not a law; scale a law with omega, as in rayleigh(omega=2)");
     const at = this.at;
     const written = this.match(NAME) || this.fail("expected a law, such as rayleigh or rice(kappa=3)");
-    const known = [...Object.keys(FAMILIES), "power", "sum"];
+    const known = [...Object.keys(FAMILIES), ...CALLS];
     const name = findName(written, known);
     if (!name) {
       const other = findName(written, Object.keys(OTHER_NAMES));
       this.fail(`unknown model ${quote(written)}; ${suggest(other ? OTHER_NAMES[other] : written, known)}`, at);
     }
-    if (name !== "power" && name !== "sum") return this.law(name, at);
+    const type = CALLS.find((call) => call === name);
+    if (!type) return this.law(name, at);
     this.expect("(");
-    const of = this.addition();
-    return this.closed(name === "power" ? { type: "power", of } : { type: "sum", of, count: this.copies() });
+    const operands = [this.expression()];
+    return this.closed({ type, operands, numbers: OPERATORS[type].call?.copies ? [this.copies(type)] : [] });
   }
 
-  private copies(): number {
-    if (!this.take(",")) this.fail("sum needs the number of copies, as in sum(power(rayleigh), 3)");
+  private copies(call: string): number {
+    if (!this.take(",")) this.fail(`${call} needs the number of copies, as in ${call}(power(rayleigh), 3)`);
     const at = this.at;
     const count = this.value("n");
     if (Number.isInteger(count) && count >= 1 && count <= EXPRESSION_LIMITS.copies) return count;
@@ -115,7 +126,7 @@ class Parser {
   }
 
   private argument(law: LawSyntax): void {
-    const known = parametersOf(law.name);
+    const known = Object.keys(parametersOf(law.name));
     if (known.length === 0) this.fail(`${law.name} takes no parameters`);
     if (/\d/.test(this.peek()) && /\d,$/.test(this.text.slice(0, this.at))) {
       this.fail("this looks like a decimal comma; write decimals with a point, as in 1.5", this.at - 1);
@@ -177,25 +188,27 @@ class Parser {
   }
 }
 
+/** Laws and calls never need brackets, so they bind most tightly. */
+function precedenceOf(type: Syntax["type"]): number {
+  return type === "law" ? Infinity : (OPERATORS[type].infix?.precedence ?? Infinity);
+}
+
 /** The standard spelling of an expression. */
 export function formatSyntax(node: Syntax): string {
+  if (node.type === "law") {
+    const given = Object.keys(parametersOf(node.name)).filter((name) => name in node.values);
+    const values = given.map((name) => `${name}=${node.values[name]}`).join(", ");
+    return values ? `${node.name}(${values})` : node.name;
+  }
+  const { type, operands, numbers } = node;
+  const { infix } = OPERATORS[type];
+  if (!infix) return `${type}(${[...operands.map(formatSyntax), ...numbers].join(", ")})`;
   const bracketed = (inner: Syntax, needed: boolean): string =>
     needed ? `(${formatSyntax(inner)})` : formatSyntax(inner);
-  switch (node.type) {
-    case "law": {
-      const given = parametersOf(node.name).filter((name) => name in node.values);
-      const values = given.map((name) => `${name}=${node.values[name]}`).join(", ");
-      return values ? `${node.name}(${values})` : node.name;
-    }
-    case "power":
-      return `power(${formatSyntax(node.of)})`;
-    case "sum":
-      return `sum(${formatSyntax(node.of)}, ${node.count})`;
-    case "plus":
-      return `${formatSyntax(node.left)} + ${bracketed(node.right, node.right.type === "plus")}`;
-    default: {
-      const left = bracketed(node.left, node.left.type === "plus");
-      return `${left} ${node.type === "ratio" ? "/" : "*"} ${bracketed(node.right, "left" in node.right)}`;
-    }
-  }
+  const [left, right] = operands;
+  return [
+    bracketed(left, precedenceOf(left.type) < infix.precedence),
+    infix.symbols[0],
+    bracketed(right, precedenceOf(right.type) <= infix.precedence),
+  ].join(" ");
 }

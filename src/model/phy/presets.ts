@@ -14,6 +14,8 @@ export interface Timing {
   readonly propagation: number;
   /** The wait after a lost frame, where a paper fixes it in place of DIFS. */
   readonly fixedWaitAfterLoss: number | null;
+  /** Whether these come from a paper's table and not from the standard. */
+  readonly paper: boolean;
 }
 
 interface Phy {
@@ -49,6 +51,7 @@ function ieee(
     cts: airtime(14, basicRate),
     propagation: 0,
     fixedWaitAfterLoss: null,
+    paper: false,
   });
 }
 
@@ -69,6 +72,7 @@ function paper(
     cts: ack,
     propagation: 1,
     fixedWaitAfterLoss,
+    paper: true,
   });
 }
 
@@ -117,21 +121,3 @@ export type PhyName = keyof typeof PHYS;
 
 /** A frame is sensed this many microseconds after it reaches a station. */
 export const SENSING_TIME = 4;
-
-/** The busy slots of the slotted MAC, each with the wait that follows it. */
-export interface BusySlots {
-  readonly success: number;
-  readonly collision: number;
-  readonly error: number;
-}
-
-export function busySlots(phy: PhyName, timing: Timing, rtsCts: boolean, eifs: boolean): BusySlots {
-  const { sifs, difs, data, ack, rts, cts, propagation } = timing;
-  const handshake = rtsCts ? rts + cts + 2 * sifs + 2 * propagation : 0;
-  const afterLoss = phy === "leonardo-2013" ? timing.timeout : (eifs ? timing.eifs : difs) + propagation;
-  return {
-    success: handshake + data + sifs + ack + difs + 2 * propagation,
-    collision: (rtsCts ? rts : data) + afterLoss,
-    error: handshake + data + afterLoss,
-  };
-}

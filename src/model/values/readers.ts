@@ -1,6 +1,4 @@
 import { InputError, quote } from "../errors.js";
-import { PARAMETER_RANGES, POWER_RATIOS } from "../expression/families.js";
-import { formatSyntax, parseSyntax, readParameter } from "../expression/syntax.js";
 import { findName, suggest } from "./names.js";
 import { describeRange, fromDecibels, type Range, readQuantity, roundOff } from "./quantity.js";
 
@@ -15,7 +13,7 @@ export interface Reader<T extends Value = Value> {
 
 /** What a reader takes, as data. */
 interface Accepts {
-  readonly type: "number" | "text" | "list" | "word";
+  readonly type: "number" | "text" | "expression" | "list" | "word";
   readonly words?: readonly string[];
   /** Of a bare number, or of each number in a list. */
   readonly range?: Range;
@@ -23,8 +21,10 @@ interface Accepts {
   readonly units?: readonly string[];
 }
 
-type Units = Readonly<Record<string, (value: number) => number>>;
+export type Units = Readonly<Record<string, (value: number) => number>>;
 
+/** For a unit that changes nothing. */
+export const same = (value: number): number => value;
 export const PERCENT: Units = { "%": (value) => roundOff(value / 100) };
 const GROUPED_BY_A_POINT = /^\s*[1-9]\d{0,2}\.\d{3}\s*$/;
 
@@ -115,28 +115,6 @@ export const text: Reader<string> = {
     throw new InputError(`expected text of at most 1000 characters, got ${quote(raw)}; put it in quotes`);
   },
 };
-
-/** Only the syntax is checked here, since a key such as `fading.kappa` may still supply or replace a parameter. */
-export const expression: Reader<string> = {
-  accepts: { type: "text" },
-  read(raw) {
-    if (typeof raw === "string") return formatSyntax(parseSyntax(raw).root);
-    throw new InputError(`expected an expression, such as rice(kappa=3), got ${quote(raw)}`);
-  },
-};
-
-/** One parameter of a law, set from outside its expression. */
-export function lawParameter(name: string): Reader<number> {
-  // What these may be depends on the rest of the law, so they are checked with it.
-  const range = ["eta", "sigma"].includes(name) ? undefined : PARAMETER_RANGES[name];
-  return {
-    accepts: { type: "number", range, units: POWER_RATIOS.includes(name) || name === "sigma" ? ["db"] : [] },
-    read(raw) {
-      const value = readParameter(name, raw);
-      return range ? real(range).read(value) : value;
-    },
-  };
-}
 
 const MICROSECONDS: Readonly<Record<string, number>> = { ns: 1e-3, us: 1, ms: 1e3, s: 1e6 };
 

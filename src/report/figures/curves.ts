@@ -1,8 +1,9 @@
 import { predict } from "../../analytic/predict.js";
 import { InputError } from "../../model/errors.js";
 import { readExperiment } from "../../model/experiment/experiment.js";
-import { lookUpKey, type Settings } from "../../model/experiment/keys.js";
-import type { MetricName, PerMetric } from "../../model/experiment/metrics.js";
+import type { Settings } from "../../model/experiment/key.js";
+import { lookUpKey } from "../../model/experiment/keys.js";
+import type { MetricName, PerMetric } from "../../model/kinds/registry.js";
 import { metricEntries, type PointResult, type Result } from "../../run/results.js";
 import { isShownInDecibels } from "../wording/labels.js";
 import { fixedSettings } from "../wording/summary.js";

@@ -1,5 +1,5 @@
 import { max, median, min } from "simple-statistics";
-import type { Settings } from "../../model/experiment/keys.js";
+import type { Settings } from "../../model/experiment/key.js";
 import type { Value } from "../../model/values/readers.js";
 import type { PointResult, Result } from "../../run/results.js";
 import { isShownInDecibels } from "../wording/labels.js";

@@ -1,6 +1,6 @@
 import { max, min } from "simple-statistics";
-import type { Settings } from "../../model/experiment/keys.js";
-import type { MetricName } from "../../model/experiment/metrics.js";
+import type { Settings } from "../../model/experiment/key.js";
+import type { MetricName } from "../../model/kinds/registry.js";
 import { toDecibels } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
 import type { Result } from "../../run/results.js";

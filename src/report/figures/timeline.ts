@@ -1,4 +1,5 @@
 import type { TopLevelSpec } from "vega-lite";
+import { kindSpec } from "../../model/kinds/registry.js";
 import type { Result } from "../../run/results.js";
 import type { TraceEvent } from "../../sim/network/trace.js";
 
@@ -23,7 +24,9 @@ interface Bar {
 
 /** The first transmissions of a trace, as bars along time. Undefined when it holds none. */
 export function timelineFigure({ experiment, points }: Result, trace: readonly TraceEvent[]): TopLevelSpec | undefined {
-  const [unit, perUnit] = experiment.kind === "dcf" ? ["ms", 1e3] : ["packet times", 1];
+  const { clock } = kindSpec(experiment.kind);
+  if (!clock) return undefined;
+  const { fineUnit: unit, finePerUnit: perUnit } = clock;
   // An infinite population has a new station for every attempt, so its packets are stacked instead.
   const stacked = "load" in { ...experiment, ...points[0].params };
   const bars = firstBusyPeriods(trace).flatMap((period) =>

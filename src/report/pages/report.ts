@@ -1,5 +1,5 @@
 import { VERDICTS } from "../../compare/verdict.js";
-import type { MetricName } from "../../model/experiment/metrics.js";
+import type { MetricName } from "../../model/kinds/registry.js";
 import { metricEntries, type Result } from "../../run/results.js";
 import type { TraceEvent } from "../../sim/network/trace.js";
 import { drawFigures, type Figure, type Figures } from "../figures/figures.js";

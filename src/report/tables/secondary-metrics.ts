@@ -1,17 +1,18 @@
-import type { MetricName } from "../../model/experiment/metrics.js";
+import type { MetricName } from "../../model/kinds/registry.js";
+import { kindSpec } from "../../model/kinds/registry.js";
 import type { PointResult, Result } from "../../run/results.js";
 import { describeError } from "../wording/digits.js";
-import { metricTitle, shortMetricTitle, timeUnit } from "../wording/labels.js";
+import { metricTitle, shortMetricTitle } from "../wording/labels.js";
 import { isCompared, largestError, verdictCounts } from "../wording/summary.js";
 import type { Footnotes } from "./footnotes.js";
 import { type Column, keyColumns, rowsOf, type Section, valueCell } from "./section.js";
 
 /** Several metrics side by side, one value for each point, and below them how each formula fared. */
-export function digestSection(result: Result, metrics: readonly MetricName[], footnotes: Footnotes): Section {
+export function secondarySection(result: Result, metrics: readonly MetricName[], footnotes: Footnotes): Section {
   const side = result.points.some(({ samples }) => samples > 0) ? "simulated" : "analytic";
   const columns = metrics.map(
     (metric): Column<{ point: PointResult }> => [
-      shortMetricTitle(metric),
+      shortMetricTitle(metric, result.experiment),
       ({ point: { metrics } }) => {
         const found = metrics[metric];
         const doubts = found?.verdict === "inconclusive" && found.note ? [found.note] : [];
@@ -20,8 +21,9 @@ export function digestSection(result: Result, metrics: readonly MetricName[], fo
     ],
   );
   const source = side === "simulated" ? "as simulated" : "by the formulas";
+  const { clock } = kindSpec(result.experiment.kind);
   return {
-    heading: `Other metrics, ${source}, with delays in ${timeUnit(result.experiment)}`,
+    heading: `Other metrics, ${source}${clock ? `, with delays in ${clock.unit}` : ""}`,
     rows: rowsOf(
       result.points.map((point) => ({ point })),
       [...keyColumns(result), ...columns],

@@ -1,6 +1,6 @@
 import { max, min } from "simple-statistics";
 import type { MetricResult } from "../../compare/verdict.js";
-import type { MetricName } from "../../model/experiment/metrics.js";
+import type { MetricName } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import type { Result } from "../../run/results.js";
 import { describeCount, describeError, describeInterval, percent } from "../wording/digits.js";

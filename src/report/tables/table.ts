@@ -1,11 +1,11 @@
 import { VERDICTS, type Verdict } from "../../compare/verdict.js";
-import type { MetricName } from "../../model/experiment/metrics.js";
+import type { MetricName } from "../../model/kinds/registry.js";
 import type { Result } from "../../run/results.js";
 import { describeParams, nameOf } from "../wording/labels.js";
 import { entriesOf, metricsToShow, notableSettings, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
 import { alignColumns } from "./columns.js";
 import { Footnotes } from "./footnotes.js";
-import { digestSection } from "./secondary-metrics.js";
+import { secondarySection } from "./secondary-metrics.js";
 import type { Section } from "./section.js";
 import { metricSections, stationSections } from "./sections.js";
 
@@ -29,7 +29,7 @@ export function resultTable(result: Result, colour: boolean): string {
   const major = metrics.filter((metric) => !minor.includes(metric));
   const sections = [
     ...metricSections(result, major, footnotes, "remark"),
-    ...(minor.length > 0 ? [digestSection(result, minor, footnotes)] : []),
+    ...(minor.length > 0 ? [secondarySection(result, minor, footnotes)] : []),
     ...stationSections(result),
   ];
   const paragraphs = [

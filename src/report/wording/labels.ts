@@ -1,5 +1,6 @@
-import type { Settings } from "../../model/experiment/keys.js";
-import type { MetricName } from "../../model/experiment/metrics.js";
+import type { Label, Settings } from "../../model/experiment/key.js";
+import type { MetricName } from "../../model/kinds/registry.js";
+import { KINDS, kindSpec } from "../../model/kinds/registry.js";
 import { brief, toDecibels } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
 import type { Result } from "../../run/results.js";
@@ -7,73 +8,11 @@ import { plainText } from "../tables/columns.js";
 
 type Experiment = Result["experiment"];
 
-interface Label {
-  readonly name: string;
-  readonly symbol?: string;
-  readonly unit?: string;
-}
-
-const KEY_LABELS: Readonly<Record<string, Label>> = {
-  access: { name: "Access" },
-  addition: { name: "Addition of the interferers" },
-  at: { name: "Value", symbol: "x" },
-  arrivalRate: { name: "Arrival rate per station", symbol: "λ", unit: "frames/s" },
-  averageLimit: { name: "Mean interference limit", unit: "dB" },
-  capture: { name: "Capture" },
-  dataRate: { name: "Data rate", unit: "Mb/s" },
-  errorRate: { name: "Frame error rate", symbol: "Pₑ" },
-  fading: { name: "Fading" },
-  interferer: { name: "Fading of the interferers" },
-  interferers: { name: "Number of interferers", symbol: "n" },
-  load: { name: "Offered load", symbol: "G" },
-  maxAttempts: { name: "Attempts per frame" },
-  meanSir: { name: "Mean SIR", unit: "dB" },
-  phy: { name: "Physical layer" },
-  pathLossExponent: { name: "Path-loss exponent" },
-  payloadBytes: { name: "Payload", unit: "bytes" },
-  peakLimit: { name: "Peak interference limit", unit: "dB" },
-  propagation: { name: "Propagation delay", symbol: "τ" },
-  queue: { name: "Queue length" },
-  rate: { name: "Rate", unit: "bit/s/Hz" },
-  retryDelay: { name: "Mean retry delay", unit: "packet times" },
-  seed: { name: "Seed" },
-  stages: { name: "Backoff stages" },
-  stations: { name: "Number of stations", symbol: "N" },
-  threshold: { name: "Capture threshold", symbol: "z₀", unit: "dB" },
-  window: { name: "Initial window", symbol: "W" },
-};
-
-/** CSMA counts time in packet durations. */
-const CSMA_KEY_LABELS: Readonly<Record<string, Label>> = {
-  arrivalRate: { ...KEY_LABELS.arrivalRate, unit: "per packet time" },
-  propagation: { name: "Propagation delay", symbol: "a" },
-};
-
 const NORMALIZED_THRESHOLD: Label = { name: "Normalised threshold", symbol: "z̃₀", unit: "dB" };
 const GREEK: Readonly<Record<string, string>> = { alpha: "α", eta: "η", kappa: "κ", mu: "μ", omega: "Ω", sigma: "σ" };
 
 /** Keys whose values need no name beside them in a legend. */
 const SELF_EXPLANATORY_KEYS = ["access", "addition", "fading", "model", "phy", "variable"];
-
-/** `short` heads a narrow column. */
-const METRIC_LABELS: Readonly<Record<MetricName, Label & { readonly short?: string }>> = {
-  cdf: { name: "CDF", symbol: "F(x)" },
-  goodnessOfFit: { name: "Largest gap between the CDFs" },
-  outage: { name: "Outage probability" },
-  throughput: { name: "Throughput", symbol: "S" },
-  throughputMbps: { name: "Throughput", unit: "Mb/s", short: "Mb/s" },
-  captureProbability: { name: "Capture probability", short: "capture" },
-  offeredLoad: { name: "Offered load", symbol: "G", short: "load" },
-  failureProbability: { name: "Failure probability", symbol: "p", short: "failure" },
-  dropProbability: { name: "Drop probability", short: "drop" },
-  meanDelay: { name: "Mean delay", unit: "s" },
-  delayP50: { name: "Median delay", unit: "s" },
-  delayP90: { name: "90th percentile of delay", unit: "s" },
-  delayP99: { name: "99th percentile of delay", unit: "s" },
-  fairness: { name: "Jain's fairness index" },
-  ergodicCapacity: { name: "Ergodic capacity", unit: "bit/s/Hz" },
-  delayLimitedCapacity: { name: "Delay-limited capacity", unit: "bit/s/Hz" },
-};
 
 function keyLabel(key: string, { kind, thresholdMode }: Experiment): Label {
   const [owner, parameter] = key.split(".");
@@ -82,7 +21,7 @@ function keyLabel(key: string, { kind, thresholdMode }: Experiment): Label {
     return { name, symbol: GREEK[parameter] ?? parameter, unit: parameter === "sigma" ? "dB" : undefined };
   }
   if (key === "threshold" && thresholdMode === "normalized") return NORMALIZED_THRESHOLD;
-  return (kind === "csma" && CSMA_KEY_LABELS[key]) || KEY_LABELS[key] || { name: key };
+  return kindSpec(kind).keys[key]?.label ?? { name: key };
 }
 
 function titleOf({ name, symbol, unit }: Label): string {
@@ -95,23 +34,18 @@ export function keyTitle(key: string, experiment: Experiment): string {
 }
 
 /** "Mean delay (s)", for an axis or a heading. */
-export function metricTitle(metric: MetricName, experiment: Experiment): string {
+export function metricTitle(metric: MetricName, { kind }: Experiment): string {
   // Stored results may hold a metric of a later release.
-  const label = METRIC_LABELS[metric] ?? { name: plainText(metric) };
-  return titleOf(label.unit === "s" ? { ...label, unit: timeUnit(experiment) } : label);
+  return titleOf(kindSpec(kind).metrics[metric] ?? { name: plainText(metric) });
 }
 
-export function shortMetricTitle(metric: MetricName): string {
-  return METRIC_LABELS[metric].short ?? metric;
-}
-
-export function timeUnit({ kind }: Experiment): string {
-  return kind === "csma" ? "packet times" : "s";
+export function shortMetricTitle(metric: MetricName, { kind }: Experiment): string {
+  return kindSpec(kind).metrics[metric]?.short ?? plainText(metric);
 }
 
 /** Whether a key is a power ratio that is stored linear and shown in dB. */
 export function isShownInDecibels(key: string): boolean {
-  return KEY_LABELS[key]?.unit === "dB";
+  return KINDS.some((kind) => kindSpec(kind).keys[key]?.label?.unit === "dB");
 }
 
 /** A key's value as one would write it in an experiment file. */

@@ -1,6 +1,8 @@
 import { type MetricResult, VERDICTS, type Verdict } from "../../compare/verdict.js";
-import { type Settings, STRUCTURED_KEYS } from "../../model/experiment/keys.js";
-import type { MetricName } from "../../model/experiment/metrics.js";
+import type { Settings } from "../../model/experiment/key.js";
+import { STRUCTURED_KEYS } from "../../model/experiment/keys.js";
+import type { MetricName } from "../../model/kinds/registry.js";
+import { kindSpec } from "../../model/kinds/registry.js";
 import type { Value } from "../../model/values/readers.js";
 import { metricEntries, type PointResult, type Result } from "../../run/results.js";
 
@@ -52,17 +54,6 @@ export function fixedSettings({ experiment }: Result): Settings {
   return Object.fromEntries(Object.entries(experiment).filter(([key]) => !structured.includes(key))) as Settings;
 }
 
-const PLAIN_DEFAULTS: Settings = {
-  addition: "incoherent",
-  afterCollision: "difs",
-  errorRate: 0,
-  method: "plain",
-  model: "corrected",
-  placement: "equal",
-  propagation: "0 us",
-  thresholdMode: "absolute",
-};
-
 /** The fixed settings that a reader needs: none that is idle here, says "nothing special" or concerns the effort. */
 export function notableSettings(result: Result): Settings {
   const { title, confidence, seed, samples, precision, maxSamples, ...settings } = fixedSettings(result);
@@ -72,7 +63,8 @@ export function notableSettings(result: Result): Settings {
     queue: settings.arrivalRate === "saturated",
     threshold: settings.capture === "none",
   };
-  const notable = Object.entries(settings).filter(([key, value]) => !idle[key] && PLAIN_DEFAULTS[key] !== value);
+  const { keys } = kindSpec(result.experiment.kind);
+  const notable = Object.entries(settings).filter(([key, value]) => !idle[key] && keys[key]?.unremarkable !== value);
   return Object.fromEntries(
     notable.map(([key, value]) => [key, typeof value === "string" ? withoutSwept(key, value, result) : value]),
   );

@@ -1,5 +1,6 @@
-import { asPhasor, type Phasor, sameLaw, type Variable } from "../../model/expression/variable.js";
-import type { Channel } from "../../model/scenario.js";
+import type { Channel } from "../../model/channel/channel.js";
+import type { Phasor } from "../../model/expression/node-spec.js";
+import { asPhasor, sameLaw, type Variable } from "../../model/expression/variable.js";
 import { meanPower } from "../expression/mean-power.js";
 import type { Streams } from "../random/stream.js";
 import { Draws, normal } from "../random/variates.js";

@@ -1,4 +1,4 @@
-import type { Channel } from "../../model/scenario.js";
+import type { Channel } from "../../model/channel/channel.js";
 import { fadingSource } from "../expression/source.js";
 import { BULK_PACKETS, firstSurvives, strongestSurvives } from "../fast/bulk-capture.js";
 import type { Stream, Streams } from "../random/stream.js";

@@ -1,7 +1,8 @@
 import { InputError, Problems } from "../../model/errors.js";
-import { KEYS } from "../../model/experiment/keys.js";
+import { COMMON_KEYS } from "../../model/experiment/key.js";
 import { isMapping, readMapping } from "../../model/experiment/sweep.js";
 import { parseExpression } from "../../model/expression/parse.js";
+import { variableIdentity } from "../../model/expression/variable.js";
 import { streamsFor } from "../random/stream.js";
 import { Draws } from "../random/variates.js";
 import { fadingSource } from "./source.js";
@@ -21,7 +22,7 @@ function readSeed(options: unknown): number {
   const problems = new Problems();
   if (!isMapping(options)) problems.add([], "the options of a sampler are an object, such as { seed: 1 }");
   const { seed = 1 } = isMapping(options) ? readMapping(options, ["seed"], problems) : {};
-  const value = problems.attempt(["seed"], () => KEYS.distribution.seed.read(seed));
+  const value = problems.attempt(["seed"], () => COMMON_KEYS.seed.read(seed));
   problems.throwIfAny();
   return value as number;
 }
@@ -34,7 +35,9 @@ function isFloatArray(value: unknown): value is Float64Array | Float32Array {
 /** Draws exact samples of a fading expression, such as `kappa-mu(kappa=2, mu=1.5)`. */
 export function sampler(expression: string, options: SamplerOptions = {}): Sampler {
   const variable = parseExpression(expression);
-  const draws = new Draws(fadingSource(streamsFor(`${readSeed(options)}/${JSON.stringify(variable)}`), variable));
+  const draws = new Draws(
+    fadingSource(streamsFor(`${readSeed(options)}/${JSON.stringify(variableIdentity(variable))}`), variable),
+  );
   return {
     fill(target) {
       if (isFloatArray(target)) draws.copyTo(target, target.length);

@@ -1,4 +1,4 @@
-import type { CsmaScenario } from "../../model/scenario.js";
+import type { InfiniteCsmaScenario } from "../../model/kinds/csma.js";
 import { receiverFor } from "../channel/receiver.js";
 import type { Trace } from "../network/trace.js";
 import type { Streams } from "../random/stream.js";
@@ -7,7 +7,7 @@ import { Draws, exponential } from "../random/variates.js";
 export type CsmaTally = { periods: number; time: number; overlaps: number; captures: number };
 
 const WIDTH = 4096;
-// Constant arrays, for the reason given in quick-draws.ts.
+// Constant arrays, for the reason given in random/squeeze.ts.
 const gaps = new Float64Array(WIDTH);
 /** For each open period, when its last transmission began. */
 const lastStarts = new Float64Array(WIDTH);
@@ -27,7 +27,7 @@ class BusyPeriods {
   private readonly gaps: Draws;
 
   constructor(
-    private readonly scenario: CsmaScenario,
+    private readonly scenario: InfiniteCsmaScenario,
     streams: Streams,
   ) {
     this.gaps = new Draws(exponential(streams));
@@ -62,7 +62,7 @@ class BusyPeriods {
   }
 }
 
-export function simulateCsma(scenario: CsmaScenario, streams: Streams, periods: number): CsmaTally {
+export function simulateCsma(scenario: InfiniteCsmaScenario, streams: Streams, periods: number): CsmaTally {
   const busy = new BusyPeriods(scenario, streams);
   const receiver = receiverFor(streams, scenario.channel);
   let [overlaps, captures] = [0, 0];
@@ -76,7 +76,7 @@ export function simulateCsma(scenario: CsmaScenario, streams: Streams, periods: 
 }
 
 /** Follows one period at a time, and adds the deferred attempts that a tally has no need to draw. */
-export function traceCsma(scenario: CsmaScenario, streams: Streams, trace: Trace): void {
+export function traceCsma(scenario: InfiniteCsmaScenario, streams: Streams, trace: Trace): void {
   const { channel, load, propagation } = scenario;
   const busy = new BusyPeriods(scenario, streams);
   const receiver = receiverFor(streams, channel, trace.notePower);

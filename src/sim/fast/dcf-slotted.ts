@@ -8,8 +8,8 @@ import { Dcf } from "./dcf.js";
  */
 export class SlottedDcf extends Dcf {
   runTo(target: number): void {
-    const { wheel, senders, traffic } = this;
-    const { slots, timing } = this.scenario;
+    const { wheel, senders, traffic, lengths } = this;
+    const { timing } = this.scenario;
     while (this.attempts < target) {
       if (traffic !== null) this.admitWhileIdle(traffic);
       const idle = wheel.least();
@@ -20,7 +20,7 @@ export class SlottedDcf extends Dcf {
 
       const survivor = count > 1 ? this.survivorOf(count, this.locksOnFirst ? this.stream.below(count) : 0) : 0;
       const corrupted = this.corrupts(survivor);
-      this.now = start + (survivor === NOBODY ? slots.collision : corrupted ? slots.error : slots.success);
+      this.now = start + (survivor === NOBODY ? lengths.collision : corrupted ? lengths.error : lengths.success);
       if (this.trace) this.record(start, count, survivor, corrupted);
       if (traffic !== null) this.admitUntilNow(traffic);
       this.settle(count, corrupted ? NOBODY : survivor);

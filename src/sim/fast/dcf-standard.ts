@@ -1,5 +1,5 @@
+import type { DcfScenario } from "../../model/dcf/scenario.js";
 import { SENSING_TIME } from "../../model/phy/presets.js";
-import type { DcfScenario } from "../../model/scenario.js";
 import { NOBODY } from "../channel/receiver.js";
 import type { Trace } from "../network/trace.js";
 import { NO_STATION, type Traffic } from "../network/traffic.js";
@@ -140,9 +140,9 @@ export class StandardDcf extends Dcf {
 
   /** Moves `now` to where the medium falls idle, and `resume` to where the bystanders count again. */
   private occupyMedium(count: number, survivor: number, corrupted: boolean): void {
-    const { timing, slots, eifsAfterCollision } = this.scenario;
+    const { timing, eifsAfterCollision } = this.scenario;
     if (survivor !== NOBODY && !corrupted) {
-      this.resume = this.starts[survivor] + slots.success;
+      this.resume = this.starts[survivor] + this.lengths.success;
       this.now = this.resume - timing.difs;
       return;
     }
@@ -154,7 +154,7 @@ export class StandardDcf extends Dcf {
 
   /** The end of a sender's opening frame or, if it got that far, of its data frame. */
   private endOf(sender: number, sentData: boolean): number {
-    const { error, collision } = this.scenario.slots;
+    const { error, collision } = this.lengths;
     return this.starts[sender] + this.opening + (sentData ? error - collision : 0);
   }
 

@@ -1,4 +1,4 @@
-import type { DcfScenario } from "../../model/scenario.js";
+import type { DcfScenario } from "../../model/dcf/scenario.js";
 import { NOBODY, type Receiver, receiverFor } from "../channel/receiver.js";
 import { Ledger } from "../network/ledger.js";
 import type { Network } from "../network/network.js";
@@ -7,6 +7,8 @@ import { Traffic } from "../network/traffic.js";
 import { likelyDepartures, type WarmUp } from "../network/warm-up.js";
 import type { Stream, Streams } from "../random/stream.js";
 import { Wheel } from "./backoff-wheel.js";
+import type { ExchangeLengths } from "./exchange.js";
+import { exchangeLengths } from "./exchange.js";
 
 /** `rounds` are busy periods of the medium. */
 export type DcfCounts = { attempts: number; rounds: number };
@@ -16,8 +18,8 @@ function largestWindow({ window, stages, maxAttempts }: DcfScenario): number {
 }
 
 export function dcfWarmUp(scenario: DcfScenario): WarmUp {
-  const { stations, arrivalRate, window, slots, timing, errorRate } = scenario;
-  const frameTime = (slots.success + (window * timing.slot) / 2) / (1 - errorRate);
+  const { stations, arrivalRate, window, timing, errorRate } = scenario;
+  const frameTime = (exchangeLengths(scenario).success + (window * timing.slot) / 2) / (1 - errorRate);
   // A station in the largest window sits out about largest/window attempts of each of the others.
   const longestAbsence = Math.min(stations * (largestWindow(scenario) / window), largestWindow(scenario));
   return {
@@ -32,6 +34,7 @@ export abstract class Dcf implements Network<DcfCounts> {
   readonly traffic: Traffic | null;
   now = 0;
   protected attempts = 0;
+  protected readonly lengths: ExchangeLengths;
   protected readonly wheel: Wheel;
   /** The stations that transmit in the current round. */
   protected readonly senders: Int32Array;
@@ -58,6 +61,7 @@ export abstract class Dcf implements Network<DcfCounts> {
     const load = arrivalRate && { stations, queue, arrivalRate, memory, tick: timing.slot };
     this.traffic = load ? new Traffic(streams, load, trace) : null;
     this.ledger = new Ledger(stations, timing.data, this.traffic);
+    this.lengths = exchangeLengths(scenario);
     this.wheel = new Wheel(stations, largestWindow(scenario));
     this.receiver = receiverFor(streams, channel, trace?.notePower);
     this.locksOnFirst = channel.capture === "first";

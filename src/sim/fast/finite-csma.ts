@@ -1,4 +1,4 @@
-import type { FiniteCsmaScenario } from "../../model/scenario.js";
+import type { FiniteCsmaScenario } from "../../model/kinds/csma.js";
 import { NOBODY, type Receiver, receiverFor } from "../channel/receiver.js";
 import { Ledger } from "../network/ledger.js";
 import type { Network } from "../network/network.js";

@@ -1,6 +1,6 @@
-import type { OutageScenario } from "../../model/scenario.js";
+import type { OutageScenario } from "../../model/kinds/outage.js";
 import type { Streams } from "../random/stream.js";
-import type { Batch } from "../tally.js";
+import type { Simulator } from "../simulator.js";
 import { adapted, type Component, type Drawn } from "./mixture.js";
 import { OutageTrial } from "./trial.js";
 
@@ -10,16 +10,26 @@ const FINAL_ROUNDS = 5;
 const MIN_EFFECTIVE_SHARE = 0.1;
 
 /** `weightPowers` holds the sums of the first three powers of the weights, in the plan's `unit`. */
-export type ImportanceTally = { trials: number; outages: number; weightPowers: number[] };
+type ImportanceTally = { trials: number; outages: number; weightPowers: number[] };
 
-export interface ImportancePlan {
+interface ImportancePlan {
   readonly mixtures: readonly (readonly Component[])[];
   /** The rough size of the outage. It keeps the cubes of the weights within a double. */
   readonly unit: number;
 }
 
+export function weightedOutage(scenario: OutageScenario): Simulator<ImportanceTally, ImportancePlan> {
+  return {
+    pilot: (streams) => planImportance(scenario, streams),
+    batch: (streams, trials, plan) => weighTrials(scenario, streams, trials, plan),
+    measure: ({ total: { outages, trials, weightPowers } }, { unit }) => ({
+      metrics: { outage: { type: "weighted-proportion", hits: outages, trials, weightPowers, unit } },
+    }),
+  };
+}
+
 /** Adapts the mixtures in pilot runs, whose samples are then discarded, so that the estimate stays unbiased. */
-export function planImportance(scenario: OutageScenario, pilot: Streams): ImportancePlan {
+function planImportance(scenario: OutageScenario, pilot: Streams): ImportancePlan {
   const size = Math.round(Math.max(1000, 4000 / Math.sqrt(Math.max(1, scenario.interferers / 10))));
   let plan: ImportancePlan = { mixtures: [], unit: 1 };
   for (let round = 0, finalRounds = 0; round < MAX_ROUNDS && finalRounds < FINAL_ROUNDS; round++) {
@@ -52,18 +62,21 @@ function evenedOut(logWeights: readonly number[]): { weights: number[]; tempered
   }
 }
 
-export function importanceBatch(scenario: OutageScenario, { mixtures, unit }: ImportancePlan): Batch<ImportanceTally> {
-  const logUnit = Math.log(unit);
-  return (streams, trials) => {
-    const trial = new OutageTrial(scenario, streams, mixtures, false);
-    let [outages, first, second, third] = [0, 0, 0, 0];
-    for (let done = 0; done < trials; done++) {
-      const weight = Math.exp(trial.logWeight() - logUnit);
-      outages += +(weight > 0);
-      first += weight;
-      second += weight * weight;
-      third += weight * weight * weight;
-    }
-    return { trials, outages, weightPowers: [first, second, third] };
-  };
+function weighTrials(
+  scenario: OutageScenario,
+  streams: Streams,
+  trials: number,
+  plan: ImportancePlan,
+): ImportanceTally {
+  const logUnit = Math.log(plan.unit);
+  const trial = new OutageTrial(scenario, streams, plan.mixtures, false);
+  let [outages, first, second, third] = [0, 0, 0, 0];
+  for (let done = 0; done < trials; done++) {
+    const weight = Math.exp(trial.logWeight() - logUnit);
+    outages += +(weight > 0);
+    first += weight;
+    second += weight * weight;
+    third += weight * weight * weight;
+  }
+  return { trials, outages, weightPowers: [first, second, third] };
 }

@@ -1,30 +1,27 @@
-import { type Law, momentLimits, type Variable } from "../../model/expression/variable.js";
-import type { OutageScenario } from "../../model/scenario.js";
+import type { Factor } from "../../model/expression/variable.js";
+import {
+  factorsOf,
+  isConstant,
+  isLaw,
+  type Law,
+  momentLimits,
+  support,
+  type Variable,
+} from "../../model/expression/variable.js";
+import type { OutageScenario } from "../../model/kinds/outage.js";
 import { Phasors, pathLoss, received, thresholdOf } from "../channel/channel.js";
+import type { Place } from "../expression/node-sim.js";
+import { lawSim } from "../laws/registry.js";
+import { operatorSim } from "../operators/registry.js";
 import type { Streams } from "../random/stream.js";
 import { type Component, type Drawn, MixtureDraws, startingMixture } from "./mixture.js";
-import { type TiltedLaw, tiltedLaw, tiltedNormal } from "./tilted-law.js";
+import { type TiltedLaw, tiltedNormal } from "./tilted-law.js";
 
 /** A law other than the steered one, with what a pilot run needs to adapt it. */
 interface Leaf {
   readonly law: TiltedLaw;
   readonly mixture: readonly Component[];
   readonly drawn: Drawn[];
-}
-
-interface Factor {
-  readonly law: Law;
-  readonly exponent: number;
-}
-
-function factorsOf(variable: Variable, exponent: number): Factor[] {
-  if (variable.type === "none") return [];
-  if ("of" in variable) return factorsOf(variable.of, variable.type === "power" ? 2 * exponent : exponent);
-  if (!("left" in variable)) return [{ law: variable, exponent }];
-  return [
-    ...factorsOf(variable.left, exponent),
-    ...factorsOf(variable.right, variable.type === "ratio" ? -exponent : exponent),
-  ];
 }
 
 /**
@@ -47,20 +44,19 @@ export class OutageTrial {
   ) {
     const depth = ({ law, exponent }: Factor): number =>
       exponent > 0 ? Math.min(1e9, momentLimits(law).lower / exponent) : 1e10;
-    const [steered, ...others] = factorsOf(received(channel, channel.signal), 2).toSorted(
-      (a, b) => depth(a) - depth(b),
-    );
-    this.steered = tiltedLaw(streams, steered.law);
+    const factors = (factorsOf(received(channel, channel.signal), 2) ?? []).filter(({ law }) => !isConstant(law));
+    const [steered, ...others] = factors.toSorted((a, b) => depth(a) - depth(b));
+    const tilted = (law: Law): TiltedLaw => lawSim(law).tilted(law, streams) as TiltedLaw;
+    this.steered = tilted(steered.law);
     const logFactors = others.map(({ law, exponent }) => {
-      const draws = this.leaf(tiltedLaw(streams, law), -Math.sign(exponent), 1);
+      const draws = this.leaf(tilted(law), -Math.sign(exponent), 1);
       return () => exponent * draws.law.logEnvelope(draws.next());
     });
     const interference = channel.coherent
       ? this.phasorSum(channel.interferer, pathLoss(channel), interferers)
       : this.value(
           { type: "sum", of: { type: "power", of: received(channel, channel.interferer) }, count: interferers },
-          1,
-          1,
+          { direction: 1, copies: 1 },
         );
     const threshold = thresholdOf(channel)(interferers);
     this.drawBound = () => {
@@ -97,34 +93,19 @@ export class OutageTrial {
     return { law, next };
   }
 
-  private value(variable: Variable, direction: number, copies: number): () => number {
-    if (variable.type === "none") return () => 1;
-    if (variable.type === "power") {
-      const of = this.value(variable.of, direction, copies);
-      return () => of() ** 2;
-    }
-    if (variable.type === "sum") {
-      const term = this.value(variable.of, direction, copies * variable.count);
-      return () => {
-        let total = 0;
-        for (let i = 0; i < variable.count; i++) total += term();
-        return total;
-      };
-    }
-    if (!("left" in variable)) {
-      const { law, next } = this.leaf(tiltedLaw(this.streams, variable), direction, copies);
-      return () => Math.exp(law.logEnvelope(next()));
-    }
-    const left = this.value(variable.left, direction, copies);
-    const right = this.value(variable.right, variable.type === "ratio" ? -direction : direction, copies);
-    if (variable.type === "plus") return () => left() + right();
-    return variable.type === "ratio" ? () => left() / right() : () => left() * right();
+  private value(variable: Variable, place: Place): () => number {
+    if (!isLaw(variable)) return operatorSim(variable).weighted(variable, place, this.value.bind(this));
+    const tilted = lawSim(variable).tilted(variable, this.streams);
+    const [constant] = support(variable);
+    if (!tilted) return () => constant;
+    const { law, next } = this.leaf(tilted, place.direction, place.copies);
+    return () => Math.exp(law.logEnvelope(next()));
   }
 
   /** Given the losses, the scattered parts add to one Gaussian on each axis, which can be tilted as a whole. */
   private phasorSum(law: Variable, loss: Variable, count: number): () => number {
     const phasors = new Phasors(this.streams, law);
-    const drawLoss = this.value(loss, -1, count);
+    const drawLoss = this.value(loss, { direction: -1, copies: count });
     const [x, y] = [0, 1].map(() => this.leaf(tiltedNormal(this.streams, 1), 0, 1));
     return () => {
       let [re, im, totalGain] = [0, 0, 0];

@@ -1,37 +1,50 @@
-import type { DistributionScenario } from "../../model/scenario.js";
+import type { DistributionScenario } from "../../model/kinds/distribution.js";
 import { fadingSource } from "../expression/source.js";
 import { BLOCK, type Streams } from "../random/stream.js";
 import { Draws } from "../random/variates.js";
-import type { Batch } from "../tally.js";
+import type { Simulator } from "../simulator.js";
 
 const BINS = 128;
 const PILOT_SAMPLES_PER_BIN = 32;
 
 /** `bins[i]` counts the samples above edge i − 1 and at most edge i. */
-export type DistributionTally = { trials: number; below: number; bins: number[] };
+type DistributionTally = { trials: number; below: number; bins: number[] };
+
+export function distribution(scenario: DistributionScenario): Simulator<DistributionTally, number[]> {
+  return {
+    pilot: (streams) => binEdges(scenario, streams),
+    batch: (streams, trials, edges) => countSamples(scenario, streams, trials, Float64Array.from(edges)),
+    measure: ({ total: { below, trials, bins } }, edges) => ({
+      metrics: {
+        cdf: { type: "proportion", hits: below, trials },
+        goodnessOfFit: { type: "cdf-gap", bins, edges },
+      },
+    }),
+  };
+}
 
 /** Edges that cut the law into bins of about equal mass. They come from a pilot run, never from the formula. */
-export function binEdges({ variable }: DistributionScenario, pilot: Streams): number[] {
+function binEdges({ variable }: DistributionScenario, pilot: Streams): number[] {
   const draws = new Draws(fadingSource(pilot, variable));
   const sorted = Float64Array.from({ length: BINS * PILOT_SAMPLES_PER_BIN }, () => draws.next()).sort();
   const edge = (i: number): number => Math.min(1e300, Math.max(1e-300, sorted[(i + 1) * PILOT_SAMPLES_PER_BIN]));
   return Array.from({ length: BINS - 1 }, (_, i) => edge(i));
 }
 
-export function distributionBatch(
+function countSamples(
   { variable, at }: DistributionScenario,
+  streams: Streams,
+  trials: number,
   edges: Float64Array,
-): Batch<DistributionTally> {
-  return (streams, trials) => {
-    const fill = fadingSource(streams, variable);
-    const [block, bins] = [new Float64Array(BLOCK), new Float64Array(BINS)];
-    let below = 0;
-    for (let done = 0; done < trials; done += BLOCK) {
-      fill(block);
-      below += sortIntoBins(block.subarray(0, trials - done), edges, bins, at);
-    }
-    return { trials, below, bins: Array.from(bins) };
-  };
+): DistributionTally {
+  const fill = fadingSource(streams, variable);
+  const [block, bins] = [new Float64Array(BLOCK), new Float64Array(BINS)];
+  let below = 0;
+  for (let done = 0; done < trials; done += BLOCK) {
+    fill(block);
+    below += sortIntoBins(block.subarray(0, trials - done), edges, bins, at);
+  }
+  return { trials, below, bins: Array.from(bins) };
 }
 
 /** Returns how many samples are at most `at`. The search has no branch, since none could be predicted. */

@@ -1,12 +1,22 @@
-import type { OutageScenario } from "../../model/scenario.js";
+import type { OutageScenario } from "../../model/kinds/outage.js";
 import { receiverFor } from "../channel/receiver.js";
-import type { Batch } from "../tally.js";
+import { weightedOutage } from "../importance/outage.js";
+import type { Simulator } from "../simulator.js";
 
-export type OutageTally = { trials: number; outages: number };
+const CURE = "raise samples, or use method: importance for rare outage";
 
-export function outageBatch({ channel, interferers }: OutageScenario): Batch<OutageTally> {
-  return (streams, trials) => ({
-    trials,
-    outages: trials - receiverFor(streams, channel).survivors(interferers + 1, trials),
-  });
+function plainOutage({ channel, interferers }: OutageScenario): Simulator<{ trials: number; outages: number }> {
+  return {
+    batch: (streams, trials) => ({
+      trials,
+      outages: trials - receiverFor(streams, channel).survivors(interferers + 1, trials),
+    }),
+    measure: ({ total: { outages, trials } }) => ({
+      metrics: { outage: { type: "proportion", hits: outages, trials, cure: CURE } },
+    }),
+  };
+}
+
+export function outage(scenario: OutageScenario): Simulator {
+  return scenario.importance ? weightedOutage(scenario) : plainOutage(scenario);
 }

@@ -1,6 +1,6 @@
 import type { FrameTally } from "./ledger.js";
 import type { Network } from "./network.js";
-import type { Trace } from "./trace.js";
+import type { Trace, TraceEvent } from "./trace.js";
 import { type WarmUp, warmUp } from "./warm-up.js";
 
 /** One independent replication. It is measured between two fixed counts of samples, so that its two edges cancel. */
@@ -17,6 +17,8 @@ export function replicate<Counts extends Record<string, number>>(
   return { ...network.ledger.close(network.now, settled), ...(Object.fromEntries(measured) as Counts) };
 }
 
-export function runUntilFull(network: Network<unknown>, trace: Trace): void {
+/** The events of a network that writes to `trace`, from its start until the trace is full. */
+export function traceOf(network: Network<unknown>, trace: Trace): TraceEvent[] {
   for (let target = 1; !trace.full; target++) network.runTo(target);
+  return trace.finish();
 }

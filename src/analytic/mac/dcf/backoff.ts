@@ -1,4 +1,4 @@
-import type { DcfScenario } from "../../../model/scenario.js";
+import type { DcfScenario } from "../../../model/dcf/scenario.js";
 import { total } from "./vectors.js";
 
 /** The attempts of one frame, by backoff stage. */

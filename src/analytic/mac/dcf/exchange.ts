@@ -1,4 +1,4 @@
-import type { DcfScenario } from "../../../model/scenario.js";
+import type { DcfScenario } from "../../../model/dcf/scenario.js";
 
 /** The time from the start of an exchange until the stations that took no part in it count down again. */
 export interface ExchangeTimes {

@@ -1,4 +1,4 @@
-import type { DcfScenario } from "../../../model/scenario.js";
+import type { DcfScenario } from "../../../model/dcf/scenario.js";
 import { type Retries, retriesOf, windowsOf } from "./backoff.js";
 import { silence } from "./contention.js";
 import { type Countdown, countdownAhead, countdownBehind, weightedSum } from "./countdown.js";

@@ -1,4 +1,4 @@
-import type { DcfScenario } from "../../../model/scenario.js";
+import type { DcfScenario } from "../../../model/dcf/scenario.js";
 import { findRoot } from "../../numerics/roots.js";
 import type { Capture } from "../capture.js";
 import { averageOverRivals, silence, solveAttemptRate } from "./contention.js";

@@ -1,4 +1,4 @@
-import type { DcfScenario } from "../../../model/scenario.js";
+import type { DcfScenario } from "../../../model/dcf/scenario.js";
 import { interpolated } from "../../numerics/grid.js";
 import { deepestValley, solveBacklog } from "./backlog-chain.js";
 import { serviceVariability } from "./backoff.js";

@@ -1,4 +1,4 @@
-import type { DcfScenario } from "../../../model/scenario.js";
+import type { DcfScenario } from "../../../model/dcf/scenario.js";
 import type { Capture } from "../capture.js";
 import { type Retries, retriesOf, windowsOf } from "./backoff.js";
 import { silence, solveAttemptRate, survivalAmong } from "./contention.js";

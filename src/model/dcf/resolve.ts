@@ -1,22 +1,17 @@
-import { keyThatNeedsMeans, resolveChannel } from "./channel/channel.js";
-import { Problems, refuse } from "./errors.js";
-import type { SettingsOf } from "./experiment/keys.js";
-import { busySlots, PHYS, SENSING_TIME, type Timing } from "./phy/presets.js";
-import type { Channel, DcfScenario } from "./scenario.js";
-import { brief, readQuantity } from "./values/quantity.js";
+import type { Channel } from "../channel/channel.js";
+import { keyThatNeedsMeans, resolveChannel } from "../channel/channel.js";
+import { checkQueueSpace } from "../channel/network.js";
+import { Problems, refuse } from "../errors.js";
+import type { SettingsOf } from "../experiment/key.js";
+import { PHYS, SENSING_TIME, type Timing } from "../phy/presets.js";
+import { brief, readQuantity } from "../values/quantity.js";
+import { type DCF_KEYS, MAX_WINDOW } from "./keys.js";
+import type { DcfScenario } from "./scenario.js";
 
-const MAX_WINDOW = 2 ** 20;
-const MAX_QUEUED_FRAMES = 1e6;
+type DcfSettings = SettingsOf<typeof DCF_KEYS>;
+type Filled = Required<Omit<DcfSettings, "distances">> & Pick<DcfSettings, "distances">;
 
-type Filled = Required<Omit<SettingsOf<"dcf">, "distances">> & Pick<SettingsOf<"dcf">, "distances">;
-
-export function checkQueueSpace(stations: number, queue: number): void {
-  if (stations * queue > MAX_QUEUED_FRAMES) {
-    refuse("queue", `stations times queue may be at most ${brief(MAX_QUEUED_FRAMES)}; shorten the queue`);
-  }
-}
-
-function fillDefaults(settings: SettingsOf<"dcf">): Filled {
+function fillDefaults(settings: DcfSettings): Filled {
   settings.phy ??= "802.11b";
   const phy = PHYS[settings.phy];
   settings.stations ??= settings.distances?.length ?? 10;
@@ -74,7 +69,7 @@ function checkDistances(settings: Filled): void {
   if (rival) refuse("distances", `distances and ${rival} both set the mean powers; keep one`);
 }
 
-export function resolveDcf(given: SettingsOf<"dcf">): DcfScenario {
+export function resolveDcf(given: DcfSettings): DcfScenario {
   const problems = new Problems();
   const channel = problems.attempt([], () => resolveChannel(given, true)) as Channel;
   const settings = fillDefaults(given);
@@ -83,7 +78,7 @@ export function resolveDcf(given: SettingsOf<"dcf">): DcfScenario {
   const saturated = arrivalRate === "saturated";
   checkMac(settings, timing, problems);
   problems.attempt([], () => checkDistances(settings));
-  if (!saturated) problems.attempt([], () => checkQueueSpace(stations, queue));
+  if (!saturated) problems.attempt([], () => checkQueueSpace(stations * queue));
   problems.throwIfAny();
   const rtsCts = settings.access === "rts-cts";
   const eifsAfterCollision = settings.afterCollision === "eifs";
@@ -94,7 +89,6 @@ export function resolveDcf(given: SettingsOf<"dcf">): DcfScenario {
     stations,
     distances: settings.distances ?? null,
     timing,
-    slots: busySlots(settings.phy, timing, rtsCts, eifsAfterCollision),
     dataRate: settings.dataRate,
     window: settings.window,
     stages: settings.stages,

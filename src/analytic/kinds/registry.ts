@@ -1,0 +1,24 @@
+import type { FormulaModel } from "../../model/experiment/key.js";
+import type { Kind, Scenarios } from "../../model/kinds/registry.js";
+import type { KindFormulas, Predictions } from "../prediction.js";
+import { csma } from "./csma.js";
+import { predictDcf } from "./dcf.js";
+import { distribution } from "./distribution.js";
+import { outage } from "./outage.js";
+import { spectrumSharing } from "./spectrum-sharing.js";
+
+const KIND_FORMULAS: { [K in Kind]: KindFormulas<Scenarios[K]> } = {
+  distribution,
+  outage,
+  csma,
+  dcf: (scenario, model) => ({ metrics: predictDcf(scenario, model) }),
+  "spectrum-sharing": spectrumSharing,
+};
+
+export function evaluateFormulas<K extends Kind>(
+  scenario: Scenarios[K] & { kind: K },
+  model: FormulaModel,
+  offeredLoad?: number,
+): Predictions {
+  return KIND_FORMULAS[scenario.kind](scenario, model, offeredLoad);
+}

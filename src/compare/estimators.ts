@@ -1,0 +1,138 @@
+import { sum } from "simple-statistics";
+import { AccuracyError } from "../model/errors.js";
+import type {
+  CdfGap,
+  Histogram,
+  Mean,
+  MeanDuration,
+  Measure,
+  Statistic,
+  WeightedProportion,
+} from "../model/measure.js";
+import { bounded, type Estimate, mapped } from "./estimate.js";
+import { histogramQuantiles, largestGap } from "./histogram.js";
+import { jackknife, meanEstimate, spreadOfMean } from "./mean.js";
+import { allowingForCount, clusteredProportion, proportion } from "./proportion.js";
+
+/** Beyond this skew of a mean, a few samples carry it, and the ones that matter may not have been drawn. */
+const MAX_SKEW = 0.1;
+/** A frame that takes this many times the median was held up by a retry or by another frame. */
+const HELD_UP = 1.25;
+/** A sum that drifted by this many standard errors had not settled. Fewer replications could not tell. */
+const DRIFT = { standardErrors: 5, replications: 20 };
+
+/** What an estimator needs beside its measure. */
+export interface Sample {
+  /** The samples in each replication. */
+  readonly sizes: readonly number[];
+  /** The formula that a `cdf-gap` is measured from. */
+  readonly cdf?: (x: number) => number;
+}
+
+const ratio = ([numerator, denominator]: readonly number[]): number => numerator / denominator;
+const columnSum = (rows: readonly (readonly number[])[], column: number): number => sum(rows.map((row) => row[column]));
+
+/** Undefined when the measure has nothing to go by. */
+export function estimateOf(measure: Measure, sample: Sample): Estimate | undefined {
+  const counted = countedEstimate(measure, sample);
+  if (!counted) return undefined;
+  const { map, doubt = counted.doubt, open = {} } = measure;
+  const estimate = map ? mapped(counted, map) : counted;
+  return {
+    ...estimate,
+    doubt,
+    interval(alpha, strict) {
+      const [low, high] = estimate.interval(alpha, strict);
+      return [open.below ? 0 : low, open.above ? Infinity : high];
+    },
+  };
+}
+
+function countedEstimate(measure: Measure, { sizes, cdf }: Sample): Estimate | undefined {
+  switch (measure.type) {
+    case "proportion":
+      return measure.trials > 0 ? proportion(measure.hits, measure.trials) : undefined;
+    case "clustered-proportion": {
+      const { replications, cluster } = measure;
+      const [hits, trials] = [columnSum(replications, 0), columnSum(replications, 1)];
+      return trials > 0 ? clusteredProportion(hits, trials, jackknife(replications, sizes, ratio), cluster) : undefined;
+    }
+    case "weighted-proportion":
+      return weightedProportion(measure);
+    case "mean":
+      return mean(measure);
+    case "statistic":
+      return statistic(measure, sizes);
+    case "mean-duration":
+      return meanDuration(measure, sizes);
+    case "quantile":
+      return quantile(measure.histogram, sizes, measure.level);
+    case "cdf-gap":
+      return cdf && cdfGap(measure, cdf);
+  }
+}
+
+function weightedProportion({ hits, trials, weightPowers, unit }: WeightedProportion): Estimate {
+  if (hits === 0) {
+    const doubt = "no weighted trial reached outage; raise samples, unless it is below 1e-300";
+    return { value: 0, events: 0, interval: () => [0, 1], doubt };
+  }
+  const spread = spreadOfMean(trials, weightPowers);
+  const scaled = mapped(meanEstimate(spread, hits), (weight) => weight * unit);
+  const doubt = spread.skew > 2 * MAX_SKEW ? "a few weights dominate the estimate; raise samples" : undefined;
+  // Where a hit is nearly certain, nothing is tilted, and the rare event is a trial that misses.
+  const estimate = allowingForCount(scaled, hits, trials, (scaled.value * trials) / hits);
+  return { ...bounded(estimate, 1), events: Math.min(hits, trials - hits), doubt };
+}
+
+function mean({ count, powers, ifSkewed }: Mean): Estimate {
+  const spread = spreadOfMean(count, powers);
+  return { ...meanEstimate(spread, count), doubt: Math.abs(spread.skew) > MAX_SKEW ? ifSkewed : undefined };
+}
+
+function statistic(measure: Statistic, sizes: readonly number[]): Estimate {
+  const { replications, of, observations, events = observations, share, most } = measure;
+  const plain = meanEstimate(jackknife(replications, sizes, of), observations);
+  return { ...bounded(share ? allowingForCount(plain, share.hits, observations, share.unit) : plain, most), events };
+}
+
+function meanDuration({ replications, histogram }: MeanDuration, sizes: readonly number[]): Estimate {
+  const count = columnSum(replications, 1);
+  const plain = meanEstimate(jackknife(replications, sizes, ratio), count);
+  if (!histogram) return bounded(plain);
+  const usual = HELD_UP * quantile(histogram, sizes, 0.5).value;
+  const heldUp = sum(histogram.replications.flatMap((bins) => bins.filter((_, bin) => histogram.edge(bin) > usual)));
+  // A retry doubles the window, so it costs up to twice the usual delay.
+  return bounded(allowingForCount(plain, heldUp, count, 2 * plain.value));
+}
+
+/** The quantiles of one histogram share its cumulative sums. */
+const quantilesOf = new WeakMap<Histogram, (level: number) => Estimate>();
+
+function quantile(histogram: Histogram, sizes: readonly number[], level: number): Estimate {
+  const quantiles = quantilesOf.get(histogram) ?? histogramQuantiles(histogram.replications, sizes, histogram.edge);
+  quantilesOf.set(histogram, quantiles);
+  return quantiles(level);
+}
+
+function cdfGap({ bins, edges }: CdfGap, cdf: (x: number) => number): Estimate {
+  try {
+    return largestGap(
+      bins,
+      edges.map((edge) => cdf(edge)),
+    );
+  } catch (error) {
+    if (!(error instanceof AccuracyError)) throw error;
+    return { value: 0, events: 0, interval: () => [0, 1], doubt: `the formula failed: ${error.message}` };
+  }
+}
+
+/** Whether something that is 0 on average in a steady state was clearly positive. */
+export function driftsUp(growths: readonly number[], sizes: readonly number[]): boolean {
+  const { value, error } = jackknife(
+    growths.map((growth) => [growth, 1]),
+    sizes,
+    ratio,
+  );
+  return value > DRIFT.standardErrors * error && growths.length > DRIFT.replications;
+}

@@ -1,0 +1,59 @@
+import { key, MODEL_KEY } from "../experiment/key.js";
+import { expression } from "../expression/readers.js";
+import { choice, powerRatio, real } from "../values/readers.js";
+
+export const LINK_KEYS = {
+  fading: key(expression, "The envelope of the signal. Default rayleigh.", { label: { name: "Fading" } }),
+  interferer: key(expression, "The envelope of an interferer, or of the link to the primary. Default: as fading.", {
+    label: { name: "Fading of the interferers" },
+  }),
+};
+
+export const CHANNEL_KEYS = {
+  ...LINK_KEYS,
+  threshold: key(powerRatio(1e-30, 1e30), "The signal-to-interference ratio that a packet needs. Default 6 dB.", {
+    label: { name: "Capture threshold", symbol: "z₀", unit: "dB" },
+  }),
+  thresholdMode: key(choice("absolute", "normalized"), "normalized: the threshold is relative to the mean SIR.", {
+    assumes: {
+      normalized:
+        "The threshold is relative to the mean signal-to-interference ratio, however many interferers there are.",
+    },
+    unremarkable: "absolute",
+  }),
+  meanSir: key(powerRatio(1e-30, 1e30), "The signal's mean power over that of one interferer.", {
+    label: { name: "Mean SIR", unit: "dB" },
+    assumes: { other: "The mean SIR is the signal's mean power over that of one interferer." },
+  }),
+  addition: key(choice("incoherent", "coherent"), "Whether the interferers' powers or phasors add.", {
+    label: { name: "Addition of the interferers" },
+    assumes: { incoherent: "The powers of the interferers add.", coherent: "The phasors of the interferers add." },
+    unremarkable: "incoherent",
+  }),
+  placement: key(choice("equal", "cell"), "cell: each packet comes from a random distance.", {
+    assumes: { cell: "Each packet comes from a fresh random place in a cell, and loses power with distance." },
+    unremarkable: "equal",
+  }),
+  pathLossExponent: key(real({ min: 0.1, max: 10 }), "Mean power falls as distance to this power. Default 4.", {
+    label: { name: "Path-loss exponent" },
+  }),
+  model: MODEL_KEY,
+};
+
+export const CAPTURE_KEY = key(
+  choice("strongest", "first", "none"),
+  "Which of several overlapping packets may survive.",
+  {
+    label: { name: "Capture" },
+    assumes: {
+      strongest: "Of overlapping packets the receiver takes the strongest, if it passes the threshold.",
+      first: "The receiver locks on the first of overlapping packets, and gets it if it passes the threshold.",
+      none: "Any overlap destroys all the packets in it.",
+    },
+  },
+);
+
+export const METHOD_KEY = key(choice("plain", "importance"), "importance: for outage below about 1e-4.", {
+  assumes: { importance: "Deep fades are drawn more often than they occur, and weighted to undo the bias." },
+  unremarkable: "plain",
+});

@@ -1,0 +1,44 @@
+import { refuse } from "../errors.js";
+import { key } from "../experiment/key.js";
+import type { MetricLabel } from "../kinds/kind-spec.js";
+import { brief } from "../values/quantity.js";
+import { integer } from "../values/readers.js";
+import { CAPTURE_KEY, CHANNEL_KEYS } from "./keys.js";
+
+export const MAX_STATIONS = 10_000;
+const MAX_QUEUED_FRAMES = 1e6;
+
+/** The keys of every kind in which stations contend for a channel. */
+export const NETWORK_KEYS = {
+  ...CHANNEL_KEYS,
+  capture: CAPTURE_KEY,
+  stations: key(integer(1, MAX_STATIONS), "The number of senders.", {
+    label: { name: "Number of stations", symbol: "N" },
+  }),
+  queue: key(integer(1, 10_000), "Frames that a station holds, the one in service included. Default 50.", {
+    label: { name: "Queue length" },
+  }),
+};
+
+export const FRESH_FADES =
+  "Fading is drawn anew and independently for each packet, and only interference counts against the threshold.";
+export const POISSON_ARRIVALS = "Packets reach each station as a Poisson stream, and are lost when its queue is full.";
+
+type FrameMetric = "dropProbability" | "meanDelay" | "delayP50" | "delayP90" | "delayP99";
+
+/** The metrics that follow single frames, with delays in `unit`. */
+export function frameMetrics(unit: string): Record<FrameMetric, MetricLabel> {
+  return {
+    dropProbability: { name: "Drop probability", short: "drop" },
+    meanDelay: { name: "Mean delay", unit },
+    delayP50: { name: "Median delay", unit },
+    delayP90: { name: "90th percentile of delay", unit },
+    delayP99: { name: "99th percentile of delay", unit },
+  };
+}
+
+export function checkQueueSpace(places: number): void {
+  if (places > MAX_QUEUED_FRAMES) {
+    refuse("queue", `stations times queue may be at most ${brief(MAX_QUEUED_FRAMES)}; shorten the queue`);
+  }
+}

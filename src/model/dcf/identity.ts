@@ -1,0 +1,44 @@
+import { channelIdentity } from "../channel/channel.js";
+import type { Identity } from "../identity.js";
+import type { Timing } from "../phy/presets.js";
+import type { DcfScenario } from "./scenario.js";
+
+function timingIdentity(timing: Timing): Identity {
+  const { slot, sifs, difs, eifs, timeout, payload, data, ack, rts, cts, propagation } = timing;
+  // Stored journals have the waits of the papers' presets in the other order.
+  const waits = timing.paper ? { timeout, eifs } : { eifs, timeout };
+  return { slot, sifs, difs, ...waits, payload, data, ack, rts, cts, propagation };
+}
+
+/** Three sums of the timing that stored journals have in their names. Neither side can read them. */
+function namingSums({ timing, rtsCts, eifsAfterCollision }: DcfScenario): Identity {
+  const { sifs, difs, eifs, data, ack, rts, cts, propagation, fixedWaitAfterLoss } = timing;
+  const handshake = rtsCts ? rts + cts + 2 * sifs + 2 * propagation : 0;
+  const wait = fixedWaitAfterLoss ?? (eifsAfterCollision ? eifs : difs) + propagation;
+  return {
+    success: handshake + data + sifs + ack + difs + 2 * propagation,
+    collision: (rtsCts ? rts : data) + wait,
+    error: handshake + data + wait,
+  };
+}
+
+export function dcfIdentity(scenario: DcfScenario): Identity {
+  return {
+    kind: scenario.kind,
+    channel: channelIdentity(scenario.channel),
+    mac: scenario.mac,
+    stations: scenario.stations,
+    distances: scenario.distances,
+    timing: timingIdentity(scenario.timing),
+    slots: namingSums(scenario),
+    dataRate: scenario.dataRate,
+    window: scenario.window,
+    stages: scenario.stages,
+    maxAttempts: scenario.maxAttempts,
+    rtsCts: scenario.rtsCts,
+    eifsAfterCollision: scenario.eifsAfterCollision,
+    arrivalRate: scenario.arrivalRate,
+    queue: scenario.queue,
+    errorRate: scenario.errorRate,
+  };
+}

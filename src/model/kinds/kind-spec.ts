@@ -1,0 +1,48 @@
+import type { KeyTable, Label, SettingsOf } from "../experiment/key.js";
+import type { Variable } from "../expression/variable.js";
+import type { Identity } from "../identity.js";
+
+export interface MetricLabel extends Label {
+  /** Heads a narrow column. */
+  readonly short?: string;
+  /** Set for a metric that tests a formula as a whole, and so takes no `tolerance` or `expected` value. */
+  readonly derived?: true;
+}
+
+/** The time of a kind that has events. */
+export interface Clock {
+  /** Of delays and traces. */
+  readonly unit: string;
+  /** Of a timeline, and how many of these make one `unit`. */
+  readonly fineUnit: string;
+  readonly finePerUnit: number;
+}
+
+/**
+ * What one kind of experiment asks. Its scenario `S` is the physical situation at one point: all that a simulation
+ * depends on, as plain JSON.
+ */
+export interface KindSpec<Keys extends KeyTable, S, Metric extends string> {
+  /** The flat keys. `kind`, `sweep`, `tolerance` and `expected` have a structure of their own. */
+  readonly keys: Keys;
+  /** Keys from other tools that mean something slightly different here, each with the cure. */
+  readonly foreignKeys?: Readonly<Record<string, string>>;
+  /** `precision` and a bare `tolerance` refer to the first. */
+  readonly metrics: Readonly<Record<Metric, MetricLabel>>;
+  /** What holds whatever the keys say. Each key adds what holds at its values. */
+  readonly assumptions: readonly string[];
+  readonly clock?: Clock;
+  /** A key that may hold a list without `sweep`, and by default runs over the likely values of a variable. */
+  readonly grid?: { readonly key: string; variable(scenario: S): Variable };
+
+  /** Checks the keys against each other, and writes the defaults that it uses into `settings`. */
+  resolve(settings: SettingsOf<Keys>): S;
+  identity(scenario: S): Identity;
+  /** A rough cost of one sample, in draws. It sizes batches and default limits, so it is frozen with the identity. */
+  cost(scenario: S): number;
+  defaultPrecision(scenario: S): number;
+  /** Why a scenario does not have one of the kind's metrics, if it does not. */
+  whyAbsent?(metric: Metric, scenario: S): string | undefined;
+  /** Warnings about a scenario that is allowed but may not be what was meant. */
+  notes?(scenario: S): string[];
+}

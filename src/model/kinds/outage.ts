@@ -1,0 +1,61 @@
+import { type Channel, channelIdentity, drawsPerPacket, resolveChannel } from "../channel/channel.js";
+import { CHANNEL_KEYS, METHOD_KEY } from "../channel/keys.js";
+import { refuse } from "../errors.js";
+import { COMMON_KEYS, key } from "../experiment/key.js";
+import { factorsOf, isConstant, type Variable } from "../expression/variable.js";
+import { integer } from "../values/readers.js";
+import type { KindSpec } from "./kind-spec.js";
+
+/** One signal against a fixed number of interferers. */
+export interface OutageScenario {
+  readonly kind: "outage";
+  readonly channel: Channel;
+  readonly interferers: number;
+  readonly importance: boolean;
+}
+
+/** A weighted draw takes about this many times as long as a plain one. */
+const COST_OF_WEIGHTING = 15;
+
+const keys = {
+  ...COMMON_KEYS,
+  ...CHANNEL_KEYS,
+  interferers: key(integer(1, 1000), "The number of interferers. Default 1.", {
+    label: { name: "Number of interferers", symbol: "n" },
+  }),
+  method: METHOD_KEY,
+};
+
+/** Importance sampling steers one factor of the signal into the fade that causes outage. */
+function canFadeDeeply(signal: Variable): boolean {
+  return factorsOf(signal)?.some(({ law, exponent }) => exponent > 0 && !isConstant(law)) ?? false;
+}
+
+export const outage: KindSpec<typeof keys, OutageScenario, "outage"> = {
+  keys,
+  metrics: { outage: { name: "Outage probability" } },
+  assumptions: [
+    "A signal is in outage unless its power exceeds the threshold times the joint power of the interferers.",
+    "The signal and each interferer fade independently, and there is no noise.",
+  ],
+
+  resolve(settings) {
+    const channel = resolveChannel(settings, false);
+    settings.interferers ??= 1;
+    settings.method ??= "plain";
+    const importance = settings.method === "importance";
+    if (importance && !canFadeDeeply(channel.signal)) {
+      refuse("method", "importance needs a fading that is a law or a product of laws, with no sum; use method: plain");
+    }
+    return { kind: "outage", channel, interferers: settings.interferers, importance };
+  },
+  identity: ({ kind, channel, interferers, importance }) => ({
+    kind,
+    channel: channelIdentity(channel),
+    interferers,
+    importance,
+  }),
+  cost: ({ channel, interferers, importance }) =>
+    (1 + interferers) * drawsPerPacket(channel) * (importance ? COST_OF_WEIGHTING : 1),
+  defaultPrecision: () => 0.005,
+};

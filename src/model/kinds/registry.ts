@@ -1,0 +1,28 @@
+import type { KeyTable } from "../experiment/key.js";
+import { csma } from "./csma.js";
+import { dcf } from "./dcf.js";
+import { distribution } from "./distribution.js";
+import type { KindSpec } from "./kind-spec.js";
+import { outage } from "./outage.js";
+import { spectrumSharing } from "./spectrum-sharing.js";
+
+/** Every kind of experiment. `sim` and `analytic` do not compile until they have each one too. */
+const KIND_SPECS = {
+  distribution,
+  outage,
+  csma,
+  dcf,
+  "spectrum-sharing": spectrumSharing,
+};
+
+export type Kind = keyof typeof KIND_SPECS;
+export type Scenarios = { [K in Kind]: ReturnType<(typeof KIND_SPECS)[K]["resolve"]> };
+export type Scenario = Scenarios[Kind];
+export type MetricName = { [K in Kind]: keyof (typeof KIND_SPECS)[K]["metrics"] }[Kind];
+export type PerMetric<T> = Partial<Record<MetricName, T>>;
+
+export const KINDS = Object.keys(KIND_SPECS) as Kind[];
+
+export function kindSpec(kind: Kind): KindSpec<KeyTable, Scenario, string> {
+  return KIND_SPECS[kind];
+}

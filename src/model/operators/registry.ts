@@ -1,0 +1,16 @@
+import { plus } from "./plus.js";
+import { power } from "./power.js";
+import { product } from "./product.js";
+import { ratio } from "./ratio.js";
+import { sum } from "./sum.js";
+
+/** Every operator, under the `type` of its nodes. `sim` and `analytic` do not compile until they have each one too. */
+export const OPERATORS = {
+  product,
+  ratio,
+  plus,
+  power,
+  sum,
+};
+
+export type Operators = { [Type in keyof typeof OPERATORS]: NonNullable<(typeof OPERATORS)[Type]["node"]> };

@@ -1,0 +1,20 @@
+import type { OperatorSpec } from "../expression/node-spec.js";
+import type { Variable } from "../expression/variable.js";
+
+/** `sum(X, n)`: the sum of n independent copies of X. */
+export interface Sum {
+  readonly type: "sum";
+  readonly of: Variable;
+  readonly count: number;
+}
+
+export const sum: OperatorSpec<Sum> = {
+  call: { copies: true },
+  build: ([of], [count]) => ({ type: "sum", of, count }),
+  children: ({ of }) => [of],
+  identity: ({ type, count }, [of]) => ({ type, of, count }),
+  draws: ({ count }, [of]) => count * of,
+  exponents: ({ count }) => (count === 1 ? [1] : undefined),
+  momentLimits: ({ count }, [{ lower, upper }]) => ({ lower: lower * count, upper }),
+  support: ({ count }, [[least, most]]) => [least * count, most * count],
+};

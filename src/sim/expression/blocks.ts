@@ -1,0 +1,59 @@
+import { AccuracyError } from "../../model/errors.js";
+import { BLOCK } from "../random/stream.js";
+import type { Fill } from "../random/variates.js";
+
+/** Works the samples of `other` into those of `block`, one by one. */
+export type Merge = (block: Float64Array, other: Float64Array) => void;
+
+/** A block of `first`, merged with a fresh block of `second` so many `times`. */
+export function combine(first: Fill, merge: Merge, second: Fill, times = 1): Fill {
+  const other = new Float64Array(BLOCK);
+  return (block) => {
+    first(block);
+    for (let round = 0; round < times; round++) {
+      second(other);
+      merge(block, other);
+    }
+  };
+}
+
+export function followedBy(fill: Fill, change: (block: Float64Array) => void): Fill {
+  return (block) => {
+    fill(block);
+    change(block);
+  };
+}
+
+export function scaled(fill: Fill, factor: number): Fill {
+  return factor === 1 ? fill : followedBy(fill, (block) => scale(block, factor));
+}
+
+export function squareIf(squared: boolean, fill: Fill): Fill {
+  return squared ? followedBy(fill, (block) => multiply(block, block)) : fill;
+}
+
+export function rootUnless(squared: boolean, power: number): number {
+  return squared ? power : Math.sqrt(power);
+}
+
+function scale(block: Float64Array, factor: number): void {
+  for (let i = 0; i < block.length; i++) block[i] *= factor;
+}
+
+export function add(block: Float64Array, other: Float64Array): void {
+  for (let i = 0; i < block.length; i++) block[i] += other[i];
+}
+
+export function multiply(block: Float64Array, other: Float64Array): void {
+  for (let i = 0; i < block.length; i++) block[i] = defined(block[i] * other[i]);
+}
+
+export function divide(block: Float64Array, other: Float64Array): void {
+  for (let i = 0; i < block.length; i++) block[i] = defined(block[i] / other[i]);
+}
+
+function defined(value: number): number {
+  if (Number.isNaN(value))
+    throw new AccuracyError("a sample is 0/0 or 0·∞ in double precision; use a larger mu or alpha");
+  return value;
+}

@@ -1,0 +1,31 @@
+import type { Variable } from "../../model/expression/variable.js";
+import type { TiltedLaw } from "../importance/tilted-law.js";
+import type { Streams } from "../random/stream.js";
+import type { Fill } from "../random/variates.js";
+
+/** How a law is drawn, from its physical construction and never from its CDF. */
+export interface LawSim<N> {
+  /** Samples of the envelope, or of its square. Powers are drawn as such, with no detour over the envelope. */
+  source(law: N, squared: boolean, streams: Streams): Fill;
+  /** E[R^k] for a whole k ≠ 0 at which it is finite. */
+  moment(law: N, k: number): number;
+  /** The law under importance sampling. Null for a constant. */
+  tilted(law: N, streams: Streams): TiltedLaw | null;
+}
+
+/** Where an operand stands in a weighted trial. */
+export interface Place {
+  /** The sign of the change in it that brings the rare event nearer, or 0 if either does. */
+  readonly direction: number;
+  /** How often it is drawn in one trial. */
+  readonly copies: number;
+}
+
+/** How an operator is drawn. The last argument of each method does the same job for an operand. */
+export interface OperatorSim<N> {
+  source(node: N, squared: boolean, sourceOf: (operand: Variable, squared: boolean) => Fill): Fill;
+  /** E[X^k] for a whole k, which is positive unless X is a product of laws. */
+  moment(node: N, k: number, momentOf: (operand: Variable, k: number) => number): number;
+  /** One value at a time, for importance sampling. */
+  weighted(node: N, place: Place, weightedOf: (operand: Variable, place: Place) => () => number): () => number;
+}

@@ -1,0 +1,19 @@
+import type { Kind, Scenarios } from "../../model/kinds/registry.js";
+import type { KindSim, Simulator } from "../simulator.js";
+import { csma } from "./csma.js";
+import { dcf } from "./dcf.js";
+import { distribution } from "./distribution.js";
+import { outage } from "./outage.js";
+import { spectrumSharing } from "./spectrum-sharing.js";
+
+const KIND_SIMS: { [K in Kind]: KindSim<Scenarios[K]> } = {
+  distribution,
+  outage,
+  csma,
+  dcf,
+  "spectrum-sharing": spectrumSharing,
+};
+
+export function simulatorOf<K extends Kind>(scenario: Scenarios[K] & { kind: K }): Simulator {
+  return KIND_SIMS[scenario.kind](scenario);
+}

@@ -1,0 +1,114 @@
+import { sum } from "simple-statistics";
+import type { PerMetric } from "../../model/kinds/registry.js";
+import type { Measure, Measurements } from "../../model/measure.js";
+import type { Tallies, Tally } from "../tally.js";
+import { delayEdge, type FrameTally } from "./ledger.js";
+
+/** A collision fails two attempts at once, and drops come in bursts. */
+export const LOSS_CLUSTER = 2;
+const OUTLIVED =
+  "frames live longer than the warm-up, so the start still shows; raise samples, which lengthens it, or ease the contention";
+
+/** The share of hits among trials, which `pick` takes from a tally. */
+export function shareOf<T extends Tally>(
+  { replications }: Tallies<T>,
+  pick: (tally: T) => [hits: number, trials: number],
+  cluster: number,
+): Measure {
+  return { type: "clustered-proportion", replications: replications.map(pick), cluster };
+}
+
+/** The share of time that carries payload. `lossy` says whether a busy period can fail. */
+export function throughputOf<T extends Tally>(
+  { replications }: Tallies<T>,
+  pick: (tally: T) => [delivered: number, periods: number, time: number],
+  payloadTime: number,
+  lossy: boolean,
+): Measure {
+  const sums = replications.map(pick);
+  const [delivered, periods, time] = [0, 1, 2].map((column) => sum(sums.map((row) => row[column])));
+  return {
+    type: "statistic",
+    replications: sums,
+    of: ([frames, , duration]) => (payloadTime * frames) / duration,
+    observations: periods,
+    events: delivered,
+    share: lossy ? { hits: delivered, unit: (payloadTime * periods) / time } : undefined,
+    most: 1,
+  };
+}
+
+interface FrameClock {
+  readonly frameTime: number;
+  /** Ticks of the simulation in the unit of the delays. */
+  readonly ticksPerUnit: number;
+}
+
+/** Drops and delays. `contested` says whether anything but its backoff can hold a frame up. */
+export function frameMeasures(
+  tallies: Tallies<FrameTally>,
+  { frameTime, ticksPerUnit }: FrameClock,
+  contested: boolean,
+): PerMetric<Measure> {
+  const { replications, total } = tallies;
+  const dropProbability = shareOf(tallies, ({ dropped, delivered }) => [dropped, dropped + delivered], LOSS_CLUSTER);
+  if (total.delivered === 0) return { dropProbability };
+  const histogram = {
+    replications: replications.map(({ delays }) => delays),
+    edge: (bin: number): number => (delayEdge(bin) * frameTime) / ticksPerUnit,
+  };
+  return {
+    dropProbability,
+    meanDelay: {
+      type: "mean-duration",
+      replications: replications.map(({ totalDelay, delivered }) => [totalDelay / ticksPerUnit, delivered]),
+      histogram: contested ? histogram : undefined,
+    },
+    delayP50: { type: "quantile", histogram, level: 0.5 },
+    delayP90: { type: "quantile", histogram, level: 0.9 },
+    delayP99: { type: "quantile", histogram, level: 0.99 },
+  };
+}
+
+/** Jain's index of the frames that each station delivered in all replications together. */
+export function fairnessOf({ replications, total }: Tallies<FrameTally>): Measure | undefined {
+  if (total.delivered === 0) return undefined;
+  return {
+    type: "statistic",
+    replications: replications.map(({ deliveredBy }) => deliveredBy),
+    of: (counts) => sum(counts) ** 2 / (counts.length * sum(counts.map((count) => count * count))),
+    observations: total.delivered,
+    most: 1,
+  };
+}
+
+/** Casts doubt on measures that follow single frames, if those outlived the warm-up. */
+export function unlessOutlived({ premature, delivered }: FrameTally, measures: PerMetric<Measure>): PerMetric<Measure> {
+  // Fewer premature frames than this cannot shift a mean by half its standard error.
+  if (premature <= Math.sqrt(delivered) / 2) return measures;
+  return Object.fromEntries(
+    Object.entries(measures).map(([name, measure]) => [name, measure && { ...measure, doubt: OUTLIVED }]),
+  );
+}
+
+/** What every network of stations reports beside its metrics. */
+export function stationMeasures(
+  { replications, total, samples }: Tallies<FrameTally>,
+  payloadTime: number,
+): Omit<Measurements, "metrics"> {
+  const periods = Math.max(total.delivered, samples);
+  const stations = total.deliveredBy.map(
+    (own, station): Measure => ({
+      type: "statistic",
+      replications: replications.map(({ deliveredBy, time }) => [payloadTime * deliveredBy[station], time]),
+      of: ([payload, time]) => payload / time,
+      observations: periods,
+      share: { hits: own, unit: (payloadTime * periods) / total.time },
+      most: 1,
+    }),
+  );
+  return {
+    stations: total.time > 0 ? stations : [],
+    backlogGrowth: replications.map(({ backlogGrowth }) => backlogGrowth),
+  };
+}

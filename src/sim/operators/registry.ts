@@ -1,0 +1,20 @@
+import type { Operation } from "../../model/expression/variable.js";
+import type { Operators } from "../../model/operators/registry.js";
+import type { OperatorSim } from "../expression/node-sim.js";
+import { plus } from "./plus.js";
+import { power } from "./power.js";
+import { product } from "./product.js";
+import { ratio } from "./ratio.js";
+import { sum } from "./sum.js";
+
+const OPERATOR_SIMS: { [Type in keyof Operators]: OperatorSim<Operators[Type]> } = {
+  product,
+  ratio,
+  plus,
+  power,
+  sum,
+};
+
+export function operatorSim({ type }: Operation): OperatorSim<Operation> {
+  return OPERATOR_SIMS[type];
+}

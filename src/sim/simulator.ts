@@ -1,0 +1,19 @@
+import type { Measurements } from "../model/measure.js";
+import type { TraceEvent } from "./network/trace.js";
+import type { Streams } from "./random/stream.js";
+import type { Tallies, Tally } from "./tally.js";
+
+/** The simulation of one point, whose batches count a tally `T` with the help of what a pilot run `P` settled. */
+export interface Simulator<T extends Tally = Tally, P = unknown> {
+  /** About how many samples each batch discards before it measures. */
+  readonly warmUp?: number;
+  /** Runs once before the first batch. Its result must be plain data, since it travels to other threads. */
+  pilot?(streams: Streams): P;
+  /** Simulates `size` samples. It depends on its arguments alone, so it may run anywhere and at any time. */
+  batch(streams: Streams, size: number, pilot: P): T;
+  measure(tallies: Tallies<T>, pilot: P): Measurements;
+  /** The first `count` events of a replication of its own, from an idle start. */
+  trace?(streams: Streams, count: number): TraceEvent[];
+}
+
+export type KindSim<S> = (scenario: S) => Simulator;
