@@ -7,9 +7,10 @@ const project = (name, include, testTimeout) => ({
 export default defineConfig({
   test: {
     maxWorkers: "100%",
-    // Only the first runs in a plain clone. The others need Chromium, Slurm and the npm registry.
+    // The first two run in a plain clone. The others need Chromium, Slurm and the npm registry.
     projects: [
       project("unit", "test/**/*.test.ts", 120_000),
+      project("slow", "test/**/*.slow.ts", 600_000),
       project("browser", "test/**/*.browser.ts", 120_000),
       project("cluster", "test/**/*.cluster.ts", 300_000),
       project("package", "test/**/*.package.ts", 600_000),

@@ -8,7 +8,8 @@ import { NoFormula, type Predictions } from "./prediction.js";
 export function predict(scenario: Scenario, model: FormulaModel, offeredLoad?: number): Predictions {
   try {
     const predictions = evaluateFormulas(scenario, model, offeredLoad);
-    if (Object.values(predictions.metrics).some((prediction) => prediction && !Number.isFinite(prediction.value))) {
+    const all = [predictions.metrics, ...(predictions.groups ?? [])].flatMap((metrics) => Object.values(metrics));
+    if (all.some((prediction) => prediction && !Number.isFinite(prediction.value))) {
       throw new AccuracyError("its terms overflow");
     }
     return predictions;

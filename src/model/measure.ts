@@ -103,6 +103,8 @@ export interface CdfGap {
 /** All that a simulation measured at one point. A metric with nothing to average over is left out. */
 export interface Measurements {
   readonly metrics: PerMetric<Measure>;
+  /** The same for each group, in the order of the scenario's `groupNames`. */
+  readonly groups?: readonly PerMetric<Measure>[];
   /** Each station's share of the throughput. */
   readonly stations?: readonly Measure[];
   /** By how many frames the queues grew in each replication. In a steady state that is 0 on average. */

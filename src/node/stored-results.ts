@@ -24,6 +24,7 @@ const metric = z.looseObject({
   verdict,
   note: z.string().optional(),
   relativeError: z.looseObject({ value: number, low: number, high: number }).optional(),
+  errorBound: number.optional(),
   detectableError: number.optional(),
   margin: z.looseObject({ below: number, above: number }).optional(),
   tolerance: number.optional(),
@@ -41,9 +42,10 @@ const result = z.looseObject({
   points: z
     .array(
       z.looseObject({
-        params: z.record(z.string(), z.union([z.number(), z.string(), z.array(z.number())])),
+        params: z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), z.array(z.unknown())])),
         samples: z.number(),
         metrics: z.record(z.string(), metric),
+        groups: z.record(z.string(), z.record(z.string(), metric)).optional(),
         stationThroughput: z.array(z.looseObject({ simulated: number, low: number, high: number })).optional(),
         notes: z.array(z.string()).optional(),
       }),

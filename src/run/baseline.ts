@@ -4,6 +4,7 @@ import { InputError } from "../model/errors.js";
 import { brief } from "../model/values/quantity.js";
 import { pairedBy } from "./pairing.js";
 import type { PointResult, Result } from "./results.js";
+import { findingsOf } from "./results.js";
 import type { Study } from "./study.js";
 
 /** A metric that differs from the baseline, or that the baseline cannot vouch for. */
@@ -59,13 +60,13 @@ export class Baseline {
       const [earlierOf, laterOf] = [pairedBy(earlier), pairedBy(result.points)];
       comparison.lostPoints += earlier.filter((point) => !laterOf(point)).length;
       for (const point of result.points) {
-        const metrics = earlierOf(point)?.metrics;
-        if (!metrics)
-          comparison.unpaired.push({ result, point, metric: Object.keys(point.metrics)[0], message: UNPAIRED });
+        const old = earlierOf(point);
+        if (!old) comparison.unpaired.push({ result, point, metric: Object.keys(point.metrics)[0], message: UNPAIRED });
         // The formula of a finite population is taken at a simulated load, so it has that load's noise.
         const formulasFixed = withFormulas && !(result.experiment.kind === "csma" && "stationThroughput" in point);
-        for (const [metric, before] of Object.entries(metrics ?? {})) {
-          const after = point.metrics[metric] ?? { verdict: "unchecked" };
+        const now = new Map(findingsOf(point).map(({ name, found }) => [name, found]));
+        for (const { name: metric, found: before } of old ? findingsOf(old) : []) {
+          const after = now.get(metric) ?? { verdict: "unchecked" };
           const changes = changesOf(before, after, formulasFixed && metric !== "goodnessOfFit");
           comparison.compared += changes.length;
           for (const message of changes) if (message) comparison.moves.push({ result, point, metric, message });

@@ -1,5 +1,6 @@
 import { InputError, quote } from "../model/errors.js";
 import type { Identity } from "../model/identity.js";
+import { kindSpec } from "../model/kinds/registry.js";
 import { pairedBy, sameButForRounding } from "./pairing.js";
 import { pointIdentity } from "./point-identity.js";
 import type { Result } from "./results.js";
@@ -41,8 +42,18 @@ function sameAt(a: Described, b: Described, values: Keys): boolean {
   }
 }
 
-/** How `owner` differs from `other` in more than its effort, its judging and the values of swept keys, if it does. */
-export function differenceOf(owner: Described, other: Described): string | undefined {
+/** An experiment as the release that wrote `owner` would have described it, if that lacked a corrected default. */
+function asDescribedWith(owner: Described, experiment: Described): Described {
+  const corrected = Object.entries(kindSpec(experiment.kind).correctedDefaults ?? {});
+  const unknown = corrected.filter(
+    ([key, value]) => experiment[key] === value && !(key in owner || key in sweepOf(owner)),
+  );
+  return { ...experiment, ...Object.fromEntries(unknown.map(([key]) => [key, undefined])) };
+}
+
+/** How `owner` differs from `newcomer` in more than its effort, its judging and the values of swept keys, if it does. */
+export function differenceOf(owner: Described, newcomer: Described): string | undefined {
+  const other = asDescribedWith(owner, newcomer);
   const swept = Object.keys({ ...sweepOf(owner), ...sweepOf(other) });
   const valuesOf = (first: Described, second: Described): Keys =>
     Object.fromEntries(swept.map((key) => [key, sweepOf(first)[key]?.[0] ?? first[key] ?? sweepOf(second)[key][0]]));

@@ -40,6 +40,11 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   const load = measured?.metrics.offeredLoad && estimateOf(measured.metrics.offeredLoad, { sizes });
   const formulas = checks.withFormulas ? predict(scenario, model, load?.value) : NOT_EVALUATED;
   const metrics = judgeMetrics(point, measured && { measures: measured.metrics, sizes, doubt }, formulas, checks);
+  const groups = (kindSpec(scenario.kind).groupNames?.(scenario) ?? []).map((name, index) => {
+    const simulated = measured && { measures: measured.groups?.[index] ?? {}, sizes, doubt };
+    const ofGroup = { metrics: formulas.groups?.[index] ?? {}, whyMissing: formulas.whyMissing };
+    return [name, judgeMetrics(point, simulated, ofGroup, checksOfGroups(checks))] as const;
+  });
   const stationThroughput = measured?.stations?.flatMap((measure) => {
     const estimate = estimateOf(measure, { sizes });
     if (!estimate) return [];
@@ -54,10 +59,17 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
     params,
     samples: sampling?.pool.samples ?? 0,
     metrics,
+    ...(groups.length > 0 && { groups: Object.fromEntries(groups) }),
     ...(stationThroughput && { stationThroughput }),
     ...(sampling?.precisionReached !== undefined && { precisionReached: sampling.precisionReached }),
     ...(notes.length > 0 && { notes }),
   };
+}
+
+/** An expected value is of the whole point, and so is the tolerance that goes with it. */
+function checksOfGroups(checks: Checks): Checks {
+  const ofFormulas = Object.entries(checks.tolerance).filter(([metric]) => !(metric in checks.expected));
+  return { ...checks, expected: {}, tolerance: Object.fromEntries(ofFormulas) };
 }
 
 function judgeMetrics(

@@ -11,6 +11,8 @@ export interface PointResult {
   /** Trials, busy periods or attempts. 0 when nothing was simulated. */
   samples: number;
   metrics: Record<string, MetricResult>;
+  /** The metrics of each group of stations, under its name. */
+  groups?: Record<string, Record<string, MetricResult>>;
   /** Each station's share of the throughput, for dcf and for csma with stations. */
   stationThroughput?: { simulated: number; low: number; high: number }[];
   /** Whether `precision` was reached before `maxSamples`. Absent for a fixed number of samples. */
@@ -41,8 +43,25 @@ export interface Result {
   };
 }
 
-export function metricEntries({ metrics }: PointResult): [MetricName, MetricResult][] {
+export function metricEntries({ metrics }: Pick<PointResult, "metrics">): [MetricName, MetricResult][] {
   return Object.entries(metrics) as [MetricName, MetricResult][];
+}
+
+/** A metric of the whole point, or of one of its groups. */
+export interface Finding {
+  readonly group?: string;
+  readonly metric: MetricName;
+  /** The metric's name, with its group in front: "far.throughput". */
+  readonly name: string;
+  readonly found: MetricResult;
+}
+
+/** Every metric of a point, and then those of its groups. */
+export function findingsOf(point: Pick<PointResult, "metrics" | "groups">): Finding[] {
+  const ofGroups = Object.entries(point.groups ?? {}).flatMap(([group, metrics]) =>
+    metricEntries({ metrics }).map(([metric, found]) => ({ group, metric, name: `${group}.${metric}`, found })),
+  );
+  return [...metricEntries(point).map(([metric, found]) => ({ metric, name: metric, found })), ...ofGroups];
 }
 
 /** The same for equal values of the swept keys, in whatever order the sweep names them, or to so many `digits`. */

@@ -1,11 +1,13 @@
 import { FALSE_ALARM_RATE, overall } from "../compare/verdict.js";
 import { workPerSample } from "../model/experiment/effort.js";
 import { metricsOf } from "../model/experiment/metrics.js";
+import type { Scenario } from "../model/kinds/registry.js";
+import { kindSpec } from "../model/kinds/registry.js";
 import { runTrace } from "../sim/simulate.js";
 import { Job } from "./job.js";
 import { pointKey } from "./point-identity.js";
 import { pointResult } from "./point-result.js";
-import { type PointResult, RESULT_FORMAT, type Result } from "./results.js";
+import { findingsOf, type PointResult, RESULT_FORMAT, type Result } from "./results.js";
 import { complete, inParallel, Sampling } from "./sampling.js";
 import type { Study } from "./study.js";
 import { type TallySource, type TallyStore, withStore } from "./tally-source.js";
@@ -32,11 +34,17 @@ interface Means {
   readonly onProgress?: (share: number) => void;
 }
 
+/** Each metric is tested for the whole point and for each of its groups. */
+function testsAt(scenario: Scenario): number {
+  const groups = kindSpec(scenario.kind).groupNames?.(scenario) ?? [];
+  return metricsOf(scenario).length * (1 + groups.length);
+}
+
 /** Simulates every point, evaluates its formulas, and compares the two. */
 export async function runStudy(study: Study, { platform, workers, store, only, onProgress }: Means): Promise<Result> {
   const started = new Date();
   const { points, tolerance } = study;
-  const alpha = FALSE_ALARM_RATE / (points.length * metricsOf(points[0].scenario).length);
+  const alpha = FALSE_ALARM_RATE / points.reduce((tests, { scenario }) => tests + testsAt(scenario), 0);
   let reusedSamples = 0;
   const source = store ? withStore(workers, store, (samples) => (reusedSamples += samples)) : workers;
   const active = new Set<Sampling>();
@@ -68,7 +76,7 @@ export async function runStudy(study: Study, { platform, workers, store, only, o
     format: RESULT_FORMAT,
     version,
     experiment: study.described,
-    verdict: overall(results.map(({ metrics }) => Object.values(metrics))),
+    verdict: overall(results.map((point) => findingsOf(point).map(({ found }) => found))),
     points: results,
     run: { started: started.toISOString(), seconds, workers: workers.width, host, node, reusedSamples },
   };

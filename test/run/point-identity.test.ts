@@ -16,7 +16,11 @@ test("every stored experiment keeps the key and the batches that the first relea
 
 test("every experiment as it was written keeps its key and its effort, and may use its old folder", () => {
   for (const { experiment, described, key, limit } of released) {
-    expect(new Job(pointOf(experiment)), JSON.stringify(experiment)).toMatchObject({ key, limit });
+    // The one correction: the long retry limit now holds by default, so such a point must not reuse its old samples.
+    const { access, errorRate, maxAttempts } = experiment;
+    const corrected = access === "rts-cts" && errorRate > 0 && !maxAttempts && described.phy.startsWith("802.11");
+    const job = new Job(pointOf(experiment));
+    expect([job.key === key, job.limit], JSON.stringify(experiment)).toEqual([!corrected, limit]);
     expect(differenceOf(described, prepareStudy(experiment).described)).toBeUndefined();
   }
 });

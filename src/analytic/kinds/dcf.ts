@@ -17,6 +17,8 @@ const MOST_EARLY_RIVALS = 0.15;
 
 export function predictDcf(scenario: DcfScenario, model: FormulaModel): PerMetric<Prediction> {
   const { channel, distances, stations, arrivalRate, mac, stages, maxAttempts } = scenario;
+  if (scenario.groups || channel.snr !== null || scenario.edca || scenario.coherenceTime || scenario.maxDataAttempts)
+    throw new NoFormula("there is no formula for this network");
   if (distances && channel.capture !== "none" && new Set(distances).size > 1) {
     throw new NoFormula("the formulas take all stations to be alike, and distances make them differ");
   }

@@ -17,7 +17,7 @@ type Mapping = Record<string, unknown>;
 
 const NESTING_KEYS = ["sweep", "expected", "tolerance"];
 /** A list given to any other key is a sweep. */
-const LIST_KEYS = [...NESTING_KEYS, "at", "distances"];
+const LIST_KEYS = [...NESTING_KEYS, "at", "distances", "groups", "hidden"];
 /** Setting one way of fixing the effort removes the other. */
 const RIVALS: Readonly<Record<string, readonly string[]>> = {
   samples: ["precision", "maxSamples"],

@@ -11,6 +11,7 @@ import {
   variableIdentity,
 } from "../expression/variable.js";
 import type { Identity } from "../identity.js";
+import { unlessDefault } from "../identity.js";
 import { fromDecibels } from "../values/quantity.js";
 import type { CAPTURE_KEY, CHANNEL_KEYS, LINK_KEYS } from "./keys.js";
 
@@ -21,6 +22,8 @@ export interface Channel {
   readonly threshold: number;
   readonly normalized: boolean;
   readonly meanSir: number | null;
+  /** The wanted packet's SNR is this times its power gain, fading and path together. Null when there is no noise. */
+  readonly snr: number | null;
   readonly coherent: boolean;
   /** Whether each packet comes from a fresh random distance. */
   readonly cell: boolean;
@@ -33,7 +36,8 @@ type ChannelSettings = SettingsOf<typeof CHANNEL_KEYS & { capture: typeof CAPTUR
 export function channelIdentity(channel: Channel): Identity {
   const { threshold, normalized, meanSir, coherent, cell, pathLossExponent, capture } = channel;
   const [signal, interferer] = [channel.signal, channel.interferer].map(variableIdentity);
-  return { signal, interferer, threshold, normalized, meanSir, coherent, cell, pathLossExponent, capture };
+  const snr = unlessDefault(channel.snr, null);
+  return { signal, interferer, threshold, normalized, meanSir, coherent, cell, pathLossExponent, capture, snr };
 }
 
 export function drawsPerPacket({ signal, interferer, cell }: Channel): number {
@@ -71,6 +75,9 @@ export function resolveChannel(settings: ChannelSettings, hasCapture: boolean): 
   if (needsMeans && settings.placement === "cell") {
     refuse("placement", `${needsMeans} needs a mean power, which is infinite in a cell; use placement: equal`);
   }
+  if (settings.snr !== undefined && settings.thresholdMode === "normalized") {
+    refuse("snr", "a normalized threshold is relative to the interference alone; use thresholdMode: absolute");
+  }
   if (needsMeans) {
     checkMeanPower("fading", signal, needsMeans);
     checkMeanPower("interferer", interferer, needsMeans);
@@ -84,6 +91,7 @@ export function resolveChannel(settings: ChannelSettings, hasCapture: boolean): 
     threshold: settings.threshold,
     normalized: settings.thresholdMode === "normalized",
     meanSir: settings.meanSir ?? null,
+    snr: settings.snr ?? null,
     coherent: settings.addition === "coherent",
     cell: settings.placement === "cell",
     pathLossExponent: settings.pathLossExponent,

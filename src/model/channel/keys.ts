@@ -11,7 +11,7 @@ export const LINK_KEYS = {
 
 export const CHANNEL_KEYS = {
   ...LINK_KEYS,
-  threshold: key(powerRatio(1e-30, 1e30), "The signal-to-interference ratio that a packet needs. Default 6 dB.", {
+  threshold: key(powerRatio(1e-30, 1e30), "The ratio to interference and noise that a packet needs. Default 6 dB.", {
     label: { name: "Capture threshold", symbol: "z₀", unit: "dB" },
   }),
   thresholdMode: key(choice("absolute", "normalized"), "normalized: the threshold is relative to the mean SIR.", {
@@ -24,6 +24,13 @@ export const CHANNEL_KEYS = {
   meanSir: key(powerRatio(1e-30, 1e30), "The signal's mean power over that of one interferer.", {
     label: { name: "Mean SIR", unit: "dB" },
     assumes: { other: "The mean SIR is the signal's mean power over that of one interferer." },
+  }),
+  snr: key(powerRatio(1e-30, 1e30), "A packet's SNR is this times its power gain. Without it there is no noise.", {
+    label: { name: "SNR", unit: "dB" },
+    assumes: {
+      absent: "There is no noise, so only interference counts against the threshold.",
+      other: "A packet survives when its power exceeds the threshold times the sum of noise and interference.",
+    },
   }),
   addition: key(choice("incoherent", "coherent"), "Whether the interferers' powers or phasors add.", {
     label: { name: "Addition of the interferers" },

@@ -2,7 +2,7 @@ import { refuse } from "../errors.js";
 import { key } from "../experiment/key.js";
 import type { MetricLabel } from "../kinds/kind-spec.js";
 import { brief } from "../values/quantity.js";
-import { integer } from "../values/readers.js";
+import { choice, integer } from "../values/readers.js";
 import { CAPTURE_KEY, CHANNEL_KEYS } from "./keys.js";
 
 export const MAX_STATIONS = 10_000;
@@ -20,8 +20,16 @@ export const NETWORK_KEYS = {
   }),
 };
 
-export const FRESH_FADES =
-  "Fading is drawn anew and independently for each packet, and only interference counts against the threshold.";
+export const ENGINE_KEY = key(
+  choice("auto", "events"),
+  "events: the general engine, even where a tuned loop would do.",
+  {
+    label: { name: "Engine" },
+    unremarkable: "auto",
+  },
+);
+
+export const FRESH_FADES = "Fading is drawn anew and independently for each packet.";
 export const POISSON_ARRIVALS = "Packets reach each station as a Poisson stream, and are lost when its queue is full.";
 
 type FrameMetric = "dropProbability" | "meanDelay" | "delayP50" | "delayP90" | "delayP99";

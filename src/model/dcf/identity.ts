@@ -1,7 +1,9 @@
 import { channelIdentity } from "../channel/channel.js";
+import { variableIdentity } from "../expression/variable.js";
 import type { Identity } from "../identity.js";
-import type { Timing } from "../phy/presets.js";
-import type { DcfScenario } from "./scenario.js";
+import { unlessDefault } from "../identity.js";
+import type { Timing } from "../phy/timing.js";
+import type { DcfScenario, StationGroup } from "./scenario.js";
 
 function timingIdentity(timing: Timing): Identity {
   const { slot, sifs, difs, eifs, timeout, payload, data, ack, rts, cts, propagation } = timing;
@@ -22,6 +24,18 @@ function namingSums({ timing, rtsCts, eifsAfterCollision }: DcfScenario): Identi
   };
 }
 
+/** A group's name changes nothing that is drawn. */
+function groupIdentity(group: StationGroup): Identity {
+  const { stations, dataRate, window, stages, arrivalRate, queue, distance } = group;
+  const [timing, fading] = [timingIdentity(group.timing), variableIdentity(group.fading)];
+  return { stations, timing, dataRate, window, stages, arrivalRate, queue, fading, distance };
+}
+
+/** What only the event engine reads. */
+function eventsIdentity({ timing, edca, coherenceTime, groups, hidden }: DcfScenario): Identity {
+  return { preamble: timing.preamble, edca, coherenceTime, groups: groups?.map(groupIdentity) ?? null, hidden };
+}
+
 export function dcfIdentity(scenario: DcfScenario): Identity {
   return {
     kind: scenario.kind,
@@ -40,5 +54,7 @@ export function dcfIdentity(scenario: DcfScenario): Identity {
     arrivalRate: scenario.arrivalRate,
     queue: scenario.queue,
     errorRate: scenario.errorRate,
+    maxDataAttempts: unlessDefault(scenario.maxDataAttempts, null),
+    events: scenario.engine === "events" ? eventsIdentity(scenario) : undefined,
   };
 }

@@ -1,14 +1,65 @@
-import { MAX_STATIONS, NETWORK_KEYS, POISSON_ARRIVALS } from "../channel/network.js";
+import { ENGINE_KEY, FRESH_FADES, MAX_STATIONS, NETWORK_KEYS, POISSON_ARRIVALS } from "../channel/network.js";
 import { COMMON_KEYS, key } from "../experiment/key.js";
 import { PHYS, type PhyName } from "../phy/presets.js";
-import { choice, delay, fraction, integer, listOf, orWord, real, same } from "../values/readers.js";
+import { DIFS_SLOTS } from "../phy/timing.js";
+import { delay, duration, microseconds } from "../values/durations.js";
+import { choice, fraction, integer, listOf, oneOf, orWord, real, same } from "../values/readers.js";
+import { groupList, namePairs } from "./group-readers.js";
 
 export const MAX_WINDOW = 2 ** 20;
+
+const rate = real({ min: 0.001, max: 1e5 }, { "mb/s": same, mbps: same, "mbit/s": same });
+const distance = real({ min: 1e-6, max: 1e6 });
+const attempts = orWord("unlimited", integer(1, 1e6));
+const BYTES = { bytes: same, b: same };
+const ALL_IN_EARSHOT = "All stations hear each other, so none is hidden.";
+
+/** What may differ from one group to the next. A group takes what it leaves out from the top level. */
+export const STATION_KEYS = {
+  payloadBytes: key(integer(1, 65_535, BYTES), "The payload of a frame.", {
+    label: { name: "Payload", unit: "bytes" },
+  }),
+  dataRate: key(rate, "The data rate in Mb/s.", { label: { name: "Data rate", unit: "Mb/s" } }),
+  window: key(integer(1, MAX_WINDOW), "W: the first backoff is uniform on 0..W-1.", {
+    label: { name: "Initial window", symbol: "W" },
+  }),
+  stages: key(integer(0, 20), "The window doubles at most this many times.", { label: { name: "Backoff stages" } }),
+  aifsn: key(integer(1, 255), "A station waits SIFS and this many slots before it counts down. Default 2.", {
+    label: { name: "AIFSN" },
+    unremarkable: DIFS_SLOTS,
+  }),
+  arrivalRate: key(orWord("saturated", real({ min: 1e-3, max: 1e9 })), "Frames per second at each station.", {
+    label: { name: "Arrival rate per station", symbol: "λ", unit: "frames/s" },
+    assumes: { saturated: "Every station always has a frame to send.", other: POISSON_ARRIVALS },
+  }),
+};
+
+export const GROUP_KEYS = {
+  stations: NETWORK_KEYS.stations,
+  ...STATION_KEYS,
+  queue: NETWORK_KEYS.queue,
+  fading: NETWORK_KEYS.fading,
+  distance: key(distance, "The group's distance from the receiver. Default 1.", { label: { name: "Distance" } }),
+};
+
+/** Each replaces one number of the preset. */
+export const TABLE_KEYS = {
+  slot: key(microseconds(1, 1e5), "The slot time, in µs.", { label: { name: "Slot time", unit: "µs" } }),
+  sifs: key(microseconds(1, 1e5), "The short interframe space, in µs.", { label: { name: "SIFS", unit: "µs" } }),
+  preamble: key(microseconds(0, 1e5), "The preamble and PHY header of every frame, in µs.", {
+    label: { name: "Preamble", unit: "µs" },
+  }),
+  headerBytes: key(integer(0, 65_535, BYTES), "What a data frame carries beside its payload.", {
+    label: { name: "Header", unit: "bytes" },
+  }),
+  ackRate: key(rate, "The rate of an ACK, in Mb/s.", { label: { name: "ACK rate", unit: "Mb/s" } }),
+  controlRate: key(rate, "The rate of RTS and CTS, in Mb/s.", { label: { name: "RTS/CTS rate", unit: "Mb/s" } }),
+};
 
 export const DCF_KEYS = {
   ...COMMON_KEYS,
   ...NETWORK_KEYS,
-  phy: key(choice(...(Object.keys(PHYS) as PhyName[])), "The timings and the defaults of the MAC.", {
+  phy: key(oneOf(...(Object.keys(PHYS) as PhyName[])), "The timings and the defaults of the MAC.", {
     label: { name: "Physical layer" },
   }),
   mac: key(choice("standard", "slotted"), "The real timing rules, or the slots of the Markov models.", {
@@ -17,28 +68,23 @@ export const DCF_KEYS = {
       slotted: "Time is a chain of idle and busy slots, as in the Markov models, and counters drop in every slot.",
     },
   }),
-  payloadBytes: key(integer(1, 65_535, { bytes: same, b: same }), "The payload of a frame.", {
-    label: { name: "Payload", unit: "bytes" },
+  ...STATION_KEYS,
+  ...TABLE_KEYS,
+  counting: key(choice("dcf", "edca"), "edca: a counter also drops at the end of AIFS.", {
+    label: { name: "Counting" },
+    assumes: { edca: "A backoff counter drops at the end of AIFS too, as in EDCA." },
+    unremarkable: "dcf",
   }),
-  dataRate: key(real({ min: 1, max: 54 }, { "mb/s": same, mbps: same, "mbit/s": same }), "The data rate in Mb/s.", {
-    label: { name: "Data rate", unit: "Mb/s" },
-  }),
-  window: key(integer(1, MAX_WINDOW), "W: the first backoff is uniform on 0..W-1.", {
-    label: { name: "Initial window", symbol: "W" },
-  }),
-  stages: key(integer(0, 20), "The window doubles at most this many times.", { label: { name: "Backoff stages" } }),
-  maxAttempts: key(orWord("unlimited", integer(1, 1e6)), "Transmissions of a frame before it is dropped.", {
-    label: { name: "Attempts per frame" },
+  maxAttempts: key(attempts, "Attempts of a frame before it is dropped.", { label: { name: "Attempts per frame" } }),
+  maxDataAttempts: key(attempts, "The long retry limit: tries of a data frame after RTS/CTS.", {
+    label: { name: "Data attempts per frame" },
+    unremarkable: "unlimited",
   }),
   access: key(choice("basic", "rts-cts"), "Whether an RTS/CTS handshake precedes the data.", {
     label: { name: "Access" },
-    assumes: { "rts-cts": "An RTS/CTS handshake precedes each frame, so only RTS frames collide." },
+    assumes: { "rts-cts": "An RTS/CTS handshake precedes each data frame." },
   }),
   afterCollision: key(choice("difs", "eifs"), "What bystanders wait after a collision.", { unremarkable: "difs" }),
-  arrivalRate: key(orWord("saturated", real({ min: 1e-3, max: 1e9 })), "Frames per second at each station.", {
-    label: { name: "Arrival rate per station", symbol: "λ", unit: "frames/s" },
-    assumes: { saturated: "Every station always has a frame to send.", other: POISSON_ARRIVALS },
-  }),
   errorRate: key(fraction(0, 1), "The chance that noise destroys a data frame. Default 0.", {
     label: { name: "Frame error rate", symbol: "Pₑ" },
     assumes: { 0: "", other: "Noise destroys data frames independently of each other, at the error rate." },
@@ -46,15 +92,43 @@ export const DCF_KEYS = {
   }),
   propagation: key(delay, 'The propagation delay: "1 us", or "1%" of the payload time.', {
     label: { name: "Propagation delay", symbol: "τ" },
+    assumes: {
+      "0 us": "",
+      other: "A sender's wait for its ACK or CTS is stretched by the round trip, which real devices must be set to do.",
+    },
     unremarkable: "0 us",
   }),
-  distances: key(listOf(real({ min: 1e-6, max: 1e6 }), MAX_STATIONS), "Each station's distance from the receiver.", {
+  coherenceTime: key(orWord("none", duration("1 us", "1000 s")), 'How long a station keeps its fade, as in "20 ms".', {
+    label: { name: "Coherence time" },
+    assumes: {
+      absent: FRESH_FADES,
+      none: FRESH_FADES,
+      other: "Each station keeps its fade for the coherence time, on a clock of its own, and then draws a new one.",
+    },
+    unremarkable: "none",
+  }),
+  distances: key(listOf(distance, MAX_STATIONS), "Each station's distance from the receiver.", {
     assumes: { other: "The stations stay at the given distances, and their power falls by the path-loss exponent." },
   }),
+  groups: key(groupList(GROUP_KEYS), "Named groups of like stations. What one leaves out comes from the top level.", {
+    label: { name: "Groups" },
+    assumes: { other: "The stations of a group are alike, and a group's own settings replace those of the top level." },
+  }),
+  hidden: key(namePairs, "Pairs of groups that cannot hear each other.", {
+    label: { name: "Hidden groups" },
+    assumes: {
+      absent: ALL_IN_EARSHOT,
+      "": ALL_IN_EARSHOT,
+      other: "Hidden groups neither sense nor disturb each other. All stations hear the receiver, and it hears them.",
+    },
+  }),
+  engine: ENGINE_KEY,
 };
 
 export const FOREIGN_KEYS = {
   cwMin: "use window, the number of backoff values: window = CWmin + 1, so CWmin 31 is window: 32",
   cwMax: "use stages: CWmax + 1 = window * 2^stages, so CWmin 31 and CWmax 1023 are window: 32, stages: 5",
   retryLimit: "use maxAttempts, which counts all transmissions of a frame: 6 retries are maxAttempts: 7",
+  difs: "use aifsn: DIFS is SIFS and aifsn slots, so it follows from sifs and slot",
+  distance: "only a group has a distance; use distances, a list with one for each station",
 };

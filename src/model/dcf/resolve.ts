@@ -1,102 +1,146 @@
-import type { Channel } from "../channel/channel.js";
-import { keyThatNeedsMeans, resolveChannel } from "../channel/channel.js";
+import { type Channel, keyThatNeedsMeans, resolveChannel } from "../channel/channel.js";
 import { checkQueueSpace } from "../channel/network.js";
 import { Problems, refuse } from "../errors.js";
-import type { SettingsOf } from "../experiment/key.js";
-import { PHYS, SENSING_TIME, type Timing } from "../phy/presets.js";
-import { brief, readQuantity } from "../values/quantity.js";
-import { type DCF_KEYS, MAX_WINDOW } from "./keys.js";
-import type { DcfScenario } from "./scenario.js";
+import { PHYS } from "../phy/presets.js";
+import { DIFS_SLOTS, SENSING_TIME } from "../phy/timing.js";
+import { inMicroseconds } from "../values/durations.js";
+import { resolveGroups, resolveHidden } from "./groups.js";
+import type { DcfScenario, Stations } from "./scenario.js";
+import { checkRate, type DcfSettings, type FilledSettings, resolveStations } from "./stations.js";
 
-type DcfSettings = SettingsOf<typeof DCF_KEYS>;
-type Filled = Required<Omit<DcfSettings, "distances">> & Pick<DcfSettings, "distances">;
+/** The defaults of dot11ShortRetryLimit and dot11LongRetryLimit. */
+const SHORT_RETRY_LIMIT = 7;
+export const LONG_RETRY_LIMIT = 4;
+const REAL_PHYS = "phy: 802.11b, 802.11a, 802.11g or 802.11p";
 
-function fillDefaults(settings: DcfSettings): Filled {
+function fillDefaults(settings: DcfSettings): FilledSettings {
   settings.phy ??= "802.11b";
   const phy = PHYS[settings.phy];
   settings.stations ??= settings.distances?.length ?? 10;
   settings.mac ??= phy.paper ? "slotted" : "standard";
-  settings.payloadBytes ??= settings.phy === "bianchi-2000" ? 1023 : 1020;
+  settings.payloadBytes ??= phy.payloadBytes;
   settings.dataRate ??= phy.rates[0];
   settings.window ??= phy.window;
   settings.stages ??= phy.stages;
-  settings.maxAttempts ??= phy.paper ? "unlimited" : 7;
+  settings.aifsn ??= DIFS_SLOTS;
+  settings.counting ??= "dcf";
+  settings.maxDataAttempts ??= phy.paper || settings.maxAttempts !== undefined ? "unlimited" : LONG_RETRY_LIMIT;
+  settings.maxAttempts ??= phy.paper ? "unlimited" : SHORT_RETRY_LIMIT;
   settings.access ??= "basic";
   settings.afterCollision ??= "difs";
   settings.arrivalRate ??= "saturated";
   settings.queue ??= 50;
   settings.errorRate ??= 0;
-  settings.propagation ??= `${phy.timing(settings.payloadBytes, settings.dataRate).propagation} us`;
-  return settings as Filled;
+  settings.propagation ??= `${phy.propagation} us`;
+  settings.engine ??= "auto";
+  return settings as FilledSettings;
 }
 
-function timingOf({ phy, payloadBytes, dataRate, propagation }: Filled): Timing {
-  const timing = PHYS[phy].timing(payloadBytes, dataRate);
-  const { value, unit } = readQuantity(propagation);
-  return { ...timing, propagation: unit === "%" ? (value / 100) * timing.payload : value };
+function coherenceTimeOf({ coherenceTime = "none" }: FilledSettings): number | null {
+  return coherenceTime === "none" ? null : inMicroseconds(coherenceTime);
 }
 
-function checkMac(settings: Filled, timing: Timing, problems: Problems): void {
-  const { phy, mac, dataRate, window, stages } = settings;
-  const { paper, rates } = PHYS[phy];
-  if (paper && mac === "standard") {
-    problems.add(["mac"], `${phy} defines slot lengths only; use mac: slotted, or phy: 802.11b or 802.11a`);
-  }
+/** The keys that only the event engine can honour, and that so need the standard MAC. */
+function keysForEvents(settings: FilledSettings): string[] {
+  const needs = {
+    groups: settings.groups !== undefined,
+    counting: settings.counting === "edca",
+    coherenceTime: coherenceTimeOf(settings) !== null,
+    engine: settings.engine === "events",
+  };
+  return Object.entries(needs).flatMap(([key, needed]) => (needed ? key : []));
+}
+
+function checkMac(settings: FilledSettings, problems: Problems): void {
+  const { phy, mac } = settings;
+  const { paper } = PHYS[phy];
+  if (paper && mac === "standard")
+    problems.add(["mac"], `${phy} defines slot lengths only; use mac: slotted, or ${REAL_PHYS}`);
   if (paper && settings.afterCollision === "eifs") {
-    problems.add(["afterCollision"], `${phy} fixes the length of a collision; use difs, or phy: 802.11b or 802.11a`);
+    problems.add(["afterCollision"], `${phy} fixes the length of a collision; use difs, or ${REAL_PHYS}`);
   }
-  if (!(rates as readonly number[]).includes(dataRate)) {
-    problems.add(["dataRate"], `${phy} has no rate of ${dataRate} Mb/s; use ${rates.join(", ")}`);
+  for (const key of mac === "slotted" ? keysForEvents(settings) : []) {
+    problems.add(
+      [key],
+      `the slotted MAC is a Markov model's world, which lacks this; use ${paper ? REAL_PHYS : "mac: standard"}`,
+    );
   }
-  if (window * 2 ** stages > MAX_WINDOW) {
-    problems.add(["stages"], `the largest window, window * 2^stages, may be at most ${MAX_WINDOW}; lower one of them`);
+  for (const key of ["ackRate", "controlRate"] as const) {
+    const wrongRate = checkRate(settings, key);
+    if (wrongRate) problems.add([key], wrongRate);
   }
-  // Beyond this, frames that start before either is heard need not overlap.
-  const firstFrame = settings.access === "rts-cts" ? timing.rts : timing.data;
-  const longest = mac === "standard" ? firstFrame - SENSING_TIME : timing.data;
-  if (timing.propagation > longest) {
-    problems.add(["propagation"], `the delay must be shorter than a frame; use at most ${brief(longest)} us`);
+  for (const key of mac === "standard" ? (["slot", "sifs", "preamble"] as const) : []) {
+    if ((settings[key] ?? Infinity) <= SENSING_TIME)
+      problems.add(
+        [key],
+        `a frame takes ${SENSING_TIME} us to sense, and this must be longer; raise it, or use mac: slotted`,
+      );
   }
 }
 
-function checkDistances(settings: Filled): void {
-  const { distances, stations } = settings;
+function checkPlaces(settings: FilledSettings): void {
+  const { distances, stations, placement } = settings;
+  if (placement === "cell" && coherenceTimeOf(settings) !== null) {
+    refuse("coherenceTime", "placement: cell moves a station for each packet, so it keeps no fade; use distances");
+  }
   if (!distances) return;
   if (distances.length !== stations) {
     refuse("distances", `there are ${distances.length} distances for ${stations} stations; leave stations out`);
   }
-  const rival = settings.placement === "cell" ? "placement: cell" : keyThatNeedsMeans(settings);
+  const rival = placement === "cell" ? "placement: cell" : keyThatNeedsMeans(settings);
   if (rival) refuse("distances", `distances and ${rival} both set the mean powers; keep one`);
+}
+
+/** A limit that cannot be reached is none, so that the point keeps the identity that it has without one. */
+function longRetryLimit(settings: FilledSettings, engine: DcfScenario["engine"]): number | null {
+  const { maxAttempts, maxDataAttempts, access, errorRate, snr } = settings;
+  const dataCanFail = errorRate > 0 || snr !== undefined || engine === "events";
+  if (access === "basic" || !dataCanFail || maxDataAttempts === "unlimited") return null;
+  return maxAttempts === "unlimited" || maxDataAttempts < maxAttempts ? maxDataAttempts : null;
+}
+
+function queuePlaces({ stations, queue, arrivalRate }: Stations): number {
+  return arrivalRate === null ? 0 : stations * queue;
 }
 
 export function resolveDcf(given: DcfSettings): DcfScenario {
   const problems = new Problems();
   const channel = problems.attempt([], () => resolveChannel(given, true)) as Channel;
   const settings = fillDefaults(given);
-  const { stations, queue, arrivalRate, maxAttempts } = settings;
-  const timing = timingOf(settings);
-  const saturated = arrivalRate === "saturated";
-  checkMac(settings, timing, problems);
-  problems.attempt([], () => checkDistances(settings));
-  if (!saturated) problems.attempt([], () => checkQueueSpace(stations * queue));
+  const { mac, maxAttempts } = settings;
+  checkMac(settings, problems);
+  const groups = channel ? resolveGroups(settings, channel, problems) : null;
+  const all: readonly Stations[] = groups ?? [resolveStations(settings, problems, (key) => [key])];
+  const total = (of: (stations: Stations) => number): number => all.reduce((sum, each) => sum + of(each), 0);
+  const hidden = problems.attempt([], () => resolveHidden(settings)) ?? [];
+  problems.attempt([], () => checkPlaces(settings));
+  problems.attempt([], () => checkQueueSpace(total(queuePlaces)));
   problems.throwIfAny();
-  const rtsCts = settings.access === "rts-cts";
-  const eifsAfterCollision = settings.afterCollision === "eifs";
+
+  const needsEvents = keysForEvents(settings).length > 0 || (mac === "standard" && channel.snr !== null);
+  const engine = needsEvents ? "events" : "fast";
+  const [{ timing, dataRate, window, stages, arrivalRate, queue }] = all;
   return {
     kind: "dcf",
     channel,
-    mac: settings.mac,
-    stations,
+    mac,
+    stations: total(({ stations }) => stations),
     distances: settings.distances ?? null,
     timing,
-    dataRate: settings.dataRate,
-    window: settings.window,
-    stages: settings.stages,
+    dataRate,
+    window,
+    stages,
+    arrivalRate,
+    queue,
     maxAttempts: maxAttempts === "unlimited" ? null : maxAttempts,
-    rtsCts,
-    eifsAfterCollision,
-    arrivalRate: saturated ? null : arrivalRate / 1e6,
-    queue: saturated ? 1 : queue,
+    maxDataAttempts: longRetryLimit(settings, engine),
+    rtsCts: settings.access === "rts-cts",
+    eifsAfterCollision: settings.afterCollision === "eifs",
     errorRate: settings.errorRate,
+    edca: settings.counting === "edca",
+    coherenceTime: coherenceTimeOf(settings),
+    groups,
+    hidden,
+    engine,
   };
 }

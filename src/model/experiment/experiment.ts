@@ -2,7 +2,7 @@ import { InputError, Problems, quote, refuse } from "../errors.js";
 import type { Variable } from "../expression/variable.js";
 import { KINDS, type Kind, kindSpec, type PerMetric } from "../kinds/registry.js";
 import { findName, nearestName } from "../values/names.js";
-import { asList, type Value } from "../values/readers.js";
+import { asList, takesList, type Value } from "../values/readers.js";
 import { type Expected, readExpected, readTolerance } from "./expected.js";
 import type { Settings } from "./key.js";
 import { KIND, keyNames, lookUpKey, STRUCTURED_KEYS } from "./keys.js";
@@ -114,7 +114,7 @@ function store(draft: Draft, { name, reader }: ReturnType<typeof lookUpKey>, raw
     draft.axes[name] = readAxis(raw, reader);
     // The sweep wins, so that a file can keep a base value beside it.
     delete draft.fixed[name];
-  } else if (reader.accepts.type !== "list" && (asList(raw) || (isMapping(raw) && reader.accepts.type === "number"))) {
+  } else if (!takesList(reader) && (asList(raw) || (isMapping(raw) && reader.accepts.type === "number"))) {
     throw new InputError(`expected one value, got ${quote(raw)}; to try several, indent the key under sweep`);
   } else {
     draft.fixed[name] = reader.read(raw);
@@ -140,8 +140,10 @@ function resolveAll(kind: Kind, { fixed }: Draft, grid: readonly Settings[], rep
       return [{ params, ...resolvePoint(kind, { ...fixed, ...params }) }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      for (const { path, message } of error.problems)
-        report.add(path[0] in params ? ["sweep", ...path] : path, message);
+      for (const { path, message } of error.problems) {
+        const swept = [path[0], path.join(".")].find((name) => name in params);
+        report.add(swept ? ["sweep", swept] : path, message);
+      }
       return [];
     }
   });

@@ -19,18 +19,36 @@ export function expressionKeys(kind: Kind): string[] {
   return keyNames(kind).filter((name) => kindSpec(kind).keys[name].accepts.type === "expression");
 }
 
-/** Finds a flat key, or a parameter inside an expression such as `fading.kappa`, however it is spelled. */
-export function lookUpKey(kind: Kind, written: string): { name: string; reader: Reader } {
+interface Found {
+  /** The standard spelling. */
+  readonly name: string;
+  readonly reader: Reader;
+}
+
+/** Finds a key however it is spelled: a flat one, or one inside another, as in `fading.kappa` and `groups.far.window`. */
+export function lookUpKey(kind: Kind, written: string): Found {
   const [head, ...rest] = written.split(".");
   const name = findName(head, keyNames(kind));
   if (!name) throw new InputError(`unknown key; ${cureForUnknown(kind, head)}`);
-  if (rest.length === 0) return { name, reader: kindSpec(kind).keys[name] };
-  if (!expressionKeys(kind).includes(name)) throw new InputError(`${name} is no expression, so it has no parameters`);
-  const parameter = findName(rest.join("."), PARAMETER_NAMES);
-  if (!parameter) {
-    throw new InputError(`no law has a parameter ${quote(rest.join("."))}; ${suggest(rest[0], PARAMETER_NAMES)}`);
+  return lookInside({ name, reader: kindSpec(kind).keys[name] }, rest);
+}
+
+function lookInside(owner: Found, path: readonly string[]): Found {
+  if (path.length === 0) return owner;
+  const { type, members } = owner.reader.accepts;
+  if (members) {
+    const [member, written = "", ...rest] = path;
+    const key = findName(written, Object.keys(members));
+    if (key) return lookInside({ name: `${owner.name}.${member}.${key}`, reader: members[key] }, rest);
+    const form = `write ${owner.name}.NAME.KEY with a key that a group can set`;
+    throw new InputError(`${form}; ${suggest(written, Object.keys(members))}`);
   }
-  return { name: `${name}.${parameter}`, reader: lawParameter(parameter) };
+  if (type !== "expression") throw new InputError(`${owner.name} is no expression, so it has no parameters`);
+  const parameter = findName(path.join("."), PARAMETER_NAMES);
+  if (!parameter) {
+    throw new InputError(`no law has a parameter ${quote(path.join("."))}; ${suggest(path[0], PARAMETER_NAMES)}`);
+  }
+  return { name: `${owner.name}.${parameter}`, reader: lawParameter(parameter) };
 }
 
 function cureForUnknown(kind: Kind, written: string): string {

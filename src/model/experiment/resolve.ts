@@ -1,8 +1,9 @@
-import { Problems } from "../errors.js";
+import { InputError, Problems, quote } from "../errors.js";
 import { withParameter } from "../expression/parse.js";
 import type { Kind, Scenario } from "../kinds/registry.js";
 import { kindSpec } from "../kinds/registry.js";
-import type { Value } from "../values/readers.js";
+import { findName, suggest } from "../values/names.js";
+import type { Member, Value } from "../values/readers.js";
 import { type Effort, resolveEffort } from "./effort.js";
 import type { COMMON_KEYS, FormulaModel, MODEL_KEY, Settings, SettingsOf } from "./key.js";
 
@@ -29,18 +30,35 @@ export function resolvePoint(kind: Kind, given: Settings): Resolved {
   return { settings, scenario, model, seed, confidence, effort };
 }
 
-/** Moves keys such as `fading.kappa` into their expressions. */
+/** Moves keys such as `fading.kappa` into their expressions, and `groups.far.window` into their groups. */
 function withParametersApplied(kind: Kind, given: Settings): Record<string, Value> {
   const problems = new Problems();
+  const { keys } = kindSpec(kind);
   const settings = Object.fromEntries(Object.entries(given).filter(([name]) => !name.includes(".")));
-  // In order of name, so that an interferer that defaults to `fading` starts from the final fading.
+  // In order of name, so that whatever defaults to `fading` starts from the final fading.
   for (const name of Object.keys(given).sort()) {
-    const [owner, parameter] = name.split(".");
+    const [owner, ...path] = name.split(".");
     // An expression key falls back on `fading`. In a kind without one it is required, and its absence is reported later.
-    if (!parameter || !(owner in settings || "fading" in kindSpec(kind).keys)) continue;
-    const text = String(settings[owner] ?? settings.fading ?? "rayleigh");
-    settings[owner] = problems.attempt([name], () => withParameter(text, parameter, given[name] as number)) ?? text;
+    if (path.length === 0 || !(owner in settings || "fading" in keys)) continue;
+    const fading = String(settings.fading ?? "rayleigh");
+    problems.attempt([name], () => {
+      settings[owner] = keys[owner].accepts.members
+        ? withMemberKey((settings[owner] ?? []) as Member[], path, given[name], fading)
+        : withParameter(String(settings[owner] ?? fading), path[0], given[name] as number);
+    });
   }
   problems.throwIfAny();
   return settings;
+}
+
+function withMemberKey(members: Member[], [written, key, parameter]: string[], value: Value, fading: string): Member[] {
+  const names = members.map(({ name }) => name);
+  const name = findName(written, names);
+  if (!name) {
+    const cure = names.length > 0 ? suggest(written, names) : "list it under groups";
+    throw new InputError(`no group is called ${quote(written)}; ${cure}`);
+  }
+  const changed = (member: Member): Value =>
+    parameter ? withParameter(String(member[key] ?? fading), parameter, value as number) : value;
+  return members.map((member) => (member.name === name ? { ...member, [key]: changed(member) } : member));
 }

@@ -36,7 +36,7 @@ export function experimentSchema(): Schema {
 function kindSchema(kind: Kind): Schema {
   const { keys: table, grid } = kindSpec(kind);
   const keys = Object.entries(table);
-  const parameter = `^(${expressionKeys(kind).join("|")})\\.(${Object.keys(LAW_PARAMETERS).join("|")})$`;
+  const parameter = `^(groups\\.[^.]+\\.)?(${expressionKeys(kind).join("|")})\\.(${Object.keys(LAW_PARAMETERS).join("|")})$`;
   const axes = keys
     .filter(([name]) => !UNSWEPT_KEYS.includes(name))
     .map(([name, key]) => [name, { description: key.about, ...axisSchema(key) }]);
@@ -44,6 +44,11 @@ function kindSchema(kind: Kind): Schema {
     const schema = name === grid?.key ? { anyOf: [valueSchema(key), axisSchema(key)] } : valueSchema(key);
     return [name, { description: key.about, ...schema }];
   });
+  const memberKeys = keys.flatMap(([name, { accepts }]) =>
+    Object.entries(accepts.members ?? {}).map(([key, reader]) => [`^${name}\\.[^.]+\\.${key}$`, reader] as const),
+  );
+  const ofMembers = (schemaOf: (reader: Reader) => Schema): Schema =>
+    Object.fromEntries(memberKeys.map(([pattern, reader]) => [pattern, schemaOf(reader)]));
   const expected = (metric: MetricName): Schema => {
     const value = valueSchema(metricReader(kind, metric));
     return { anyOf: [value, listOf(value)] };
@@ -55,7 +60,7 @@ function kindSchema(kind: Kind): Schema {
     sweep: {
       description: "Keys with lists or ranges. Every combination is a point.",
       ...closed(Object.fromEntries(axes)),
-      patternProperties: { [parameter]: { anyOf: [listOf(NUMBER), RANGE] } },
+      patternProperties: { [parameter]: { anyOf: [listOf(NUMBER), RANGE] }, ...ofMembers(axisSchema) },
     },
     tolerance: {
       description: "The relative error that still counts as agreement: for the first metric, or for those named.",
@@ -66,7 +71,8 @@ function kindSchema(kind: Kind): Schema {
       anyOf: [{ type: "string" }, ...perMetric(kind, expected)],
     },
   };
-  return { title: kind, ...closed(properties), patternProperties: { [parameter]: NUMBER }, required: ["kind"] };
+  const patternProperties = { [parameter]: NUMBER, ...ofMembers(valueSchema) };
+  return { title: kind, ...closed(properties), patternProperties, required: ["kind"] };
 }
 
 function perMetric(kind: Kind, schemaOf: (metric: MetricName) => Schema): Schema[] {
@@ -75,7 +81,13 @@ function perMetric(kind: Kind, schemaOf: (metric: MetricName) => Schema): Schema
 }
 
 function valueSchema({ accepts, whole }: Reader): Schema {
-  const { type, words, range } = accepts;
+  const { type, words, range, members = {} } = accepts;
+  if (type === "flag") return { type: "boolean" };
+  if (type === "pairs") return { type: "array", items: { ...listOf({ type: "string" }), minItems: 2, maxItems: 2 } };
+  if (type === "members") {
+    const keys = Object.entries(members).map(([name, reader]) => [name, valueSchema(reader)]);
+    return listOf({ ...closed({ name: { type: "string" }, ...Object.fromEntries(keys) }), required: ["name"] });
+  }
   if (type === "text" || type === "expression") return { type: "string" };
   if (type === "word") return { enum: words };
   const bare = { type: whole ? "integer" : "number", ...(range && { minimum: range.min, maximum: range.max }) };

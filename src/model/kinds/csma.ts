@@ -1,8 +1,16 @@
 import { type Channel, channelIdentity, drawsPerPacket, resolveChannel } from "../channel/channel.js";
-import { checkQueueSpace, FRESH_FADES, frameMetrics, NETWORK_KEYS, POISSON_ARRIVALS } from "../channel/network.js";
+import {
+  checkQueueSpace,
+  ENGINE_KEY,
+  FRESH_FADES,
+  frameMetrics,
+  NETWORK_KEYS,
+  POISSON_ARRIVALS,
+} from "../channel/network.js";
 import { refuse } from "../errors.js";
 import { COMMON_KEYS, key, type SettingsOf } from "../experiment/key.js";
-import { fraction, real } from "../values/readers.js";
+import { brief } from "../values/quantity.js";
+import { choice, flag, fraction, real } from "../values/readers.js";
 import type { KindSpec } from "./kind-spec.js";
 
 /** Times are in packet durations. */
@@ -10,6 +18,10 @@ interface CsmaChannel {
   readonly kind: "csma";
   readonly channel: Channel;
   readonly propagation: number;
+  readonly protocol: "nonpersistent" | "1-persistent" | "aloha";
+  /** Whether packets start only on a grid: of one packet time for ALOHA, and of `propagation` for CSMA. */
+  readonly slotted: boolean;
+  readonly engine: "fast" | "events";
 }
 
 /** Attempts, new and repeated, are one Poisson stream of rate `load`. */
@@ -31,6 +43,9 @@ export type CsmaScenario = InfiniteCsmaScenario | FiniteCsmaScenario;
 /** Attempts in one busy period, and packets in one collision. Each is simulated, so more would take too long. */
 const MAX_ATTEMPTS_PER_PERIOD = 10_000;
 const MAX_COLLISION = 1000;
+const SHORTEST_SLOT = 1e-6;
+/** The event engine's cost of an attempt, in draws. */
+const EVENT_COST = 30;
 const TIME_UNIT = "packet times";
 
 const keys = {
@@ -39,6 +54,22 @@ const keys = {
   propagation: key(fraction(0, 1), "The propagation delay a, in packet times. Default 0.01.", {
     label: { name: "Propagation delay", symbol: "a" },
   }),
+  protocol: key(choice("nonpersistent", "1-persistent", "aloha"), "What an attempt does about a busy channel.", {
+    label: { name: "Protocol" },
+    assumes: {
+      nonpersistent: "The protocol is nonpersistent CSMA: an attempt that hears the channel busy is put off.",
+      "1-persistent":
+        "The protocol is 1-persistent CSMA: an attempt that hears the channel busy goes as soon as it is idle.",
+      aloha: "The protocol is ALOHA: an attempt is sent without sensing the channel.",
+    },
+    unremarkable: "nonpersistent",
+  }),
+  slotted: key(flag, "Whether packets start only at slots: of a packet time for ALOHA, of propagation for CSMA.", {
+    label: { name: "Slotted" },
+    assumes: { true: "An attempt waits for the start of the next slot.", false: "A packet can start at any instant." },
+    unremarkable: false,
+  }),
+  engine: ENGINE_KEY,
   load: key(real({ min: 1e-6, max: 1e5 }), "The offered load G, in attempts per packet time.", {
     label: { name: "Offered load", symbol: "G" },
     assumes: { other: "Attempts, new and repeated, form one Poisson stream from an infinite population." },
@@ -67,13 +98,23 @@ const metrics = {
 function resolve(settings: SettingsOf<typeof keys>): CsmaScenario {
   const channel = resolveChannel(settings, true);
   settings.propagation ??= 0.01;
-  const { propagation, load, stations, arrivalRate } = settings;
-  const common = { kind: "csma", channel, propagation } as const;
+  settings.protocol ??= "nonpersistent";
+  settings.slotted ??= false;
+  settings.engine ??= "auto";
+  const { propagation, protocol, slotted, load, stations, arrivalRate } = settings;
+  if (slotted && protocol !== "aloha" && propagation < SHORTEST_SLOT) {
+    refuse("propagation", `the slot of slotted CSMA is the propagation delay; use at least ${brief(SHORTEST_SLOT)}`);
+  }
+  const tuned = protocol === "nonpersistent" && !slotted && channel.snr === null && settings.engine === "auto";
+  const common = { kind: "csma", channel, propagation, protocol, slotted, engine: tuned ? "fast" : "events" } as const;
   if (load !== undefined) {
     const finite = (["stations", "arrivalRate", "retryDelay", "queue"] as const).find((name) => name in settings);
     if (finite) refuse(finite, `load is for an infinite population and ${finite} for a finite one; keep one of them`);
     if (load * propagation > MAX_COLLISION) {
       refuse("load", `load times propagation may be at most ${MAX_COLLISION}; lower one of them`);
+    }
+    if (!tuned && load > MAX_COLLISION) {
+      refuse("load", `the event engine draws every attempt, so this may be at most ${MAX_COLLISION}; lower it`);
     }
     return { ...common, population: "infinite", load };
   }
@@ -89,11 +130,17 @@ function resolve(settings: SettingsOf<typeof keys>): CsmaScenario {
   return { ...common, population: "finite", stations, arrivalRate, retryDelay, queue };
 }
 
+/** A sample of the event engine is a transmission, which brings the attempts that it defers with it. */
+function eventCost(scenario: CsmaScenario, packet: number): number {
+  const load = scenario.population === "infinite" ? scenario.load : scenario.stations / scenario.retryDelay;
+  const deferred = scenario.protocol === "nonpersistent" ? load / (1 + load * scenario.propagation) : 0;
+  return EVENT_COST * (2 + deferred / 3) + packet;
+}
+
 export const csma: KindSpec<typeof keys, CsmaScenario, keyof typeof metrics> = {
   keys,
   metrics,
   assumptions: [
-    "The protocol is unslotted nonpersistent CSMA: an attempt that hears the channel busy is put off.",
     "All packets are equally long, and every station hears every other after the propagation delay.",
     FRESH_FADES,
   ],
@@ -102,16 +149,19 @@ export const csma: KindSpec<typeof keys, CsmaScenario, keyof typeof metrics> = {
 
   identity(scenario) {
     const [channel, { propagation }] = [channelIdentity(scenario.channel), scenario];
-    if (scenario.population === "infinite") return { kind: "csma", channel, propagation, load: scenario.load };
+    const events =
+      scenario.engine === "events" ? { protocol: scenario.protocol, slotted: scenario.slotted } : undefined;
+    if (scenario.population === "infinite") return { kind: "csma", channel, propagation, load: scenario.load, events };
     const { stations, arrivalRate, retryDelay, queue } = scenario;
-    return { kind: "finite-csma", channel, propagation, stations, arrivalRate, retryDelay, queue };
+    return { kind: "finite-csma", channel, propagation, stations, arrivalRate, retryDelay, queue, events };
   },
   cost(scenario) {
     const packet = drawsPerPacket(scenario.channel);
+    if (scenario.engine === "events") return eventCost(scenario, packet);
     if (scenario.population === "infinite") return 1 + scenario.load * scenario.propagation * (1 + packet);
     return 8 + packet + (2 * scenario.stations) / scenario.retryDelay;
   },
-  defaultPrecision: ({ population }) => (population === "infinite" ? 0.001 : 0.005),
+  defaultPrecision: ({ population, engine }) => (population === "infinite" && engine === "fast" ? 0.001 : 0.005),
   whyAbsent: (metric, { population }) =>
     population === "infinite" && !(metric in CHANNEL_METRICS)
       ? "needs a finite population; give stations and arrivalRate in place of load"

@@ -1,9 +1,10 @@
 import { drawsPerPacket } from "../channel/channel.js";
-import { FRESH_FADES, frameMetrics } from "../channel/network.js";
+import { frameMetrics } from "../channel/network.js";
 import { dcfIdentity } from "../dcf/identity.js";
 import { DCF_KEYS, FOREIGN_KEYS } from "../dcf/keys.js";
-import { resolveDcf } from "../dcf/resolve.js";
+import { LONG_RETRY_LIMIT, resolveDcf } from "../dcf/resolve.js";
 import type { DcfScenario } from "../dcf/scenario.js";
+import { groupsOf } from "../dcf/scenario.js";
 import type { KindSpec } from "./kind-spec.js";
 
 const metrics = {
@@ -14,19 +15,41 @@ const metrics = {
   fairness: { name: "Jain's fairness index" },
 };
 
+/** The largest MSDU of IEEE 802.11. */
+const MAX_MSDU_BYTES = 2304;
+/** The event engine's cost of an attempt, in draws: its own share, and that of each group that has to follow it. */
+const EVENT_COST = { attempt: 80, group: 40 };
+
+function cost(scenario: DcfScenario): number {
+  const draws = drawsPerPacket(scenario.channel);
+  if (scenario.engine === "fast") return 6 + draws;
+  return draws + (EVENT_COST.attempt + EVENT_COST.group * groupsOf(scenario).length) * (scenario.rtsCts ? 2 : 1);
+}
+
+function notes(scenario: DcfScenario): string[] {
+  const tooLong = groupsOf(scenario).some(
+    ({ timing, dataRate }) => Math.round((timing.payload * dataRate) / 8) > MAX_MSDU_BYTES,
+  );
+  return tooLong
+    ? ["802.11 allows a payload of at most 2,304 bytes without aggregation; this one is sent as one frame"]
+    : [];
+}
+
 /** The distributed coordination function of IEEE 802.11. Its many keys have the folder model/dcf to themselves. */
 export const dcf: KindSpec<typeof DCF_KEYS, DcfScenario, keyof typeof metrics> = {
   keys: DCF_KEYS,
   foreignKeys: FOREIGN_KEYS,
   metrics,
   assumptions: [
-    "The stations run the 802.11 DCF towards one receiver. All hear each other, so none is hidden.",
+    "The stations run the 802.11 DCF towards one receiver.",
     "Throughput is the share of time that carries payload.",
-    FRESH_FADES,
   ],
   clock: { unit: "s", fineUnit: "ms", finePerUnit: 1e3 },
   resolve: resolveDcf,
   identity: dcfIdentity,
-  cost: ({ channel }) => 6 + drawsPerPacket(channel),
-  defaultPrecision: () => 0.002,
+  cost,
+  defaultPrecision: ({ engine }) => (engine === "fast" ? 0.002 : 0.005),
+  groupNames: ({ groups }) => groups?.map(({ name }) => name) ?? [],
+  correctedDefaults: { maxDataAttempts: LONG_RETRY_LIMIT },
+  notes,
 };

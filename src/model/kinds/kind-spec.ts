@@ -1,4 +1,4 @@
-import type { KeyTable, Label, SettingsOf } from "../experiment/key.js";
+import type { KeyTable, Label, Settings, SettingsOf } from "../experiment/key.js";
 import type { Variable } from "../expression/variable.js";
 import type { Identity } from "../identity.js";
 
@@ -43,6 +43,10 @@ export interface KindSpec<Keys extends KeyTable, S, Metric extends string> {
   defaultPrecision(scenario: S): number;
   /** Why a scenario does not have one of the kind's metrics, if it does not. */
   whyAbsent?(metric: Metric, scenario: S): string | undefined;
+  /** The names of the groups that have each metric for themselves, beside the whole. */
+  groupNames?(scenario: S): string[];
+  /** Defaults that correct the first release, whose folders do not have these keys and may still be used. */
+  readonly correctedDefaults?: Settings;
   /** Warnings about a scenario that is allowed but may not be what was meant. */
   notes?(scenario: S): string[];
 }

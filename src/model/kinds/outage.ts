@@ -20,7 +20,7 @@ const COST_OF_WEIGHTING = 15;
 const keys = {
   ...COMMON_KEYS,
   ...CHANNEL_KEYS,
-  interferers: key(integer(1, 1000), "The number of interferers. Default 1.", {
+  interferers: key(integer(0, 1000), "The number of interferers, which may be 0 with snr. Default 1.", {
     label: { name: "Number of interferers", symbol: "n" },
   }),
   method: METHOD_KEY,
@@ -36,12 +36,15 @@ export const outage: KindSpec<typeof keys, OutageScenario, "outage"> = {
   metrics: { outage: { name: "Outage probability" } },
   assumptions: [
     "A signal is in outage unless its power exceeds the threshold times the joint power of the interferers.",
-    "The signal and each interferer fade independently, and there is no noise.",
+    "The signal and each interferer fade independently.",
   ],
 
   resolve(settings) {
     const channel = resolveChannel(settings, false);
     settings.interferers ??= 1;
+    if (settings.interferers === 0 && channel.snr === null) {
+      refuse("interferers", "with no interferer and no noise there is no outage; give snr, or use 1 or more");
+    }
     settings.method ??= "plain";
     const importance = settings.method === "importance";
     if (importance && !canFadeDeeply(channel.signal)) {

@@ -1,123 +1,115 @@
-/** Durations of one DCF configuration, in microseconds. */
-export interface Timing {
+/** The numbers that a PHY's timing is built from. An experiment may replace each. Times are in microseconds. */
+export interface PhyTable {
   readonly slot: number;
   readonly sifs: number;
-  readonly difs: number;
-  readonly eifs: number;
-  /** How long a sender waits for an ACK or CTS after its own frame. */
-  readonly timeout: number;
-  readonly payload: number;
-  readonly data: number;
-  readonly ack: number;
-  readonly rts: number;
-  readonly cts: number;
-  readonly propagation: number;
-  /** The wait after a lost frame, where a paper fixes it in place of DIFS. */
-  readonly fixedWaitAfterLoss: number | null;
-  /** Whether these come from a paper's table and not from the standard. */
-  readonly paper: boolean;
+  /** The preamble and the PHY header, which precede every frame. */
+  readonly preamble: number;
+  /** What a data frame carries beside its payload. */
+  readonly headerBytes: number;
+  /** In Mb/s. */
+  readonly ackRate: number;
+  /** Of RTS and CTS, in Mb/s. */
+  readonly controlRate: number;
 }
 
-interface Phy {
+/** What a paper fixes, where the standard has a rule. */
+interface PaperWaits {
+  readonly timeout: number;
+  /** The wait after a lost frame, if it is not DIFS. */
+  readonly afterLoss: number | null;
+}
+
+export interface Phy {
+  /** In Mb/s, from the lowest. A paper's preset also takes any other. */
   readonly rates: readonly number[];
+  readonly payloadBytes: number;
   readonly window: number;
   readonly stages: number;
+  readonly propagation: number;
   /** A paper's preset has no real PHY behind it, so it runs on the slotted MAC alone. */
-  readonly paper: boolean;
-  timing(payloadBytes: number, rate: number): Timing;
+  readonly paper?: PaperWaits;
+  /** The ACK that EIFS allows for, if the PHY knows a slower one than that at its own lowest rate. */
+  readonly slowestAck?: number;
+  table(dataRate: number): PhyTable;
+  /** The air time of a frame after its preamble. */
+  bodyTime(bytes: number, rate: number): number;
 }
 
 /** LLC/SNAP header, MAC header and frame check sequence. */
-const DATA_OVERHEAD_BYTES = 8 + 24 + 4;
+const HEADER_BYTES = 8 + 24 + 4;
+const PAPER_HEADER_BYTES = 34;
+/** The SERVICE field and the tail. */
+const OFDM_EXTRA_BITS = 16 + 6;
+const OFDM_RATES = [6, 9, 12, 18, 24, 36, 48, 54];
+const MANDATORY_OFDM_RATES = [6, 12, 24];
+const OFDM_SYMBOL = 4;
+/** ERP-OFDM ends each frame with a silence, which makes up for its short SIFS. */
+const SIGNAL_EXTENSION = 6;
+/** An 802.11b ACK at 1 Mb/s, which an 802.11g station must allow for. */
+const DSSS_ACK = 304;
 
-function ieee(
-  spaces: { slot: number; sifs: number; preamble: number },
-  airtime: (bytes: number, rate: number) => number,
-  basicRate: number,
-  ackRate: (rate: number) => number,
-): Phy["timing"] {
-  const { slot, sifs, preamble } = spaces;
-  const difs = sifs + 2 * slot;
-  return (payloadBytes, rate) => ({
-    slot,
-    sifs,
-    difs,
-    eifs: sifs + airtime(14, basicRate) + difs,
-    timeout: sifs + slot + preamble,
-    payload: (8 * payloadBytes) / rate,
-    data: airtime(payloadBytes + DATA_OVERHEAD_BYTES, rate),
-    ack: airtime(14, ackRate(rate)),
-    rts: airtime(20, basicRate),
-    cts: airtime(14, basicRate),
-    propagation: 0,
-    fixedWaitAfterLoss: null,
-    paper: false,
-  });
-}
-
-/** Both papers send everything at 1 Mb/s, where a bit takes a microsecond. */
-function paper(
-  spaces: { slot: number; sifs: number; difs: number; timeout: number },
-  phyBits: number,
-  fixedWaitAfterLoss: number | null,
-): Phy["timing"] {
-  const ack = 8 * 14 + phyBits;
-  return (payloadBytes) => ({
-    ...spaces,
-    eifs: spaces.sifs + ack + spaces.difs,
-    payload: 8 * payloadBytes,
-    data: 8 * (payloadBytes + 34) + phyBits,
-    ack,
-    rts: 8 * 20 + phyBits,
-    cts: ack,
-    propagation: 1,
-    fixedWaitAfterLoss,
-    paper: true,
-  });
-}
-
-export const PHYS = {
-  "802.11b": {
-    rates: [1, 2, 5.5, 11],
-    window: 32,
-    stages: 5,
-    paper: false,
-    timing: ieee(
-      { slot: 20, sifs: 10, preamble: 192 },
-      (bytes, rate) => 192 + Math.ceil((8 * bytes) / rate),
-      1,
-      (rate) => rate,
-    ),
-  },
-  "802.11a": {
-    rates: [6, 9, 12, 18, 24, 36, 48, 54],
+/** OFDM in a channel of 20 MHz, or of 20 / `slowdown` MHz. An ACK goes at the fastest mandatory rate that the data had. */
+function ofdm(spaces: Pick<PhyTable, "slot" | "sifs" | "preamble">, { slowdown = 1, extension = 0 } = {}): Phy {
+  const symbol = OFDM_SYMBOL * slowdown;
+  const mandatory = MANDATORY_OFDM_RATES.map((rate) => rate / slowdown);
+  return {
+    rates: OFDM_RATES.map((rate) => rate / slowdown),
+    payloadBytes: 1020,
     window: 16,
     stages: 6,
-    paper: false,
-    timing: ieee(
-      { slot: 9, sifs: 16, preamble: 20 },
-      (bytes, rate) => 20 + 4 * Math.ceil((22 + 8 * bytes) / (4 * rate)),
-      6,
-      (rate) => [24, 12].find((mandatory) => mandatory <= rate) ?? 6,
-    ),
-  },
-  "leonardo-2013": {
+    propagation: 0,
+    table: (dataRate) => ({
+      ...spaces,
+      headerBytes: HEADER_BYTES,
+      ackRate: mandatory.findLast((rate) => rate <= dataRate) ?? mandatory[0],
+      controlRate: mandatory[0],
+    }),
+    bodyTime: (bytes, rate) => symbol * Math.ceil((OFDM_EXTRA_BITS + 8 * bytes) / (symbol * rate)) + extension,
+  };
+}
+
+/** Both papers send every frame at the one rate of the channel. */
+function paper(
+  spaces: Pick<PhyTable, "slot" | "sifs" | "preamble">,
+): Pick<Phy, "rates" | "propagation" | "table" | "bodyTime"> {
+  return {
     rates: [1],
+    propagation: 1,
+    table: (dataRate) => ({ ...spaces, headerBytes: PAPER_HEADER_BYTES, ackRate: dataRate, controlRate: dataRate }),
+    bodyTime: (bytes, rate) => (8 * bytes) / rate,
+  };
+}
+
+const DSSS: Phy = {
+  rates: [1, 2, 5.5, 11],
+  payloadBytes: 1020,
+  window: 32,
+  stages: 5,
+  propagation: 0,
+  table: (ackRate) => ({ slot: 20, sifs: 10, preamble: 192, headerBytes: HEADER_BYTES, ackRate, controlRate: 1 }),
+  bodyTime: (bytes, rate) => Math.ceil((8 * bytes) / rate),
+};
+
+const PRESETS = {
+  "802.11b": DSSS,
+  "802.11a": ofdm({ slot: 9, sifs: 16, preamble: 20 }),
+  "802.11g": { ...ofdm({ slot: 9, sifs: 10, preamble: 20 }, { extension: SIGNAL_EXTENSION }), slowestAck: DSSS_ACK },
+  "802.11p": ofdm({ slot: 13, sifs: 32, preamble: 40 }, { slowdown: 2 }),
+  "leonardo-2013": {
+    ...paper({ slot: 20, sifs: 10, preamble: 192 }),
+    payloadBytes: 1020,
     window: 8,
     stages: 5,
-    paper: true,
-    timing: paper({ slot: 20, sifs: 10, difs: 50, timeout: 300 }, 192, 300),
+    paper: { timeout: 300, afterLoss: 300 },
   },
   "bianchi-2000": {
-    rates: [1],
+    ...paper({ slot: 50, sifs: 28, preamble: 128 }),
+    payloadBytes: 1023,
     window: 32,
     stages: 3,
-    paper: true,
-    timing: paper({ slot: 50, sifs: 28, difs: 128, timeout: 300 }, 128, null),
+    paper: { timeout: 300, afterLoss: null },
   },
-} as const satisfies Record<string, Phy>;
+};
 
-export type PhyName = keyof typeof PHYS;
-
-/** A frame is sensed this many microseconds after it reaches a station. */
-export const SENSING_TIME = 4;
+export type PhyName = keyof typeof PRESETS;
+export const PHYS: Readonly<Record<PhyName, Phy>> = PRESETS;

@@ -3,7 +3,14 @@ import { findName, suggest } from "./names.js";
 import { describeRange, fromDecibels, type Range, readQuantity, roundOff } from "./quantity.js";
 
 /** A key's value in its standard form. Reading a standard value gives the same value. */
-export type Value = number | string | readonly number[];
+export type Value = number | string | boolean | readonly number[] | readonly Member[] | readonly Pair[];
+
+/** One of a list of named things, such as a group of stations, with the keys that it sets. */
+export interface Member {
+  readonly name: string;
+  readonly [key: string]: Value | undefined;
+}
+export type Pair = readonly [string, string];
 
 export interface Reader<T extends Value = Value> {
   read(raw: unknown): T;
@@ -13,7 +20,9 @@ export interface Reader<T extends Value = Value> {
 
 /** What a reader takes, as data. */
 interface Accepts {
-  readonly type: "number" | "text" | "expression" | "list" | "word";
+  readonly type: "number" | "text" | "expression" | "list" | "word" | "flag" | "members" | "pairs";
+  /** The keys that each member may set. */
+  readonly members?: Readonly<Record<string, Reader>>;
   readonly words?: readonly string[];
   /** Of a bare number, or of each number in a list. */
   readonly range?: Range;
@@ -82,7 +91,29 @@ export function choice<const T extends string>(...words: T[]): Reader<T> {
   };
 }
 
-export function orWord<const T extends string>(word: T, reader: Reader<number>): Reader<number | T> {
+/** A choice among names so alike that the nearest would be a poor guess, so a mistake lists them all. */
+export function oneOf<const T extends string>(...words: T[]): Reader<T> {
+  return {
+    accepts: { type: "word", words },
+    read(raw) {
+      const word = findName(typeof raw === "string" ? raw.replace("/", "-") : "", words);
+      if (word) return word;
+      throw new InputError(`${quote(raw)} is not a choice here; use one of: ${words.join(", ")}`);
+    },
+  };
+}
+
+export const flag: Reader<boolean> = {
+  accepts: { type: "flag" },
+  read(raw) {
+    const written = typeof raw === "string" || typeof raw === "boolean" ? String(raw) : "";
+    if (findName(written, ["true", "yes"])) return true;
+    if (findName(written, ["false", "no"])) return false;
+    throw new InputError(`expected true or false, got ${quote(raw)}`);
+  },
+};
+
+export function orWord<const W extends string, T extends Value>(word: W, reader: Reader<T>): Reader<T | W> {
   return {
     ...reader,
     accepts: { ...reader.accepts, words: [word] },
@@ -116,17 +147,7 @@ export const text: Reader<string> = {
   },
 };
 
-const MICROSECONDS: Readonly<Record<string, number>> = { ns: 1e-3, us: 1, ms: 1e3, s: 1e6 };
-
-/** A time in microseconds, or a share of the payload time. Its standard form keeps the unit: "1 us" or "1%". */
-export const delay: Reader<string> = {
-  accepts: { type: "number", range: { min: 0, max: 0 }, units: [...Object.keys(MICROSECONDS), "%"] },
-  read(raw) {
-    const { value, unit } = readQuantity(raw);
-    if (value < 0) throw new InputError(`${quote(raw)} is negative; a delay is 0 or more`);
-    if (value === 0) return "0 us";
-    if (unit === "%") return `${value}%`;
-    if (Object.hasOwn(MICROSECONDS, unit)) return `${roundOff(value * MICROSECONDS[unit])} us`;
-    throw new InputError(`${quote(raw)} needs a unit; write "1 us", or "1%" of the payload time`);
-  },
-};
+/** Whether a list is one value of a key, and not several to sweep over. */
+export function takesList({ accepts }: Reader): boolean {
+  return ["list", "members", "pairs"].includes(accepts.type);
+}

@@ -1,4 +1,5 @@
 import type { Label, Settings } from "../../model/experiment/key.js";
+import { isMapping } from "../../model/experiment/sweep.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { KINDS, kindSpec } from "../../model/kinds/registry.js";
 import { brief, toDecibels } from "../../model/values/quantity.js";
@@ -48,10 +49,17 @@ export function isShownInDecibels(key: string): boolean {
   return KINDS.some((kind) => kindSpec(kind).keys[key]?.label?.unit === "dB");
 }
 
+function inFlowStyle(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(inFlowStyle).join(", ")}]`;
+  if (!isMapping(value)) return typeof value === "number" ? brief(value) : String(value);
+  const entries = Object.entries(value).map(([key, inner]) => `${key}: ${inFlowStyle(inner)}`);
+  return `{${entries.join(", ")}}`;
+}
+
 /** A key's value as one would write it in an experiment file. */
 export function describeValue(key: string, value: Value): string {
   if (typeof value === "string") return plainText(value);
-  if (typeof value !== "number") return `[${value.map((item) => brief(item)).join(", ")}]`;
+  if (typeof value !== "number") return plainText(inFlowStyle(value));
   if (isShownInDecibels(key)) return `${brief(toDecibels(value), 4)} dB`;
   return Number.isSafeInteger(value) ? String(value) : brief(value);
 }

@@ -1,5 +1,5 @@
 import type { DcfScenario } from "../../model/dcf/scenario.js";
-import { SENSING_TIME } from "../../model/phy/presets.js";
+import { SENSING_TIME } from "../../model/phy/timing.js";
 import { NOBODY } from "../channel/receiver.js";
 import type { Trace } from "../network/trace.js";
 import { NO_STATION, type Traffic } from "../network/traffic.js";

@@ -22,6 +22,7 @@ import type { Tallies } from "../tally.js";
 const MICROSECONDS_PER_SECOND = 1e6;
 
 export function dcf(scenario: DcfScenario): Simulator<FrameTally & DcfCounts> {
+  if (scenario.engine === "events") throw new Error("the event engine is not wired in");
   const Mac = scenario.mac === "standard" ? StandardDcf : SlottedDcf;
   const warmUp = dcfWarmUp(scenario);
   return {

@@ -1,9 +1,18 @@
+/** The `station` of the frames that the receiver sends. */
+export const RECEIVER = -1;
+
 /** One line of a trace. Times are in seconds for DCF and in packet times for CSMA. */
 export interface TraceEvent {
   readonly time: number;
   /** Numbered from 0. In an infinite population each attempt is a station of its own. */
   readonly station: number;
   readonly event: "arrival" | "backoff" | "defer" | "transmit" | "deliver" | "drop";
+  /** Of a transmission, where each frame is traced by itself. `end` is then the end of this frame alone. */
+  readonly frame?: "rts" | "cts" | "data" | "ack";
+  /** Of a CTS or an ACK: the station that it answers. */
+  readonly to?: number;
+  /** The station's group, where there are groups. */
+  readonly group?: string;
   /** Of a transmission: the received power, or null when no decision needed one. */
   readonly power?: number | null;
   readonly outcome?: "success" | "capture" | "collision" | "error" | "queued" | "overflow";

@@ -1,5 +1,5 @@
 import type { DcfScenario } from "../../../model/dcf/scenario.js";
-import { SENSING_TIME } from "../../../model/phy/presets.js";
+import { SENSING_TIME } from "../../../model/phy/timing.js";
 import { NoFormula } from "../../prediction.js";
 import type { Capture } from "../capture.js";
 import { silence, solveAttemptRate, survivalAmong } from "./contention.js";

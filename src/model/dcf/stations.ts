@@ -1,0 +1,58 @@
+import type { Problems } from "../errors.js";
+import type { SettingsOf } from "../experiment/key.js";
+import { PHYS, type PhyTable } from "../phy/presets.js";
+import { SENSING_TIME, type Timing, timingOf } from "../phy/timing.js";
+import { brief, readQuantity } from "../values/quantity.js";
+import { type DCF_KEYS, MAX_WINDOW, TABLE_KEYS } from "./keys.js";
+import type { Stations } from "./scenario.js";
+
+export type DcfSettings = SettingsOf<typeof DCF_KEYS>;
+type WithoutDefault = keyof PhyTable | "distances" | "groups" | "hidden" | "coherenceTime" | "snr" | "meanSir";
+export type FilledSettings = Required<Omit<DcfSettings, WithoutDefault>> & Pick<DcfSettings, WithoutDefault>;
+
+export const MICROSECONDS_PER_SECOND = 1e6;
+
+function timingFor(settings: FilledSettings): Timing {
+  const replaced = Object.entries(settings).filter(([name]) => name in TABLE_KEYS);
+  const timing = timingOf(PHYS[settings.phy], Object.fromEntries(replaced), settings);
+  const { value, unit } = readQuantity(settings.propagation);
+  return { ...timing, propagation: unit === "%" ? (value / 100) * timing.payload : value };
+}
+
+export function checkRate(settings: FilledSettings, key: "dataRate" | "ackRate" | "controlRate"): string | undefined {
+  const [{ paper, rates }, rate] = [PHYS[settings.phy], settings[key]];
+  if (paper || rate === undefined || rates.includes(rate)) return undefined;
+  return `${settings.phy} has no rate of ${rate} Mb/s; use ${rates.join(", ")}`;
+}
+
+/** The stations of the top level or of one group. `pathTo` leads to where one of their keys was set. */
+export function resolveStations(
+  settings: FilledSettings,
+  problems: Problems,
+  pathTo: (key: string) => string[],
+): Stations {
+  const { stations, dataRate, window, stages, arrivalRate, queue } = settings;
+  const timing = timingFor(settings);
+  const wrongRate = checkRate(settings, "dataRate");
+  if (wrongRate) problems.add(pathTo("dataRate"), wrongRate);
+  if (window * 2 ** stages > MAX_WINDOW) {
+    const limit = `the largest window, window * 2^stages, may be at most ${MAX_WINDOW}; lower one of them`;
+    problems.add(pathTo("stages"), limit);
+  }
+  // Beyond this, frames that start before either is heard need not overlap.
+  const firstFrame = settings.access === "rts-cts" ? timing.rts : timing.data;
+  const longest = settings.mac === "standard" ? firstFrame - SENSING_TIME : timing.data;
+  if (longest >= 0 && timing.propagation > longest) {
+    problems.add(["propagation"], `the delay must be shorter than a frame; use at most ${brief(longest)} us`);
+  }
+  const saturated = arrivalRate === "saturated";
+  return {
+    stations,
+    timing,
+    dataRate,
+    window,
+    stages,
+    arrivalRate: saturated ? null : arrivalRate / MICROSECONDS_PER_SECOND,
+    queue: saturated ? 1 : queue,
+  };
+}
