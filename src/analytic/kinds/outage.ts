@@ -2,10 +2,8 @@ import type { FormulaModel } from "../../model/experiment/key.js";
 import type { OutageScenario } from "../../model/kinds/outage.js";
 import { Capture } from "../mac/capture.js";
 import type { Predictions } from "../prediction.js";
-import { NoFormula } from "../prediction.js";
 
 export function outage({ channel, interferers }: OutageScenario, model: FormulaModel): Predictions {
-  if (channel.snr !== null) throw new NoFormula("there is no formula with noise");
   const capture = new Capture(channel, model);
   const note = capture.approximation(interferers);
   return { metrics: { outage: { value: capture.outage(interferers), exact: !note, note } } };

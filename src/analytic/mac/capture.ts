@@ -1,43 +1,34 @@
 import type { Channel } from "../../model/channel/channel.js";
 import type { FormulaModel } from "../../model/experiment/key.js";
-import { asPhasor, type Variable } from "../../model/expression/variable.js";
-import { powerOf } from "../../model/operators/power.js";
-import { VariableDistribution } from "../expression/distribution.js";
-import { logMoment } from "../expression/formulas.js";
+import { asPhasor, isConstant } from "../../model/expression/variable.js";
 import { cacheOf } from "../numerics/cache.js";
 import { NoFormula } from "../prediction.js";
+import { chanceOf } from "./sinr.js";
 
-const NONE: Variable = { type: "none" };
 const NEGLIGIBLE = 1e-13;
 const SETTLED = 1e-11;
 const survivals = cacheOf<number[]>(200);
 
-const times = (left: Variable, right: Variable): Variable => ({ type: "product", left, right });
-const sum = (of: Variable, count: number): Variable => (count === 1 ? of : { type: "sum", of, count });
-
 /** Weights over n, the number of other packets, that rise to `mode` and then fall. */
-interface Overlaps {
+export interface Overlaps {
   readonly mode: number;
   readonly deviation: number;
   readonly max: number;
   weight(n: number): number;
 }
 
-/** The chances that a packet survives others, for one channel. */
+/** The chances that a packet survives noise and other packets, for one channel. */
 export class Capture {
   private readonly known: number[];
-  private readonly threshold: number;
 
   constructor(
     private readonly channel: Channel,
     private readonly model: FormulaModel,
   ) {
-    const { signal, interferer, normalized, meanSir, threshold } = channel;
+    if (model === "published" && channel.snr !== null) {
+      throw new NoFormula("the published formulas have no noise; use model: corrected");
+    }
     this.known = survivals([channel, model], () => []);
-    // Both ways of singling out the signal fix its mean power against that of an interferer.
-    const rescaled = normalized || meanSir !== null;
-    const ownMeanSir = rescaled ? Math.exp(logMoment(signal, 2) - logMoment(interferer, 2)) : 1;
-    this.threshold = (threshold * ownMeanSir) / (normalized ? 1 : (meanSir ?? 1));
   }
 
   /** Why the formula for up to `others` interferers is approximate, if it is. */
@@ -51,30 +42,28 @@ export class Capture {
 
   /** 1 − c_n, with its own relative accuracy. */
   outage(n: number): number {
-    const { sir, needed } = this.contest(n);
-    return sir.cdf(needed);
+    return chanceOf("outage", this.channel, this.model, n);
   }
 
-  /** c_n: the chance that one given packet survives n others. */
+  /** c_n: the chance that one given packet survives the noise and n others. Without noise c₀ is 1. */
   survival(n: number): number {
-    if (this.channel.capture === "none") return 0;
-    if (this.known[n] === undefined) {
-      const { sir, needed } = this.contest(n);
-      this.known[n] = sir.sf(needed);
-    }
+    if (n > 0 && this.channel.capture === "none") return 0;
+    this.known[n] ??= chanceOf("survival", this.channel, this.model, n);
     return this.known[n];
   }
 
   /** k_n·c_n: the chance that the receiver gets one of n + 1 packets. */
   anySurvives(n: number): number {
-    const { capture, coherent, threshold } = this.channel;
-    if (capture !== "strongest") return this.survival(n);
+    const { capture, coherent, threshold, snr, cell, signal } = this.channel;
+    if (capture !== "strongest" || n === 0) return this.survival(n);
     if (coherent && n > 1) {
       throw new NoFormula("with coherent addition several packets can pass the threshold, so strongest has no formula");
     }
     if (threshold >= 1) return (n + 1) * this.survival(n);
+    // Steady packets of one power pass or fail together.
+    if (!cell && isConstant(signal)) return this.survival(n);
     // The strongest has at least 1/n of the joint power of the others.
-    if (threshold * n < 1) return 1;
+    if (snr === null && threshold * n < 1) return 1;
     throw new NoFormula("below 0 dB several packets can pass the threshold, so strongest has no formula");
   }
 
@@ -107,25 +96,5 @@ export class Capture {
       if (!this.channel.normalized) bound = Math.min(1, 2 * chance(n));
     }
     return total;
-  }
-
-  /** The signal-to-interference ratio against n others, and the value that it must exceed. */
-  private contest(n: number): { sir: VariableDistribution; needed: number } {
-    const { signal, interferer, coherent, cell, pathLossExponent, normalized } = this.channel;
-    const [wanted, one] = [powerOf(signal), powerOf(interferer)];
-    const against = (left: Variable, right: Variable, factor: number): ReturnType<Capture["contest"]> => ({
-      sir: new VariableDistribution({ type: "ratio", left, right }),
-      needed: (this.threshold * factor) / (normalized ? n : 1),
-    });
-    if (!cell) return coherent ? against(wanted, one, n) : against(wanted, sum(one, n), 1);
-    // With area density ∝ exp(−πρ⁴/4), ρ⁴ is Gamma(½) up to a scale that cancels.
-    const loss: Variable = { type: "alpha-mu", alpha: 4 / pathLossExponent, mu: 0.5, scale: { rhat: 1 } };
-    const gain: Variable = { type: "ratio", left: NONE, right: loss };
-    const received = times(wanted, gain);
-    if (!coherent && this.model === "corrected") return against(received, sum(times(one, gain), n), 1);
-    // At exponent 4 the gain follows Lévy's stable law, so n of them add up to n² times one.
-    const [gains, factor] = pathLossExponent === 4 ? [gain, n * n] : [sum(gain, n), 1];
-    if (coherent) return against(received, times(one, gains), factor);
-    return against(received, times(sum(one, n), gains), factor / n);
   }
 }
