@@ -36,11 +36,12 @@ const columnSum = (rows: readonly (readonly number[])[], column: number): number
 export function estimateOf(measure: Measure, sample: Sample): Estimate | undefined {
   const counted = countedEstimate(measure, sample);
   if (!counted) return undefined;
-  const { map, doubt = counted.doubt, open = {} } = measure;
+  const { map, doubt = counted.doubt, beyondSampling, open = {} } = measure;
   const estimate = map ? mapped(counted, map) : counted;
   return {
     ...estimate,
     doubt,
+    beyondSampling,
     interval(alpha, strict) {
       const [low, high] = estimate.interval(alpha, strict);
       return [open.below ? 0 : low, open.above ? Infinity : high];

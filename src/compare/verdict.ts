@@ -22,6 +22,8 @@ export interface MetricResult {
   /** The value under test: that of the formula, or the one given as `expected`. */
   analytic?: number;
   exact?: boolean;
+  /** For an approximate formula: the relative error that it is known to stay within at this point. */
+  errorBound?: number;
   verdict: Verdict;
   /** Why the verdict is what it is, where that is not plain. */
   note?: string;
@@ -39,6 +41,7 @@ export interface MetricResult {
 export interface Claim {
   readonly value: number;
   readonly exact: boolean;
+  readonly errorBound?: number;
   readonly note?: string;
   /** Set for a user's value. Its 0 or 1 may be a rounded one. */
   readonly expected?: boolean;
@@ -54,8 +57,8 @@ interface Rules {
 }
 
 /**
- * The most pressing verdict over points, each with its first metric first. An approximation of a later metric could
- * not have been rejected, so it leaves nothing open when it is `inconclusive`.
+ * The most pressing verdict over points, each with its first metric first. The effort is steered by the first, so an
+ * `inconclusive` later one counts only where an exact value or the user's tolerance is waiting for the answer.
  */
 export function overall(points: readonly (readonly MetricResult[])[]): Verdict {
   const matters = ({ verdict, exact, tolerance }: MetricResult, place: number): boolean =>
@@ -69,7 +72,7 @@ export function mostPressing(verdicts: readonly Verdict[]): Verdict {
 
 /** Compares the two sides. A side that is missing is given as the reason why. */
 export function judge(estimate: Estimate | string, claim: Claim | string, rules: Rules): MetricResult {
-  const claimed = typeof claim === "string" ? {} : { analytic: claim.value, exact: claim.exact };
+  const claimed = typeof claim === "string" ? {} : fieldsOf(claim);
   if (typeof estimate === "string") {
     const note = typeof claim === "string" ? undefined : claim.note;
     return { ...claimed, verdict: "unchecked", note: joined(estimate, note) };
@@ -85,7 +88,7 @@ export function judge(estimate: Estimate | string, claim: Claim | string, rules:
   const [verdict, reason] = decide(estimate, claim, printed, strict, rules);
   const note = joined(reason, claim.note);
   const [low, high] = errorsOf(claim.value, printed);
-  const detectableError = margin && detectable(estimate, strict, claim.value, rules.tolerance ?? 0);
+  const detectableError = margin && detectable(estimate, strict, claim.value, allowedError(claim, rules) ?? 0);
   return {
     ...measured,
     ...claimed,
@@ -96,6 +99,15 @@ export function judge(estimate: Estimate | string, claim: Claim | string, rules:
     ...margin,
     ...(rules.tolerance !== undefined && { tolerance: rules.tolerance }),
   };
+}
+
+function fieldsOf({ value, exact, errorBound }: Claim): Pick<MetricResult, "analytic" | "exact" | "errorBound"> {
+  return { analytic: value, exact, ...(errorBound !== undefined && { errorBound }) };
+}
+
+/** The relative error beyond which a claim is rejected. A rough guide has none, so nothing can reject it. */
+function allowedError({ exact, errorBound }: Claim, { tolerance }: Rules): number | undefined {
+  return tolerance ?? (exact ? 0 : errorBound);
 }
 
 function joined(...notes: (string | undefined)[]): string {
@@ -113,11 +125,19 @@ function decide(
   strict: Interval,
   rules: Rules,
 ): [Verdict, string?] {
-  if (estimate.doubt) return ["inconclusive", estimate.doubt];
   const { tolerance } = rules;
-  const allowed = (tolerance ?? 0) + ROUNDING;
+  // A check that the user asked for must not pass in silence, even if it can never be made.
+  const requested = tolerance !== undefined || claim.expected;
+  if (estimate.doubt) return [estimate.beyondSampling && !requested ? "unchecked" : "inconclusive", estimate.doubt];
+  const allowed = (allowedError(claim, rules) ?? Infinity) + ROUNDING;
   const [least, most] = errorsOf(claim.value, strict);
-  if ((claim.exact || tolerance !== undefined) && (least > allowed || most < -allowed)) return ["disagree"];
+  if (least > allowed || most < -allowed) {
+    if (claim.exact || tolerance !== undefined) return ["disagree"];
+    return [
+      "disagree",
+      `the formula is known to stay within ${brief(100 * allowed, 3)}% here, and is clearly further off`,
+    ];
+  }
   // An event that is impossible or certain cannot be seen more clearly than this.
   const certain = (claim.value === 0 || claim.value === 1) && estimate.value === claim.value && !claim.expected;
   if (certain && claim.exact) return ["agree"];

@@ -21,6 +21,8 @@ interface Qualifiers {
   readonly map?: (value: number) => number;
   /** Why no verdict can rest on it, and what would change that. */
   readonly doubt?: string;
+  /** Set if no number of samples would lift the `doubt`. The metric is then `unchecked`, and leaves nothing open. */
+  readonly beyondSampling?: boolean;
   /** The ends of the interval that these samples cannot fix. They are left at 0 and at infinity. */
   readonly open?: { readonly below?: boolean; readonly above?: boolean };
   /** What to do when events are too few, if not just to raise `samples`. */

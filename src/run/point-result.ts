@@ -1,12 +1,13 @@
 import { predict } from "../analytic/predict.js";
 import type { Predictions } from "../analytic/prediction.js";
 import { driftsUp, estimateOf } from "../compare/estimators.js";
-import { type Claim, judge, type MetricResult } from "../compare/verdict.js";
+import { judge, type MetricResult } from "../compare/verdict.js";
 import type { Point } from "../model/experiment/experiment.js";
 import { metricsOf } from "../model/experiment/metrics.js";
 import { kindSpec, type PerMetric } from "../model/kinds/registry.js";
 import type { Measure } from "../model/measure.js";
 import { brief } from "../model/values/quantity.js";
+import { claimOf } from "./claims.js";
 import type { PointResult } from "./results.js";
 import type { Sampling } from "./sampling.js";
 
@@ -73,7 +74,7 @@ function checksOfGroups(checks: Checks): Checks {
 }
 
 function judgeMetrics(
-  { scenario, confidence }: Point,
+  { scenario, model, confidence }: Point,
   simulated: Simulated | undefined,
   { metrics: predictions, cdf, whyMissing = NO_FORMULA }: Predictions,
   checks: Checks,
@@ -84,8 +85,8 @@ function judgeMetrics(
     const measure = simulated?.measures[metric];
     const found = measure && estimateOf(measure, { sizes: simulated.sizes, cdf });
     // The gap from a formula's CDF is claimed to be none.
-    const ours: Claim | undefined =
-      found && measure.type === "cdf-gap" ? { value: 0, exact: true } : predictions[metric];
+    const prediction = found && measure.type === "cdf-gap" ? { value: 0, exact: true } : predictions[metric];
+    const ours = prediction && claimOf(prediction, model);
     const claim = expected === undefined ? ours : { value: expected, exact: tolerance === undefined, expected: true };
     if (!found && !claim) continue;
     const cure = measure?.cure ?? "raise samples";
