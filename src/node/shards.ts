@@ -3,7 +3,8 @@ import { WORK_PER_SECOND } from "../model/experiment/effort.js";
 import { type Batch, Job } from "../run/job.js";
 import { inParallel, Sampling } from "../run/sampling.js";
 import type { Study } from "../run/study.js";
-import { type TallySource, withStore } from "../run/tally-source.js";
+import { talliesFrom, withStore } from "../run/tally-source.js";
+import type { Workers } from "../run/workers.js";
 import type { Journal } from "./journal.js";
 
 export const MAX_SHARDS = 10_000;
@@ -83,8 +84,8 @@ export class Backlog {
 }
 
 /** Adds one shard's batches to the journal. */
-export async function runShard(study: Study, shard: Shard, journal: Journal, threads: TallySource): Promise<void> {
-  const source = withStore(threads, journal);
+export async function runShard(study: Study, shard: Shard, journal: Journal, threads: Workers): Promise<void> {
+  const source = withStore(talliesFrom(threads), journal);
   await inParallel(study.points.keys(), threads.width, async (point) => {
     const backlog = new Backlog(study, point, shard.count, journal);
     const own = (): OpenTask[] => backlog.open().filter((task) => belongsTo(task, shard.index));

@@ -1,60 +1,68 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Piscina } from "piscina";
-import { AccuracyError } from "../model/errors.js";
-import { WORK_PER_SECOND } from "../model/experiment/effort.js";
 import { messageOf, RunError } from "../run/failure.js";
-import type { Batch, Job } from "../run/job.js";
-import type { TallySource } from "../run/tally-source.js";
-import type { Tally } from "../sim/tally.js";
-import runTask, { type Outcome, type Task } from "./worker.js";
+import type { Outcome, Task } from "../run/task.js";
+import { stopped, ThisThread, type Workers } from "../run/workers.js";
 
-/** The same path leads to the compiled worker from `src` and from `dist`. */
-const WORKER = new URL("../../dist/node/worker.js", import.meta.url);
-/** A run smaller than this ends before a thread could start. */
-const WORK_WITHOUT_THREADS = WORK_PER_SECOND / 25;
+/** A run shorter than this ends before a thread could start. */
+const SECONDS_WITHOUT_THREADS = { expected: 0.04, spent: 0.25 };
 const MAX_TRIES = 3;
+/** Imported by this name, so that a bundler leaves the package and its native code alone. */
+const POOL_PACKAGE: string = "piscina";
 
-/** Computes tallies: on this thread at first, and on a pool of `width` worker threads once that pays. */
-export class Threads implements TallySource {
-  private work = 0;
+/** The compiled worker, from `src` as from `dist`. There is none once this module is part of a bundle. */
+function workerFile(): URL | null {
+  try {
+    const bundled = !/\/node\/threads\.[jt]s$/.test(new URL(import.meta.url).pathname);
+    return bundled ? null : new URL("../../dist/node/worker.js", import.meta.url);
+  } catch {
+    // A CommonJS bundle has no import.meta.
+    return null;
+  }
+}
+
+/** Does tasks on this thread at first, and on a pool of `width` worker threads once that pays. */
+export class Threads implements Workers {
+  readonly width: number;
+  private readonly here = new ThisThread(nextTurn);
+  private expected = 0;
   private pool: Promise<Piscina> | undefined;
-  private turn: Promise<unknown> = Promise.resolve();
-  private closed = false;
+  private closing: Promise<void> | undefined;
 
   constructor(
-    readonly width: number,
-    private readonly worker: URL = WORKER,
-  ) {}
-
-  expect(work: number): void {
-    if (work > WORK_WITHOUT_THREADS) this.work += work;
+    width: number,
+    private readonly worker: URL | null = workerFile(),
+  ) {
+    this.width = worker ? width : 1;
   }
 
-  async tallies(job: Job, batches: readonly Batch[]): Promise<Tally[]> {
-    const task = { scenario: job.scenario, key: job.key, pilot: job.pilot, batches };
-    this.work += job.workOf(batches);
-    const outcome = await (this.width > 1 && this.work > WORK_WITHOUT_THREADS ? this.onPool(task) : this.here(task));
-    if ("inaccurate" in outcome) throw new AccuracyError(outcome.inaccurate);
-    return outcome.tallies;
+  expect(seconds: number): void {
+    this.expected = Math.max(this.expected, seconds);
   }
 
+  run(task: Task): Promise<Outcome> {
+    if (this.closing) return Promise.reject(stopped());
+    const pays = this.expected > SECONDS_WITHOUT_THREADS.expected || this.here.busy > SECONDS_WITHOUT_THREADS.spent;
+    return this.width > 1 && pays ? this.onPool(task) : this.here.run(task);
+  }
+
+  cancel(): void {
+    this.here.cancel();
+    this.closing ??= this.pool?.then((pool) => pool.destroy()).catch(() => {}) ?? Promise.resolve();
+  }
+
+  /** Ends the threads for good, and waits until they are gone. */
   async close(): Promise<void> {
-    this.closed = true;
-    await (await this.pool)?.destroy();
-  }
-
-  /** Each task gets a turn of the event loop to itself, so the one before it reaches the journal first. */
-  private here(task: Task): Promise<Outcome> {
-    const outcome = this.turn.then(nextTurn).then(() => (this.closed ? Promise.reject(stopped()) : runTask(task)));
-    this.turn = outcome;
-    return outcome;
+    this.cancel();
+    await this.closing;
   }
 
   private async onPool(task: Task): Promise<Outcome> {
-    for (let tries = 1; !this.closed; tries++) {
-      this.pool ??= this.startPool();
+    this.pool ??= this.startPool();
+    const pool = await this.pool;
+    for (let tries = 1; !this.closing; tries++) {
       try {
-        return await (await this.pool).run(task);
+        return await pool.run(task);
       } catch (error) {
         if (tries < MAX_TRIES) continue;
         throw new RunError(`a worker failed ${tries} times on one batch (${messageOf(error)}); try --workers 1`);
@@ -64,9 +72,9 @@ export class Threads implements TallySource {
   }
 
   private async startPool(): Promise<Piscina> {
-    const { Piscina } = await import("piscina");
+    const { Piscina }: typeof import("piscina") = await import(POOL_PACKAGE);
     const pool = new Piscina({
-      filename: this.worker.href,
+      filename: this.worker?.href,
       minThreads: this.width,
       maxThreads: this.width,
       // Flags of the parent, such as --input-type or --eval, would stop a worker from starting.
@@ -82,8 +90,4 @@ export class Threads implements TallySource {
     });
     return pool;
   }
-}
-
-function stopped(): RunError {
-  return new RunError("the run was stopped");
 }

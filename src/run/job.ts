@@ -32,9 +32,11 @@ export class Job {
   readonly firstStage: number;
   private readonly firstSize: number;
   private readonly largestSize: number;
-  private knownPilot: unknown;
 
-  constructor(readonly point: Resolved) {
+  constructor(
+    readonly point: Resolved,
+    private knownPilot?: unknown,
+  ) {
     const { scenario, effort } = point;
     this.scenario = scenario;
     this.simulator = simulatorOf(scenario);
@@ -50,6 +52,11 @@ export class Job {
   get pilot(): unknown {
     if (this.knownPilot === undefined) this.knownPilot = runPilot(this.scenario, this.key);
     return this.knownPilot;
+  }
+
+  /** Takes the result of a pilot run that was made on another thread. */
+  set pilot(pilot: unknown) {
+    this.knownPilot = pilot;
   }
 
   *batches(): Generator<Batch, void> {
@@ -78,6 +85,11 @@ export class Job {
 
   workOf(batches: readonly Batch[]): number {
     return (sizeOf(batches) + batches.length * (this.simulator.warmUp ?? 0)) * workPerSample(this.scenario);
+  }
+
+  /** The least work of a run of so many samples. */
+  workOfRun(samples: number): number {
+    return (samples + Math.min(samples, REPLICATIONS) * (this.simulator.warmUp ?? 0)) * workPerSample(this.scenario);
   }
 }
 

@@ -1,18 +1,19 @@
 import { FALSE_ALARM_RATE, overall } from "../compare/verdict.js";
-import { workPerSample } from "../model/experiment/effort.js";
 import { metricsOf } from "../model/experiment/metrics.js";
 import type { Scenario } from "../model/kinds/registry.js";
 import { kindSpec } from "../model/kinds/registry.js";
 import { runTrace } from "../sim/simulate.js";
-import { Job } from "./job.js";
 import { pointKey } from "./point-identity.js";
-import { pointResult } from "./point-result.js";
+import { PointRun } from "./point-run.js";
 import { findingsOf, type PointResult, RESULT_FORMAT, type Result } from "./results.js";
-import { complete, inParallel, Sampling } from "./sampling.js";
+import { inParallel } from "./sampling.js";
 import type { Study } from "./study.js";
-import { type TallySource, type TallyStore, withStore } from "./tally-source.js";
+import { type TallySource, type TallyStore, talliesFrom, withStore } from "./tally-source.js";
+import { untilAborted, type Workers } from "./workers.js";
 
 const TRACE_EVENTS = 10_000;
+/** Points under way at once, so that a worker has a task waiting when it ends one. */
+const POINTS_PER_WORKER = 2;
 
 export type Side = "analytic" | "simulation";
 
@@ -26,12 +27,16 @@ export interface Platform {
 
 interface Means {
   readonly platform: Platform;
-  readonly workers: TallySource;
+  readonly workers: Workers;
   readonly store?: TallyStore;
   /** Leaves the other side out. */
   readonly only?: Side;
+  /** Cancels the workers' tasks, and makes the run reject with the signal's reason. */
+  readonly signal?: AbortSignal;
   /** Is told the share of the work that is done. */
   readonly onProgress?: (share: number) => void;
+  /** Is told a point's result as its batches arrive, and once more when that is `final`. */
+  readonly onPoint?: (index: number, result: PointResult, final: boolean) => void;
 }
 
 /** Each metric is tested for the whole point and for each of its groups. */
@@ -41,35 +46,15 @@ function testsAt(scenario: Scenario): number {
 }
 
 /** Simulates every point, evaluates its formulas, and compares the two. */
-export async function runStudy(study: Study, { platform, workers, store, only, onProgress }: Means): Promise<Result> {
+export async function runStudy(study: Study, means: Means): Promise<Result> {
+  const { platform, workers, store, signal } = means;
   const started = new Date();
-  const { points, tolerance } = study;
-  const alpha = FALSE_ALARM_RATE / points.reduce((tests, { scenario }) => tests + testsAt(scenario), 0);
   let reusedSamples = 0;
-  const source = store ? withStore(workers, store, (samples) => (reusedSamples += samples)) : workers;
-  const active = new Set<Sampling>();
-  const results: PointResult[] = [];
-  let finished = 0;
-  const report = (): void =>
-    onProgress?.(
-      [...active].reduce((done, { pool, target }) => done + Math.min(1, pool.samples / target), finished) /
-        points.length,
-    );
-
-  await inParallel(points.entries(), workers.width + 1, async ([index, point]) => {
-    const sampling = only === "analytic" ? undefined : new Sampling(new Job(point));
-    if (sampling) {
-      workers.expect?.(sampling.target * workPerSample(point.scenario) * points.length);
-      active.add(sampling);
-      await complete(sampling, source, report);
-      active.delete(sampling);
-    }
-    const checks = { withFormulas: only !== "simulation", expected: study.expected[index], tolerance, alpha };
-    results[index] = pointResult(point, sampling, checks);
-    finished++;
-    report();
+  const results = await untilAborted(workers, signal, (guarded) => {
+    const computed = talliesFrom(guarded);
+    const source = store ? withStore(computed, store, (samples) => (reusedSamples += samples)) : computed;
+    return runPoints(study, source, { ...means, workers: guarded });
   });
-
   const seconds = (Date.now() - started.getTime()) / 1000;
   const { version, host, node } = platform;
   return {
@@ -80,6 +65,36 @@ export async function runStudy(study: Study, { platform, workers, store, only, o
     points: results,
     run: { started: started.toISOString(), seconds, workers: workers.width, host, node, reusedSamples },
   };
+}
+
+async function runPoints(study: Study, source: TallySource, means: Means): Promise<PointResult[]> {
+  const { points, expected, tolerance } = study;
+  const { workers, only, signal, onProgress, onPoint } = means;
+  const alpha = FALSE_ALARM_RATE / points.reduce((tests, { scenario }) => tests + testsAt(scenario), 0);
+  const active = new Set<PointRun>();
+  const results: PointResult[] = [];
+  let finished = 0;
+  const report = (): void =>
+    onProgress?.([...active].reduce((done, run) => done + run.share, finished) / points.length);
+
+  await inParallel(points.entries(), POINTS_PER_WORKER * workers.width, async ([index, point]) => {
+    const checks = { withFormulas: only !== "simulation", expected: expected[index], tolerance, alpha };
+    const run = new PointRun(point, checks, workers, only !== "analytic");
+    workers.expect?.(run.seconds * points.length);
+    active.add(run);
+    await run.simulate(source, async () => {
+      signal?.throwIfAborted();
+      report();
+      const interim = onPoint && (await run.interimResult());
+      if (interim) onPoint(index, interim, false);
+    });
+    results[index] = await run.result();
+    active.delete(run);
+    finished++;
+    report();
+    onPoint?.(index, results[index], true);
+  });
+  return results;
 }
 
 /** The first events of the first point, as JSON Lines. */

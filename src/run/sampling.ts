@@ -1,8 +1,9 @@
 import { estimateOf } from "../compare/estimators.js";
 import { metricsOf } from "../model/experiment/metrics.js";
+import type { Resolved } from "../model/experiment/resolve.js";
 import type { Measurements } from "../model/measure.js";
 import type { Tally } from "../sim/tally.js";
-import type { Batch, Job } from "./job.js";
+import { type Batch, Job } from "./job.js";
 import { TallyPool } from "./tally-pool.js";
 import type { TallySource } from "./tally-source.js";
 
@@ -11,6 +12,14 @@ const OVERSHOOT = 1.25;
 /** With fewer events than this the spread is a poor guide, so the effort grows by steps. */
 const RELIABLE_EVENTS = 100;
 const CAUTIOUS_GROWTH = 4;
+
+/** What a point has drawn so far, as plain data. */
+export interface Sampled {
+  readonly pilot: unknown;
+  readonly replications: readonly Tally[];
+  readonly sizes: readonly number[];
+  readonly precisionReached: boolean | undefined;
+}
 
 /**
  * The progress of one point. With a `precision` it goes in stages, and each stage's length follows from the tallies
@@ -26,6 +35,19 @@ export class Sampling {
   constructor(readonly job: Job) {
     this.schedule = job.batches();
     this.target = "samples" in job.point.effort ? job.limit : job.firstStage;
+  }
+
+  /** A copy of another thread's sampling, which can be measured but not continued. */
+  static from(point: Resolved, { pilot, replications, sizes, precisionReached }: Sampled): Sampling {
+    const sampling = new Sampling(new Job(point, pilot));
+    for (const [index, size] of sizes.entries()) sampling.pool.add({ index, size }, replications[index]);
+    sampling.precisionReached = precisionReached;
+    return sampling;
+  }
+
+  sampled(): Sampled {
+    const { job, pool, precisionReached } = this;
+    return { pilot: job.pilot, replications: pool.replications, sizes: pool.sizes, precisionReached };
   }
 
   /** The tasks of the current stage. */
@@ -61,12 +83,16 @@ export class Sampling {
 }
 
 /** Runs a point to its end. Only a few tasks are under way at a time, so memory does not grow with the samples. */
-export async function complete(sampling: Sampling, source: TallySource, onProgress: () => void): Promise<void> {
+export async function complete(
+  sampling: Sampling,
+  source: TallySource,
+  onBatches: () => Promise<void> | void,
+): Promise<void> {
   const pending: { task: Batch[]; tallies: Promise<Tally[]> }[] = [];
   const foldOldest = async (): Promise<void> => {
     const [{ task, tallies }] = pending.splice(0, 1);
     sampling.add(task, await tallies);
-    onProgress();
+    await onBatches();
   };
   do {
     for (const task of sampling.tasks()) {

@@ -1,12 +1,12 @@
+import { WORK_PER_SECOND } from "../model/experiment/effort.js";
 import type { Tally } from "../sim/tally.js";
 import type { Batch, Job } from "./job.js";
+import { ask, type Workers } from "./workers.js";
 
-/** Where tallies are computed: on this thread, or on a pool of others. */
+/** Where the tallies of batches come from. */
 export interface TallySource {
   /** How many tasks it can work on at once. */
   readonly width: number;
-  /** Announces work to come, so that a pool can start at once. */
-  expect?(work: number): void;
   tallies(job: Job, task: readonly Batch[]): Promise<Tally[]>;
 }
 
@@ -16,6 +16,14 @@ export interface TallyStore {
   /** The tally of a batch that the store `has`. */
   read(job: Job, batch: Batch): Tally;
   append(job: Job, batches: readonly Batch[], tallies: readonly Tally[]): void;
+}
+
+export function talliesFrom(workers: Workers): TallySource {
+  const tallies = (job: Job, batches: readonly Batch[]): Promise<Tally[]> => {
+    workers.expect?.(job.workOf(batches) / WORK_PER_SECOND);
+    return ask(workers, "batches", { scenario: job.scenario, key: job.key, pilot: job.pilot, batches });
+  };
+  return { width: workers.width, tallies };
 }
 
 /** A source that takes from the store what it has, and adds to it what `source` computes. */

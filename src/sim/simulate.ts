@@ -13,8 +13,20 @@ export function runPilot(scenario: Scenario, key: string): unknown {
   return simulatorOf(scenario).pilot?.(streamsFor(`pilot/${key}`)) ?? null;
 }
 
+export function runBatches(
+  scenario: Scenario,
+  key: string,
+  pilot: unknown,
+  batches: readonly { readonly index: number; readonly size: number }[],
+): Tally[] {
+  const simulator = simulatorOf(scenario);
+  return batches.map(({ index, size }) =>
+    simulator.batch(streamsFor(`batch ${index} of size ${size}/${key}`), size, pilot),
+  );
+}
+
 export function runBatch(scenario: Scenario, key: string, pilot: unknown, index: number, size: number): Tally {
-  return simulatorOf(scenario).batch(streamsFor(`batch ${index} of size ${size}/${key}`), size, pilot);
+  return runBatches(scenario, key, pilot, [{ index, size }])[0];
 }
 
 export function runTrace(scenario: Scenario, key: string, count: number): TraceEvent[] {

@@ -35,7 +35,7 @@ test("the batch of a worker that dies is computed by another", async () => {
     import work from ${REAL_WORKER};
     const mark = new URL("died", import.meta.url);
     export default (task) => {
-      if (task.batches[0].index > 100 && !existsSync(mark)) {
+      if (task.batches?.[0].index > 100 && !existsSync(mark)) {
         writeFileSync(mark, "yes");
         process.exit(1);
       }

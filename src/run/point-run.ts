@@ -1,0 +1,63 @@
+import { WORK_PER_SECOND } from "../model/experiment/effort.js";
+import type { Point } from "../model/experiment/experiment.js";
+import { Job } from "./job.js";
+import type { Checks } from "./point-result.js";
+import type { PointResult } from "./results.js";
+import { complete, Sampling } from "./sampling.js";
+import type { TallySource } from "./tally-source.js";
+import { ask, type Workers } from "./workers.js";
+
+/** Interim results are at least this far apart, and take at most about this share of a point's time. */
+const INTERIM = { milliseconds: 100, share: 0.2 };
+
+/** One point on its way to a result. */
+export class PointRun {
+  private readonly sampling: Sampling | undefined;
+  private nextInterim = performance.now() + INTERIM.milliseconds;
+
+  constructor(
+    private readonly point: Point,
+    private readonly checks: Checks,
+    private readonly workers: Workers,
+    simulated: boolean,
+  ) {
+    this.sampling = simulated ? new Sampling(new Job(point)) : undefined;
+  }
+
+  /** A rough length of its first stage. */
+  get seconds(): number {
+    const { sampling } = this;
+    return sampling ? sampling.job.workOfRun(sampling.target) / WORK_PER_SECOND : 0;
+  }
+
+  /** How much of the current stage is done. */
+  get share(): number {
+    const { sampling } = this;
+    return sampling ? Math.min(1, sampling.pool.samples / sampling.target) : 0;
+  }
+
+  /** Draws all its samples. `onBatches` is called whenever some have come in. */
+  async simulate(source: TallySource, onBatches: () => Promise<void> | void): Promise<void> {
+    const { sampling, workers } = this;
+    if (!sampling) return;
+    const { job } = sampling;
+    if (job.simulator.pilot) job.pilot = await ask(workers, "pilot", { scenario: job.scenario, key: job.key });
+    await complete(sampling, source, onBatches);
+  }
+
+  /** The result from the samples so far. */
+  result(): Promise<PointResult> {
+    const { point, sampling, checks, workers } = this;
+    return ask(workers, "result", { point, sampled: sampling?.sampled(), checks });
+  }
+
+  /** The same, unless it is too soon after the last one. It has no notes, since they speak of a finished run. */
+  async interimResult(): Promise<PointResult | undefined> {
+    const start = performance.now();
+    if (start < this.nextInterim) return undefined;
+    const { notes: _notes, precisionReached: _reached, ...result } = await this.result();
+    const end = performance.now();
+    this.nextInterim = end + Math.max(INTERIM.milliseconds, (end - start) / INTERIM.share);
+    return result;
+  }
+}

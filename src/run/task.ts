@@ -1,0 +1,62 @@
+import { AccuracyError } from "../model/errors.js";
+import type { Point } from "../model/experiment/experiment.js";
+import type { Scenario } from "../model/kinds/registry.js";
+import { runBatches, runPilot } from "../sim/simulate.js";
+import type { Tally } from "../sim/tally.js";
+import type { Batch } from "./job.js";
+import { type Checks, pointResult } from "./point-result.js";
+import { type Sampled, Sampling } from "./sampling.js";
+
+interface PilotTask {
+  readonly scenario: Scenario;
+  readonly key: string;
+}
+
+interface BatchesTask extends PilotTask {
+  readonly pilot: unknown;
+  readonly batches: readonly Batch[];
+}
+
+interface ResultTask {
+  readonly point: Point;
+  /** Absent when nothing was simulated. */
+  readonly sampled: Sampled | undefined;
+  readonly checks: Checks;
+}
+
+/** All that a worker can be asked for. */
+const SERVICES = {
+  pilot: ({ scenario, key }: PilotTask) => runPilot(scenario, key),
+  batches: ({ scenario, key, pilot, batches }: BatchesTask) => finite(runBatches(scenario, key, pilot, batches)),
+  result: ({ point, sampled, checks }: ResultTask) =>
+    pointResult(point, sampled && Sampling.from(point, sampled), checks),
+};
+
+export type Service = keyof typeof SERVICES;
+export type Request<S extends Service> = Parameters<(typeof SERVICES)[S]>[0];
+export type Reply<S extends Service> = ReturnType<(typeof SERVICES)[S]>;
+
+/** Plain data, so that it can be posted to another thread. */
+export type Task = { [S in Service]: { readonly service: S } & Request<S> }[Service];
+
+/** An `AccuracyError` travels as a value, since it would lose its class between threads and a retry cannot cure it. */
+export type Outcome = { readonly reply: unknown } | { readonly inaccurate: string };
+
+/** The worker's end of a pool. */
+export function runTask(task: Task): Outcome {
+  try {
+    return { reply: (SERVICES[task.service] as (request: Task) => unknown)(task) };
+  } catch (error) {
+    if (error instanceof AccuracyError) return { inaccurate: error.message };
+    throw error;
+  }
+}
+
+function finite(tallies: Tally[]): Tally[] {
+  if (tallies.every((tally) => Object.values(tally).every(allFinite))) return tallies;
+  throw new AccuracyError("the simulation overflows a double; use a milder fading");
+}
+
+function allFinite(sums: Tally[string]): boolean {
+  return typeof sums === "number" ? Number.isFinite(sums) : sums.every(Number.isFinite);
+}
