@@ -1,18 +1,21 @@
 import type { Channel } from "../../model/channel/channel.js";
 import type { Phasor } from "../../model/expression/node-spec.js";
-import { asPhasor, sameLaw, type Variable } from "../../model/expression/variable.js";
+import { asPhasor, isConstant, sameLaw, type Variable } from "../../model/expression/variable.js";
 import { meanPower } from "../expression/mean-power.js";
 import type { Streams } from "../random/stream.js";
 import { Draws, normal } from "../random/variates.js";
 
-/** The ratio of drawn powers that a packet needs against `others` interferers. */
-export function thresholdOf({
-  signal,
-  interferer,
-  threshold,
-  normalized,
-  meanSir,
-}: Channel): (others: number) => number {
+const JUST_ABOVE = 1 + 1e-12;
+
+/** A packet exactly at the threshold is lost. Without fading that happens, and rounding in decibels must not decide it. */
+function untied({ signal, threshold }: Channel): number {
+  return isConstant(signal) ? threshold * JUST_ABOVE : threshold;
+}
+
+/** The ratio of drawn powers that a packet must exceed against `others` interferers. */
+export function thresholdOf(channel: Channel): (others: number) => number {
+  const { signal, interferer, normalized, meanSir } = channel;
+  const threshold = untied(channel);
   if (!normalized && meanSir === null) return () => threshold;
   const drawnMeanSir = sameLaw(signal, interferer) ? 1 : meanPower(signal) / meanPower(interferer);
   return (others) => (threshold * drawnMeanSir) / (normalized ? others : (meanSir as number));
@@ -23,6 +26,15 @@ export function pathLoss({ cell, pathLossExponent }: Channel): Variable {
   return cell ? { type: "alpha-mu", alpha: 8 / pathLossExponent, mu: 0.5, scale: { rhat: 1 } } : { type: "none" };
 }
 
+/**
+ * The drawn power that a packet needs against the noise alone. A cell's ρ⁴ has the mean 2/π, where `pathLoss` draws
+ * it with the mean 1, so true path gains are (π/2)^(exponent/4) times the drawn ones.
+ */
+export function noiseFloor({ threshold, snr, cell, pathLossExponent }: Channel): number {
+  if (snr === null) return 0;
+  return (threshold * JUST_ABOVE) / snr / (cell ? (Math.PI / 2) ** (pathLossExponent / 4) : 1);
+}
+
 /** An envelope as it arrives at the receiver. */
 export function received(channel: Channel, envelope: Variable): Variable {
   return channel.cell ? { type: "ratio", left: envelope, right: pathLoss(channel) } : envelope;
@@ -30,8 +42,8 @@ export function received(channel: Channel, envelope: Variable): Variable {
 
 /** Complex amplitudes of a Rayleigh, Hoyt or Rice law. `draw` leaves one in `re` and `im`. */
 export class Phasors {
-  re = 0.5;
-  im = 0.5;
+  re = 0;
+  im = 0;
   readonly amplitudes: Phasor;
   private readonly normals: Draws;
 

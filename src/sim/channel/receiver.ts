@@ -3,7 +3,7 @@ import { fadingSource } from "../expression/source.js";
 import { BULK_PACKETS, firstSurvives, strongestSurvives } from "../fast/bulk-capture.js";
 import type { Stream, Streams } from "../random/stream.js";
 import { Draws } from "../random/variates.js";
-import { Phasors, pathLoss, received, thresholdOf } from "./channel.js";
+import { noiseFloor, Phasors, pathLoss, received, thresholdOf } from "./channel.js";
 
 export const NOBODY = -1;
 /** Collisions of up to this many packets are quicker in bulk. */
@@ -12,7 +12,7 @@ const BULK_COUNT = 16;
 /** Decides which of several overlapping packets is received. Outage, CSMA and DCF all go through it. */
 export interface Receiver {
   /**
-   * Draws each of `count` ≥ 2 packets anew and returns the index of the survivor, or `NOBODY`. `first` is the packet
+   * Draws each of `count` packets anew and returns the index of the survivor, or `NOBODY`. `first` is the packet
    * that arrived first, and `gains` holds each packet's path gain where stations are at fixed distances.
    */
   survivor(count: number, first: number, gains: Float64Array | null): number;
@@ -23,8 +23,14 @@ export interface Receiver {
 /** Is told the power of each packet as it is drawn. */
 type PowerListener = (index: number, power: number) => void;
 
+const WITHOUT_CAPTURE_OR_NOISE: Receiver = {
+  survivor: (count) => (count === 1 ? 0 : NOBODY),
+  survivors: (count, collisions) => (count === 1 ? collisions : 0),
+};
+
 export function receiverFor(streams: Streams, channel: Channel, listener?: PowerListener): Receiver {
-  if (channel.capture === "none") return { survivor: () => NOBODY, survivors: () => 0 };
+  if (channel.capture === "none" && channel.snr === null) return WITHOUT_CAPTURE_OR_NOISE;
+  if (channel.capture === "none") return new LoneReceiver(streams, channel, listener);
   if (channel.coherent) return new CoherentReceiver(streams, channel, listener);
   return new (channel.capture === "first" ? FirstReceiver : StrongestReceiver)(streams, channel, listener);
 }
@@ -32,6 +38,7 @@ export function receiverFor(streams: Streams, channel: Channel, listener?: Power
 abstract class PowerReceiver implements Receiver {
   protected readonly signals: Draws;
   protected readonly threshold: (others: number) => number;
+  private readonly floor: number;
 
   constructor(
     streams: Streams,
@@ -40,6 +47,7 @@ abstract class PowerReceiver implements Receiver {
   ) {
     this.signals = new Draws(fadingSource(streams, received(channel, channel.signal), true));
     this.threshold = thresholdOf(channel);
+    this.floor = noiseFloor(channel);
   }
 
   abstract survivor(count: number, first: number, gains: Float64Array | null): number;
@@ -49,12 +57,12 @@ abstract class PowerReceiver implements Receiver {
     let survivors = 0;
     for (let left = collisions; left > 0; left -= most) {
       const part = Math.min(left, most);
-      survivors += count > BULK_COUNT ? this.oneByOne(count, part) : this.inBulk(count, part);
+      survivors += count > BULK_COUNT || this.floor > 0 ? this.oneByOne(count, part) : this.inBulk(count, part);
     }
     return survivors;
   }
 
-  /** The same as `oneByOne`, for collisions whose packets number at most `BULK_PACKETS`. */
+  /** The same as `oneByOne`, without noise, for collisions whose packets number at most `BULK_PACKETS`. */
   protected inBulk(count: number, collisions: number): number {
     return this.oneByOne(count, collisions);
   }
@@ -65,10 +73,23 @@ abstract class PowerReceiver implements Receiver {
     return survivors;
   }
 
+  /** Whether a signal exceeds the threshold times the noise and the joint power of so many `others`. */
+  protected passes(signal: number, interference: number, others: number): boolean {
+    const threshold = this.threshold(others);
+    return this.floor > 0 ? signal > this.floor + threshold * interference : signal / interference > threshold;
+  }
+
   protected powerFrom(draws: Draws, index: number, gains: Float64Array | null): number {
     const power = gains === null ? draws.next() : draws.next() * gains[index];
     this.listener?.(index, power);
     return power;
+  }
+}
+
+/** Any overlap is fatal, and a packet on its own must still beat the noise. */
+class LoneReceiver extends PowerReceiver {
+  survivor(count: number, _first: number, gains: Float64Array | null): number {
+    return count === 1 && this.passes(this.powerFrom(this.signals, 0, gains), 0, 0) ? 0 : NOBODY;
   }
 }
 
@@ -83,7 +104,7 @@ class FirstReceiver extends PowerReceiver {
   survivor(count: number, first: number, gains: Float64Array | null): number {
     let interference = 0;
     for (let i = 0; i < count; i++) if (i !== first) interference += this.powerFrom(this.interferers, i, gains);
-    return this.powerFrom(this.signals, first, gains) / interference > this.threshold(count - 1) ? first : NOBODY;
+    return this.passes(this.powerFrom(this.signals, first, gains), interference, count - 1) ? first : NOBODY;
   }
 
   protected override inBulk(count: number, collisions: number): number {
@@ -117,7 +138,7 @@ class StrongestReceiver extends PowerReceiver {
         if (power === signal && this.coin.below(++tied) === 0) strongest = i;
       }
     }
-    return signal / interference > this.threshold(count - 1) ? strongest : NOBODY;
+    return this.passes(signal, interference, count - 1) ? strongest : NOBODY;
   }
 
   protected override inBulk(count: number, collisions: number): number {
@@ -156,6 +177,6 @@ class CoherentReceiver extends PowerReceiver {
       othersIm += takesOver ? wantedIm : im;
       if (takesOver) [wanted, signal, wantedRe, wantedIm] = [i, power, re, im];
     }
-    return signal / (othersRe * othersRe + othersIm * othersIm) > this.threshold(count - 1) ? wanted : NOBODY;
+    return this.passes(signal, othersRe * othersRe + othersIm * othersIm, count - 1) ? wanted : NOBODY;
   }
 }

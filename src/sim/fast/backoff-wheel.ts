@@ -4,7 +4,7 @@ const END = -1;
  * The backoff counters of all stations, as a ring of slots with a list of stations in each. Counting down turns the
  * ring and touches no station, so an attempt costs the same however many there are.
  */
-export class Wheel {
+export class BackoffWheel {
   /** Stations on the wheel. */
   size = 0;
   private position = 0;

@@ -9,7 +9,8 @@ import { Dcf } from "./dcf.js";
 export class SlottedDcf extends Dcf {
   runTo(target: number): void {
     const { wheel, senders, traffic, lengths } = this;
-    const { timing } = this.scenario;
+    const { timing, channel } = this.scenario;
+    const noisy = channel.snr !== null;
     while (this.attempts < target) {
       if (traffic !== null) this.admitWhileIdle(traffic);
       const idle = wheel.least();
@@ -18,12 +19,13 @@ export class SlottedDcf extends Dcf {
       const count = wheel.takeDue(senders, 0);
       wheel.countDown(1);
 
-      const survivor = count > 1 ? this.survivorOf(count, this.locksOnFirst ? this.stream.below(count) : 0) : 0;
+      const survivor =
+        count > 1 || noisy ? this.survivorOf(count, this.locksOnFirst ? this.stream.below(count) : 0) : 0;
       const corrupted = this.corrupts(survivor);
       this.now = start + (survivor === NOBODY ? lengths.collision : corrupted ? lengths.error : lengths.success);
       if (this.trace) this.record(start, count, survivor, corrupted);
       if (traffic !== null) this.admitUntilNow(traffic);
-      this.settle(count, corrupted ? NOBODY : survivor);
+      this.settle(count, survivor, corrupted);
       for (let i = 0; i < count; i++) {
         if (this.hasFrame(senders[i])) wheel.add(senders[i], this.drawBackoff(senders[i], this.now));
       }

@@ -9,20 +9,20 @@ import { Dcf } from "./dcf.js";
 const ON_GRID = -1;
 
 /**
- * The 802.11 MAC in continuous time. Counters drop at the end of each whole idle slot and freeze while the medium is
- * busy. Most stations resume together, at `resume`, and so share one grid of slots: they are on the wheel. A few
- * keep their own time until the medium next turns busy: senders that wait out a timeout, and frames that found the
- * medium idle. These are the stragglers.
+ * The 802.11 MAC in continuous time, for like stations that all hear each other. Counters drop at the end of each whole
+ * idle slot and freeze while the medium is busy. Most stations start to count at the same instant, `resume`, so their
+ * slots lie on one grid and their counters can share the wheel. A sender that waits out its timeout, and a frame that
+ * found the medium idle, start at another instant. They are off the grid until the next busy period realigns everyone.
  */
 export class StandardDcf extends Dcf {
-  private resume = 0.5;
+  private resume: number;
   /** Idle slots that the grid has counted before `resume`. */
   private slotsCounted = 0;
   /** The value of `slotsCounted` at which the backoff of a station without a frame ends. */
   private readonly backoffEnds: Float64Array;
-  private readonly stragglers: Int32Array;
-  private stragglerCount = 0;
-  /** When a straggler starts to count, and its counter. */
+  private readonly offGrid: Int32Array;
+  private offGridCount = 0;
+  /** When a station off the grid starts to count, and its counter. */
   private readonly resumeOf: Float64Array;
   private readonly counterOf: Int32Array;
   private readonly starts: Float64Array;
@@ -30,7 +30,7 @@ export class StandardDcf extends Dcf {
   private readonly sensing: number;
   /** The length of the frame that can collide. */
   private readonly opening: number;
-  /** Whether, stragglers apart, a round's senders all start in one slot of the grid. */
+  /** Whether the senders on the grid all start in the same slot. */
   private readonly onGridAlone: boolean;
 
   constructor(scenario: DcfScenario, streams: Streams, trace?: Trace) {
@@ -38,7 +38,7 @@ export class StandardDcf extends Dcf {
     const { stations, timing, rtsCts } = scenario;
     this.resume = timing.difs;
     this.backoffEnds = new Float64Array(stations);
-    this.stragglers = new Int32Array(stations);
+    this.offGrid = new Int32Array(stations);
     this.resumeOf = new Float64Array(stations);
     this.counterOf = new Int32Array(stations).fill(ON_GRID);
     this.starts = new Float64Array(stations);
@@ -51,21 +51,21 @@ export class StandardDcf extends Dcf {
   runTo(target: number): void {
     const { traffic } = this;
     while (this.attempts < target) {
-      const count = this.onGridAlone && this.stragglerCount === 0 ? this.gatherNextSlot() : this.gatherSenders();
+      const count = this.onGridAlone && this.offGridCount === 0 ? this.gatherNextSlot() : this.gatherSenders();
       const survivor = count > 1 ? this.survivorOf(count, this.locksOnFirst ? this.firstSender(count) : 0) : 0;
       const corrupted = this.corrupts(survivor);
       this.occupyMedium(count, survivor, corrupted);
       if (this.trace) this.record(count, survivor, corrupted);
       if (traffic !== null) this.admitWhileBusy(traffic);
-      this.settle(count, corrupted ? NOBODY : survivor);
+      this.settle(count, survivor, corrupted);
       for (let i = 0; i < count; i++) this.backOff(i, survivor === NOBODY || (corrupted && i === survivor), corrupted);
     }
   }
 
   private earliestStart(): number {
     let earliest = this.wheel.size > 0 ? this.resume + this.wheel.least() * this.slot : Infinity;
-    for (let i = 0; i < this.stragglerCount; i++) {
-      const station = this.stragglers[i];
+    for (let i = 0; i < this.offGridCount; i++) {
+      const station = this.offGrid[i];
       const start = this.resumeOf[station] + this.counterOf[station] * this.slot;
       if (start < earliest && this.hasFrame(station)) earliest = start;
     }
@@ -107,13 +107,13 @@ export class StandardDcf extends Dcf {
     }
     if (idle > counted) wheel.countDown(idle - counted);
     if (idle > 0) this.slotsCounted += idle;
-    return this.stragglerCount > 0 ? this.gatherStragglers(heard, count) : count;
+    return this.offGridCount > 0 ? this.gatherOffGrid(heard, count) : count;
   }
 
-  private gatherStragglers(heard: number, from: number): number {
+  private gatherOffGrid(heard: number, from: number): number {
     let count = from;
-    for (let i = 0; i < this.stragglerCount; i++) {
-      const station = this.stragglers[i];
+    for (let i = 0; i < this.offGridCount; i++) {
+      const station = this.offGrid[i];
       const counter = this.counterOf[station];
       const idle = this.idleSlots(this.resumeOf[station], heard);
       this.counterOf[station] = ON_GRID;
@@ -124,7 +124,7 @@ export class StandardDcf extends Dcf {
         this.joinGrid(station, idle > 0 ? counter - idle : counter);
       }
     }
-    this.stragglerCount = 0;
+    this.offGridCount = 0;
     return count;
   }
 
@@ -167,7 +167,7 @@ export class StandardDcf extends Dcf {
       return;
     }
     const { timeout, propagation, difs } = this.scenario.timing;
-    this.straggle(station, this.endOf(sender, sentData) + timeout + 2 * propagation + difs, counter);
+    this.leaveGrid(station, this.endOf(sender, sentData) + timeout + 2 * propagation + difs, counter);
   }
 
   private joinGrid(station: number, counter: number): void {
@@ -175,8 +175,8 @@ export class StandardDcf extends Dcf {
     else this.backoffEnds[station] = this.slotsCounted + counter;
   }
 
-  private straggle(station: number, resume: number, counter: number): void {
-    if (this.counterOf[station] === ON_GRID) this.stragglers[this.stragglerCount++] = station;
+  private leaveGrid(station: number, resume: number, counter: number): void {
+    if (this.counterOf[station] === ON_GRID) this.offGrid[this.offGridCount++] = station;
     this.resumeOf[station] = resume;
     this.counterOf[station] = counter;
   }
@@ -202,7 +202,7 @@ export class StandardDcf extends Dcf {
       return backoffEnd;
     }
     const start = Math.max(resume, arrival + this.scenario.timing.difs);
-    this.straggle(station, start, 0);
+    this.leaveGrid(station, start, 0);
     return start;
   }
 

@@ -1,41 +1,24 @@
 import type { DcfScenario } from "../../model/dcf/scenario.js";
 import { NOBODY, type Receiver, receiverFor } from "../channel/receiver.js";
+import type { DcfCounts } from "../network/dcf-measures.js";
+import { largestWindow } from "../network/dcf-warm-up.js";
 import { Ledger } from "../network/ledger.js";
 import type { Network } from "../network/network.js";
 import type { Trace } from "../network/trace.js";
 import { Traffic } from "../network/traffic.js";
-import { likelyDepartures, type WarmUp } from "../network/warm-up.js";
 import type { Stream, Streams } from "../random/stream.js";
-import { Wheel } from "./backoff-wheel.js";
+import { BackoffWheel } from "./backoff-wheel.js";
 import type { ExchangeLengths } from "./exchange.js";
 import { exchangeLengths } from "./exchange.js";
 
-/** `rounds` are busy periods of the medium. */
-export type DcfCounts = { attempts: number; rounds: number };
-
-function largestWindow({ window, stages, maxAttempts }: DcfScenario): number {
-  return window * 2 ** Math.min(stages, (maxAttempts ?? Infinity) - 1);
-}
-
-export function dcfWarmUp(scenario: DcfScenario): WarmUp {
-  const { stations, arrivalRate, window, timing, errorRate } = scenario;
-  const frameTime = (exchangeLengths(scenario).success + (window * timing.slot) / 2) / (1 - errorRate);
-  // A station in the largest window sits out about largest/window attempts of each of the others.
-  const longestAbsence = Math.min(stations * (largestWindow(scenario) / window), largestWindow(scenario));
-  return {
-    samples: Math.ceil(200 + 100 * stations + 8 * longestAbsence),
-    departures: arrivalRate === null ? 0 : likelyDepartures(scenario, stations * arrivalRate * frameTime),
-  };
-}
-
-/** What both MACs share: the stations' frames, their binary exponential backoff, and the receiver. */
+/** What both MACs share: the stations' frames, their backoff, and the receiver. A round is a busy period of the medium. */
 export abstract class Dcf implements Network<DcfCounts> {
   readonly ledger: Ledger;
   readonly traffic: Traffic | null;
   now = 0;
   protected attempts = 0;
   protected readonly lengths: ExchangeLengths;
-  protected readonly wheel: Wheel;
+  protected readonly wheel: BackoffWheel;
   /** The stations that transmit in the current round. */
   protected readonly senders: Int32Array;
   protected readonly stream: Stream;
@@ -43,6 +26,8 @@ export abstract class Dcf implements Network<DcfCounts> {
   private rounds = 0;
   private readonly receiver: Receiver;
   private readonly failures: Int32Array;
+  /** Those of `failures` in which the data frame was sent. */
+  private readonly dataFailures: Int32Array;
   /** When a saturated station's frame reached the head of its queue. */
   private readonly since: Float64Array;
   private readonly pathGains: Float64Array | null;
@@ -62,12 +47,13 @@ export abstract class Dcf implements Network<DcfCounts> {
     this.traffic = load ? new Traffic(streams, load, trace) : null;
     this.ledger = new Ledger(stations, timing.data, this.traffic);
     this.lengths = exchangeLengths(scenario);
-    this.wheel = new Wheel(stations, largestWindow(scenario));
+    this.wheel = new BackoffWheel(stations, largestWindow(scenario, maxAttempts));
     this.receiver = receiverFor(streams, channel, trace?.notePower);
     this.locksOnFirst = channel.capture === "first";
     this.stream = streams();
     this.senders = new Int32Array(stations);
     this.failures = new Int32Array(stations);
+    this.dataFailures = new Int32Array(stations);
     this.since = new Float64Array(stations);
     this.pathGains = distances && Float64Array.from(distances, (distance) => distance ** -channel.pathLossExponent);
     this.senderGains = new Float64Array(stations);
@@ -108,22 +94,30 @@ export abstract class Dcf implements Network<DcfCounts> {
     return this.receiver.survivor(count, first, senderGains);
   }
 
-  /** Whether noise destroys the frame that got past the others. */
+  /** Whether the data frame of the sender that got past the others is lost: to `errorRate`, or to a fade of its own. */
   protected corrupts(survivor: number): boolean {
-    const { errorRate } = this.scenario;
-    return errorRate > 0 && survivor !== NOBODY && this.stream.uniform() < errorRate;
+    const { errorRate, rtsCts, channel } = this.scenario;
+    if (survivor === NOBODY) return false;
+    if (rtsCts && channel.snr !== null) {
+      this.senderGains[0] = this.pathGains?.[this.senders[survivor]] ?? 1;
+      if (this.receiver.survivor(1, 0, this.senderGains) === NOBODY) return true;
+    }
+    return errorRate > 0 && this.stream.uniform() < errorRate;
   }
 
-  /** Ends a round at `now`: the frame of sender `winner` is delivered, and the others have failed once more. */
-  protected settle(count: number, winner: number): void {
+  /** Ends a round at `now`: the survivor's frame is delivered unless it was `corrupted`, and the others have failed. */
+  protected settle(count: number, survivor: number, corrupted: boolean): void {
     const { senders, failures, now } = this;
     this.attempts += count;
     this.rounds++;
     for (let i = 0; i < count; i++) {
       const station = senders[i];
-      if (i === winner) {
+      if (i === survivor && !corrupted) {
         this.ledger.deliver(station, now - this.release(station, "deliver"));
-      } else if (++failures[station] === this.maxAttempts) {
+      } else if (
+        ++failures[station] === this.maxAttempts ||
+        (i === survivor && ++this.dataFailures[station] === this.scenario.maxDataAttempts)
+      ) {
         this.ledger.dropped++;
         this.release(station, "drop");
       }
@@ -133,7 +127,7 @@ export abstract class Dcf implements Network<DcfCounts> {
   /** Removes a station's frame, and returns when it arrived. */
   private release(station: number, fate: "deliver" | "drop"): number {
     const { now, since, traffic } = this;
-    this.failures[station] = 0;
+    this.failures[station] = this.dataFailures[station] = 0;
     this.trace?.add(now, station, fate);
     if (traffic !== null) return traffic.release(station, now);
     this.trace?.add(now, station, "arrival", { outcome: "queued" });

@@ -1,19 +1,26 @@
 import type { CsmaScenario, FiniteCsmaScenario, InfiniteCsmaScenario } from "../../model/kinds/csma.js";
+import type { Measurements } from "../../model/measure.js";
+import { type ChannelCounts, ticksPerPacket } from "../events/random-access/channel.js";
+import { FinitePopulation } from "../events/random-access/finite.js";
+import { type Deliveries, InfinitePopulation } from "../events/random-access/infinite.js";
 import { type CsmaTally, simulateCsma, traceCsma } from "../fast/csma.js";
 import { FiniteCsma, type FiniteCsmaCounts, finiteCsmaWarmUp } from "../fast/finite-csma.js";
 import type { FrameTally } from "../network/ledger.js";
 import { frameMeasures, shareOf, stationMeasures, throughputOf, unlessOutlived } from "../network/measures.js";
-import { replicate, traceOf } from "../network/replication.js";
+import { networkSimulator } from "../network/replication.js";
 import { Trace } from "../network/trace.js";
 import type { Simulator } from "../simulator.js";
+import type { Tallies } from "../tally.js";
 
-const CLOCK = { frameTime: 1, ticksPerUnit: 1 };
+/** An infinite population forgets its idle start within a few packet times. This many are discarded, and as many packets. */
+const SETTLING_TIME = 30;
 
 export function csma(scenario: CsmaScenario): Simulator {
-  return scenario.population === "infinite" ? infinitePopulation(scenario) : finitePopulation(scenario);
+  if (scenario.population === "infinite") return (scenario.engine === "fast" ? tunedInfinite : infinite)(scenario);
+  return (scenario.engine === "fast" ? tunedFinite : finite)(scenario);
 }
 
-function infinitePopulation(scenario: InfiniteCsmaScenario): Simulator<CsmaTally> {
+function tunedInfinite(scenario: InfiniteCsmaScenario): Simulator<CsmaTally> {
   return {
     batch: (streams, size) => simulateCsma(scenario, streams, size),
     measure: (tallies) => ({
@@ -21,47 +28,81 @@ function infinitePopulation(scenario: InfiniteCsmaScenario): Simulator<CsmaTally
         throughput: throughputOf(
           tallies,
           ({ periods, overlaps, captures, time }) => [periods - overlaps + captures, periods, time],
-          CLOCK.frameTime,
+          1,
           scenario.propagation > 0,
         ),
         captureProbability: { type: "proportion", hits: tallies.total.captures, trials: tallies.total.overlaps },
       },
     }),
     trace(streams, count) {
-      const trace = new Trace(count, CLOCK.ticksPerUnit);
+      const trace = new Trace(count, 1);
       traceCsma(scenario, streams, trace);
       return trace.finish();
     },
   };
 }
 
-function finitePopulation(scenario: FiniteCsmaScenario): Simulator<FrameTally & FiniteCsmaCounts> {
-  const warmUp = finiteCsmaWarmUp(scenario);
+function infinite(scenario: InfiniteCsmaScenario): Simulator<Deliveries & ChannelCounts> {
+  const { protocol, load, propagation } = scenario;
+  const packetTime = ticksPerPacket(scenario);
+  const sentPerPacketTime = protocol === "nonpersistent" ? load * propagation : load;
+  const warmUp = { samples: Math.ceil(SETTLING_TIME * (1 + sentPerPacketTime)), departures: 0 };
   return {
-    warmUp: warmUp.samples + warmUp.departures,
-    batch: (streams, size) => replicate(new FiniteCsma(scenario, streams), warmUp, size),
+    ...networkSimulator((streams, trace) => new InfinitePopulation(scenario, streams, trace), warmUp, packetTime),
     measure: (tallies) => ({
-      metrics: {
-        throughput: throughputOf(
-          tallies,
-          ({ delivered, periods, time }) => [delivered, periods, time],
-          CLOCK.frameTime,
-          true,
-        ),
-        captureProbability: shareOf(tallies, ({ captures, overlaps }) => [captures, overlaps], 1),
-        offeredLoad: {
-          type: "statistic",
-          replications: tallies.replications.map(({ attempts, time }) => [attempts, time]),
-          of: ([attempts, time]) => attempts / time,
-          observations: tallies.samples,
-        },
-        ...unlessOutlived(tallies.total, frameMeasures(tallies, CLOCK, true)),
-      },
-      ...stationMeasures(tallies, CLOCK.frameTime),
+      metrics:
+        tallies.total.time > 0
+          ? {
+              throughput: throughputOf(
+                tallies,
+                ({ delivered, transmissions, time }) => [delivered, transmissions, time],
+                packetTime,
+                true,
+              ),
+              captureProbability: shareOf(tallies, ({ captures, overlaps }) => [captures, overlaps], 1),
+            }
+          : {},
     }),
-    trace(streams, count) {
-      const trace = new Trace(count, CLOCK.ticksPerUnit);
-      return traceOf(new FiniteCsma(scenario, streams, trace), trace);
+  };
+}
+
+function tunedFinite(scenario: FiniteCsmaScenario): Simulator<FrameTally & FiniteCsmaCounts> {
+  return {
+    ...networkSimulator((streams, trace) => new FiniteCsma(scenario, streams, trace), finiteCsmaWarmUp(scenario), 1),
+    measure: (tallies) => measureStations(tallies, 1, ({ periods }) => periods),
+  };
+}
+
+function finite(scenario: FiniteCsmaScenario): Simulator<FrameTally & ChannelCounts> {
+  const [packetTime, warmUp] = [ticksPerPacket(scenario), finiteCsmaWarmUp(scenario)];
+  return {
+    ...networkSimulator((streams, trace) => new FinitePopulation(scenario, streams, trace), warmUp, packetTime),
+    measure: (tallies) =>
+      tallies.total.time > 0
+        ? measureStations(tallies, packetTime, ({ transmissions }) => transmissions)
+        : { metrics: {} },
+  };
+}
+
+/** `chances` are the events that can each deliver one packet at most. */
+function measureStations<T extends FrameTally & Omit<ChannelCounts, "transmissions">>(
+  tallies: Tallies<T>,
+  packetTime: number,
+  chances: (tally: T) => number,
+): Measurements {
+  const clock = { frameTime: packetTime, ticksPerUnit: packetTime };
+  return {
+    metrics: {
+      throughput: throughputOf(tallies, (tally) => [tally.delivered, chances(tally), tally.time], packetTime, true),
+      captureProbability: shareOf(tallies, ({ captures, overlaps }) => [captures, overlaps], 1),
+      offeredLoad: {
+        type: "statistic",
+        replications: tallies.replications.map(({ attempts, time }) => [attempts, time / packetTime]),
+        of: ([attempts, time]) => attempts / time,
+        observations: tallies.samples,
+      },
+      ...unlessOutlived(tallies.total, frameMeasures(tallies, clock, true)),
     },
+    ...stationMeasures(tallies, packetTime),
   };
 }

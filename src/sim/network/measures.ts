@@ -70,12 +70,15 @@ export function frameMeasures(
   };
 }
 
-/** Jain's index of the frames that each station delivered in all replications together. */
-export function fairnessOf({ replications, total }: Tallies<FrameTally>): Measure | undefined {
+/** Jain's index of what each station delivered in all replications together, in frames of these relative `sizes`. */
+export function fairnessOf(
+  { replications, total }: Tallies<FrameTally>,
+  sizes: readonly number[],
+): Measure | undefined {
   if (total.delivered === 0) return undefined;
   return {
     type: "statistic",
-    replications: replications.map(({ deliveredBy }) => deliveredBy),
+    replications: replications.map(({ deliveredBy }) => deliveredBy.map((count, station) => count * sizes[station])),
     of: (counts) => sum(counts) ** 2 / (counts.length * sum(counts.map((count) => count * count))),
     observations: total.delivered,
     most: 1,

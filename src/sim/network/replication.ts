@@ -1,14 +1,16 @@
-import type { FrameTally } from "./ledger.js";
+import type { Streams } from "../random/stream.js";
+import type { Simulator } from "../simulator.js";
+import type { Tally } from "../tally.js";
 import type { Network } from "./network.js";
-import type { Trace, TraceEvent } from "./trace.js";
+import { Trace } from "./trace.js";
 import { type WarmUp, warmUp } from "./warm-up.js";
 
 /** One independent replication. It is measured between two fixed counts of samples, so that its two edges cancel. */
-export function replicate<Counts extends Record<string, number>>(
-  network: Network<Counts>,
+function replicate<Counts extends Record<string, number>, T>(
+  network: Network<Counts, T>,
   needs: WarmUp,
   size: number,
-): FrameTally & Counts {
+): T & Counts {
   const { end, settled } = warmUp(network, needs.samples, size);
   network.ledger.restart(network.now);
   const before = network.counts();
@@ -17,8 +19,20 @@ export function replicate<Counts extends Record<string, number>>(
   return { ...network.ledger.close(network.now, settled), ...(Object.fromEntries(measured) as Counts) };
 }
 
-/** The events of a network that writes to `trace`, from its start until the trace is full. */
-export function traceOf(network: Network<unknown>, trace: Trace): TraceEvent[] {
-  for (let target = 1; !trace.full; target++) network.runTo(target);
-  return trace.finish();
+/** Each batch is a replication of the network that `build` makes, whose clock has so many ticks in a unit of time. */
+export function networkSimulator<Counts extends Record<string, number>, T extends Tally>(
+  build: (streams: Streams, trace?: Trace) => Network<Counts, T>,
+  needs: WarmUp,
+  ticksPerUnit: number,
+): Omit<Simulator<T & Counts>, "measure"> {
+  return {
+    warmUp: needs.samples + needs.departures,
+    batch: (streams, size) => replicate(build(streams), needs, size),
+    trace(streams, count) {
+      const trace = new Trace(count, ticksPerUnit);
+      const network = build(streams, trace);
+      for (let target = 1; !trace.full; target++) network.runTo(target);
+      return trace.finish();
+    },
+  };
 }

@@ -23,6 +23,8 @@ export interface TraceEvent {
   readonly slots?: number;
 }
 
+export type Tracer = Pick<Trace, "add" | "full">;
+
 /** Collects the first events of a simulation. */
 export class Trace {
   /** Idle time that the simulation's clock has jumped over. */
@@ -53,11 +55,12 @@ export class Trace {
     { index, count, survivor, corrupted }: { index: number; count: number; survivor: number; corrupted?: boolean },
   ): void {
     const received = corrupted ? "error" : count > 1 ? "capture" : "success";
+    const lost = count > 1 ? "collision" : "error";
     const power = this.powers.get(index) ?? null;
     this.powers.delete(index);
     this.add(start, station, "transmit", {
       power,
-      outcome: index === survivor ? received : "collision",
+      outcome: index === survivor ? received : lost,
       end: this.inUnits(end),
     });
   }
@@ -67,7 +70,7 @@ export class Trace {
     return this.events.toSorted((a, b) => a.time - b.time).slice(0, this.limit);
   }
 
-  private inUnits(time: number): number {
+  inUnits(time: number): number {
     return (time + this.skipped) / this.ticksPerUnit;
   }
 }

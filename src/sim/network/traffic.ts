@@ -2,7 +2,7 @@ import { poisson } from "../random/poisson.js";
 import type { Stream, Streams } from "../random/stream.js";
 import { Draws, exponential } from "../random/variates.js";
 import { StationSet } from "./station-set.js";
-import type { Trace } from "./trace.js";
+import type { Tracer } from "./trace.js";
 
 export const NO_STATION = -1;
 
@@ -20,7 +20,7 @@ export interface Load {
  * unless a trace shows them they are counted in one draw, and overload costs no time.
  */
 export class Traffic {
-  nextArrival = 0.5;
+  nextArrival: number;
   /** Frames in all queues. */
   backlog = 0;
   peakBacklog = 0;
@@ -39,7 +39,7 @@ export class Traffic {
   constructor(
     streams: Streams,
     readonly load: Load,
-    private readonly trace?: Trace,
+    private readonly trace?: Tracer & { skipped?: number },
   ) {
     const { stations, queue } = load;
     this.lengths = new Int32Array(stations);
@@ -49,7 +49,7 @@ export class Traffic {
     for (let station = 0; station < stations; station++) this.open.add(station);
     this.gaps = new Draws(exponential(streams));
     this.stream = streams();
-    this.schedule(0);
+    this.nextArrival = this.arrivalAfter(0);
   }
 
   /** Takes in the next arrival. Returns its station if it found the queue empty, and `NO_STATION` otherwise. */
@@ -67,7 +67,7 @@ export class Traffic {
     }
     this.trace?.add(now, station, "arrival", { outcome: ahead < queue ? "queued" : "overflow" });
     if (ahead + 1 < queue || (this.trace && !this.trace.full)) this.open.add(station);
-    this.schedule(now);
+    this.nextArrival = this.arrivalAfter(now);
     return ahead === 0 ? station : NO_STATION;
   }
 
@@ -85,7 +85,7 @@ export class Traffic {
     if (this.lengths[station]-- === queue && !this.trace) {
       this.advanceTo(now);
       this.open.add(station);
-      this.schedule(now);
+      this.nextArrival = this.arrivalAfter(now);
     }
     this.releasedAt = now;
     return this.arrivalTimes[station * queue + head];
@@ -104,12 +104,17 @@ export class Traffic {
     return poisson(this.stream, expected);
   }
 
+  /** Leaves this much time before the next arrival out of the clock. All queues must be empty. */
+  bringForward(time: number): void {
+    this.nextArrival -= time;
+    this.skipped += time;
+  }
+
   private skipIdleTime(): void {
     const { memory, tick } = this.load;
     const needless = tick * Math.floor((this.nextArrival - this.releasedAt - memory) / tick);
     if (needless <= 0) return;
-    this.nextArrival -= needless;
-    this.skipped += needless;
+    this.bringForward(needless);
     if (this.trace) this.trace.skipped = this.skipped;
   }
 
@@ -118,7 +123,7 @@ export class Traffic {
     this.changedAt = now;
   }
 
-  private schedule(now: number): void {
-    this.nextArrival = now + this.gaps.next() / (this.load.arrivalRate * this.open.size);
+  private arrivalAfter(now: number): number {
+    return now + this.gaps.next() / (this.load.arrivalRate * this.open.size);
   }
 }

@@ -64,7 +64,7 @@ export function likelyDepartures(queues: Queues, load: number): number {
   return departuresToSettle(queues, peak, room);
 }
 
-function departures({ ledger }: Network<unknown>): number {
+function departures({ ledger }: Network<unknown, unknown>): number {
   return ledger.delivered + ledger.dropped;
 }
 
@@ -72,7 +72,7 @@ function departures({ ledger }: Network<unknown>): number {
  * Runs until the departures suffice for the backlog seen so far, and returns the samples that it took.
  * It checks after every `step` samples, or after a quarter more once that is longer.
  */
-function settleQueues(network: Network<unknown>, step: number): number {
+function settleQueues(network: Network<unknown, unknown>, step: number): number {
   const { traffic } = network;
   if (traffic === null) return 0;
   const { stations, queue } = traffic.load;
@@ -85,7 +85,12 @@ function settleQueues(network: Network<unknown>, step: number): number {
 }
 
 /** Whether, at the rate of the first `samples`, `frames` would have left by the sample `deadline`. */
-function canDepartInTime(network: Network<unknown>, frames: number, samples: number, deadline: number): boolean {
+function canDepartInTime(
+  network: Network<unknown, unknown>,
+  frames: number,
+  samples: number,
+  deadline: number,
+): boolean {
   return (departures(network) + UNSEEN_DEPARTURES) * deadline > frames * samples;
 }
 
@@ -96,7 +101,11 @@ function canDepartInTime(network: Network<unknown>, frames: number, samples: num
  *
  * `end` is the count of samples at which measuring starts. `settled` is false if the wait was given up.
  */
-export function warmUp(network: Network<unknown>, samples: number, size: number): { end: number; settled: boolean } {
+export function warmUp(
+  network: Network<unknown, unknown>,
+  samples: number,
+  size: number,
+): { end: number; settled: boolean } {
   const start = settleQueues(network, Math.ceil(samples / 2));
   const longestWait = Math.max(LONGEST_WAIT, size / 2);
   for (let wait = Math.ceil(Math.max(samples, size * MIN_SHARE_OF_BATCH) / 2); ; wait *= 2) {

@@ -1,0 +1,79 @@
+import type { Channel } from "../../model/channel/channel.js";
+import { noiseFloor, thresholdOf } from "../channel/channel.js";
+import type { Stream } from "../random/stream.js";
+import type { Signal } from "./medium.js";
+
+/** Two sums for one instant may differ by this share, through rounding alone. */
+const ROUNDING = 8 * Number.EPSILON;
+
+function earlierBy(signal: Signal, other: Signal): number {
+  const lead = other.arrival - signal.arrival;
+  return Math.abs(lead) <= ROUNDING * signal.arrival ? 0 : lead;
+}
+
+/** The signals that are at the receiver at this instant, and the rule by which one of them gets through. */
+export class Air<S extends Signal> {
+  /** In order of arrival. */
+  readonly signals: S[] = [];
+  private known: S | undefined;
+  private readonly threshold: (others: number) => number;
+  private readonly floor: number;
+
+  constructor(
+    private readonly channel: Channel,
+    private readonly coin: Stream,
+  ) {
+    this.threshold = thresholdOf(channel);
+    this.floor = noiseFloor(channel);
+  }
+
+  add(signal: S): void {
+    this.signals.push(signal);
+    this.known = undefined;
+  }
+
+  remove(signal: S): void {
+    const { signals } = this;
+    for (let place = signals.indexOf(signal); place + 1 < signals.length; place++) signals[place] = signals[place + 1];
+    signals.pop();
+    if (this.known === signal) this.known = undefined;
+  }
+
+  /** The one signal that the receiver would try: the strongest or the first, and any of a tie with the same chance. */
+  get favourite(): S {
+    this.known ??= this.findFavourite();
+    return this.known;
+  }
+
+  /** Whether a signal's power exceeds the threshold times the noise and all the others. */
+  passes(wanted: S): boolean {
+    const others = this.signals.length - 1;
+    if (others === 0) return this.floor === 0 || wanted.fade.power > this.floor;
+    if (this.channel.capture === "none") return false;
+    return wanted.fade.power > this.floor + this.threshold(others) * this.interferenceTo(wanted);
+  }
+
+  private interferenceTo(wanted: S): number {
+    let [power, re, im] = [0, 0, 0];
+    for (const signal of this.signals) {
+      if (signal === wanted) continue;
+      power += signal.fade.interference;
+      re += signal.fade.re;
+      im += signal.fade.im;
+    }
+    return this.channel.coherent ? re * re + im * im : power;
+  }
+
+  private findFavourite(): S {
+    const { signals } = this;
+    const byPower = this.channel.capture === "strongest";
+    let [best, tied] = [signals[0], 1];
+    for (let place = 1; place < signals.length; place++) {
+      const signal = signals[place];
+      const lead = byPower ? signal.fade.power - best.fade.power : earlierBy(signal, best);
+      if (lead > 0) [best, tied] = [signal, 1];
+      else if (lead === 0 && this.coin.below(++tied) === 0) best = signal;
+    }
+    return best;
+  }
+}

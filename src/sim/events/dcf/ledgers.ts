@@ -1,0 +1,67 @@
+import { sum } from "simple-statistics";
+import type { FrameTally } from "../../network/ledger.js";
+import type { Backlog, Books } from "../../network/network.js";
+import type { Traffic } from "../../network/traffic.js";
+import type { Tally } from "../../tally.js";
+import type { Group } from "./group.js";
+
+export type GroupTally = FrameTally & { attempts: number };
+/** The attempts of each group, under the names that `joined` gives them. */
+export type GroupCounts = Record<string, number>;
+
+/** A tally is flat, so a group's fields get its index in front: "1/delivered". */
+function joined<Field>(tallies: readonly Readonly<Record<string, Field>>[]): Record<string, Field> {
+  const fields = tallies.flatMap((tally, group) =>
+    Object.entries(tally).map(([name, field]) => [`${group}/${name}`, field]),
+  );
+  return Object.fromEntries(fields);
+}
+
+/** One group's part of a network's tally. */
+export function partOf(tally: Tally, group: number): GroupTally {
+  const prefix = `${group}/`;
+  const fields = Object.entries(tally).filter(([name]) => name.startsWith(prefix));
+  return Object.fromEntries(fields.map(([name, field]) => [name.slice(prefix.length), field])) as GroupTally;
+}
+
+/** The ledgers of all groups, kept as one. */
+export class GroupLedgers implements Books<Tally> {
+  constructor(private readonly groups: readonly Group[]) {}
+
+  get delivered(): number {
+    return sum(this.groups.map(({ ledger }) => ledger.delivered));
+  }
+
+  get dropped(): number {
+    return sum(this.groups.map(({ ledger }) => ledger.dropped));
+  }
+
+  attempts(): GroupCounts {
+    return joined(this.groups.map(({ attempts }) => ({ attempts })));
+  }
+
+  restart(now: number): void {
+    for (const { ledger } of this.groups) ledger.restart(now);
+  }
+
+  close(...ending: Parameters<Books<Tally>["close"]>): Tally {
+    return joined(this.groups.map(({ ledger }) => ledger.close(...ending)));
+  }
+}
+
+/** The queues of several groups as the warm-up sees them. Taking all to be as long as the longest can only lengthen it. */
+export function jointTraffic(parts: readonly Traffic[]): Backlog | null {
+  if (parts.length === 0) return null;
+  return {
+    load: {
+      stations: sum(parts.map(({ load }) => load.stations)),
+      queue: Math.max(...parts.map(({ load }) => load.queue)),
+    },
+    get backlog() {
+      return sum(parts.map(({ backlog }) => backlog));
+    },
+    get peakBacklog() {
+      return sum(parts.map(({ peakBacklog }) => peakBacklog));
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { sum } from "simple-statistics";
+import { type DcfScenario, groupsOf, type StationGroup } from "../../../model/dcf/scenario.js";
+import type { PerMetric } from "../../../model/kinds/registry.js";
+import type { Measure, Measurements } from "../../../model/measure.js";
+import { dcfMeasures } from "../../network/dcf-measures.js";
+import { stationMeasures } from "../../network/measures.js";
+import { addTallies, type Tallies, type Tally } from "../../tally.js";
+import { type GroupTally, partOf } from "./ledgers.js";
+import { shortestFrame } from "./network.js";
+
+/** With fewer fades than this in a run, the spread between its replications is no guide to the error. */
+const FEWEST_FADES = 100;
+const TOO_FEW_FADES = "the run holds too few fades; raise samples, or shorten coherenceTime";
+
+function mapTallies<T extends Tally>(
+  { replications, total, samples }: Tallies<Tally>,
+  map: (tally: Tally) => T,
+): Tallies<T> {
+  return { replications: replications.map(map), total: map(total), samples };
+}
+
+/** Held fades make the attempts that share one fade count as a single observation. */
+function withHeldFades(measure: Measure, attemptsPerFade: number): Measure {
+  if (measure.type === "clustered-proportion")
+    return { ...measure, cluster: Math.max(measure.cluster, attemptsPerFade) };
+  if (measure.type !== "statistic") return measure;
+  const { observations, events = observations, share } = measure;
+  return {
+    ...measure,
+    observations: observations / attemptsPerFade,
+    events: events / attemptsPerFade,
+    share: share && { ...share, hits: share.hits / attemptsPerFade },
+  };
+}
+
+function allowingForFades(scenario: DcfScenario, total: GroupTally, measures: PerMetric<Measure>): PerMetric<Measure> {
+  if (scenario.coherenceTime === null) return measures;
+  const fades = (total.deliveredBy.length * total.time) / scenario.coherenceTime;
+  const attemptsPerFade = Math.max(1, total.attempts / fades);
+  const doubt = fades < FEWEST_FADES && attemptsPerFade > 1 ? TOO_FEW_FADES : undefined;
+  const entries = Object.entries(measures).map(([name, measure]) => [
+    name,
+    measure && { ...withHeldFades(measure, attemptsPerFade), doubt: doubt ?? measure.doubt },
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** The metrics of some of the groups together. */
+function metricsOf(scenario: DcfScenario, tallies: Tallies<Tally>, indices: readonly number[]): PerMetric<Measure> {
+  const groups = indices.map((index) => groupsOf(scenario)[index]);
+  const together = mapTallies(tallies, (tally) => {
+    const parts = indices.map((index) => partOf(tally, index));
+    const added = (parts as Tally[]).reduce(addTallies) as GroupTally;
+    const deliveredBy = parts.flatMap((part) => part.deliveredBy);
+    return { ...added, time: parts[0].time, rounds: added.attempts, deliveredBy };
+  });
+  if (together.total.time === 0) return {};
+  const eachStation = (of: (group: StationGroup) => number): number[] =>
+    groups.flatMap((group) => Array<number>(group.stations).fill(of(group)));
+  const measures = dcfMeasures(scenario, together, {
+    payloadTimes: eachStation(({ timing }) => timing.payload),
+    dataRates: eachStation(({ dataRate }) => dataRate),
+    frameTime: shortestFrame(scenario),
+  });
+  return allowingForFades(scenario, together.total, measures);
+}
+
+export function measureGroups(scenario: DcfScenario, tallies: Tallies<Tally>): Measurements {
+  const groups = groupsOf(scenario);
+  const ofStations = groups.map(({ timing }, index) =>
+    stationMeasures(
+      mapTallies(tallies, (tally) => partOf(tally, index)),
+      timing.payload,
+    ),
+  );
+  const indices = [...groups.keys()];
+  return {
+    metrics: metricsOf(scenario, tallies, indices),
+    groups: scenario.groups ? indices.map((index) => metricsOf(scenario, tallies, [index])) : undefined,
+    stations: ofStations.flatMap(({ stations = [] }) => stations),
+    backlogGrowth: tallies.replications.map((tally) => sum(indices.map((index) => partOf(tally, index).backlogGrowth))),
+  };
+}

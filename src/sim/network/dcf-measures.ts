@@ -1,0 +1,59 @@
+import { sum } from "simple-statistics";
+import type { DcfScenario } from "../../model/dcf/scenario.js";
+import { MICROSECONDS_PER_SECOND } from "../../model/dcf/stations.js";
+import type { PerMetric } from "../../model/kinds/registry.js";
+import type { Measure } from "../../model/measure.js";
+import type { Tallies } from "../tally.js";
+import type { FrameTally } from "./ledger.js";
+import { fairnessOf, frameMeasures, LOSS_CLUSTER, shareOf, throughputOf, unlessOutlived } from "./measures.js";
+
+/** Each of the `rounds` can deliver one frame at most. */
+export type DcfCounts = { attempts: number; rounds: number };
+
+interface Frames {
+  /** Of each station. */
+  readonly payloadTimes: readonly number[];
+  readonly dataRates: readonly number[];
+  /** The unit of the histogram of delays. */
+  readonly frameTime: number;
+}
+
+function largest(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, value));
+}
+
+/** The share of time that delivered frames fill, if one from each station takes these `times`. */
+function timeShare(tallies: Tallies<FrameTally & DcfCounts>, times: readonly number[], lossy: boolean): Measure {
+  const longest = largest(times);
+  const inLongest = (counts: readonly number[]): number => sum(counts.map((count, i) => count * (times[i] / longest)));
+  return throughputOf(
+    tallies,
+    ({ deliveredBy, rounds, time }) => [inLongest(deliveredBy), rounds, time],
+    longest,
+    lossy,
+  );
+}
+
+/** The metrics of DCF stations, whichever engine counted them. */
+export function dcfMeasures(
+  { stations, errorRate, channel, arrivalRate }: DcfScenario,
+  tallies: Tallies<FrameTally & DcfCounts>,
+  { payloadTimes, dataRates, frameTime }: Frames,
+): PerMetric<Measure> {
+  const lossy = stations > 1 || errorRate > 0 || channel.snr !== null;
+  const topRate = largest(dataRates);
+  const timesAtTopRate = payloadTimes.map((time, i) => time * (dataRates[i] / topRate));
+  const clock = { frameTime, ticksPerUnit: MICROSECONDS_PER_SECOND };
+  const frames = frameMeasures(tallies, clock, lossy || arrivalRate !== null);
+  const longest = largest(timesAtTopRate);
+  const fairness = fairnessOf(
+    tallies,
+    timesAtTopRate.map((time) => time / longest),
+  );
+  return {
+    throughput: timeShare(tallies, payloadTimes, lossy),
+    throughputMbps: { ...timeShare(tallies, timesAtTopRate, lossy), map: (share) => share * topRate },
+    failureProbability: shareOf(tallies, ({ attempts, delivered }) => [attempts - delivered, attempts], LOSS_CLUSTER),
+    ...unlessOutlived(tallies.total, { ...frames, fairness }),
+  };
+}
