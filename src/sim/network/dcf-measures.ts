@@ -54,6 +54,7 @@ export function dcfMeasures(
     throughput: timeShare(tallies, payloadTimes, lossy),
     throughputMbps: { ...timeShare(tallies, timesAtTopRate, lossy), map: (share) => share * topRate },
     failureProbability: shareOf(tallies, ({ attempts, delivered }) => [attempts - delivered, attempts], LOSS_CLUSTER),
-    ...unlessOutlived(tallies.total, { ...frames, fairness }),
+    ...unlessOutlived(tallies.total, frames),
+    fairness,
   };
 }

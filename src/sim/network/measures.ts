@@ -70,18 +70,29 @@ export function frameMeasures(
   };
 }
 
+/** Stations look more unequal than they are until each has had its turn in this many replications. */
+const FEWEST_TURNS = 3;
+const FEW_TURNS = "too few stations have delivered enough frames to show their shares; raise samples";
+
+/** The number of equal shares that would be as concentrated as these. */
+function equalShares(amounts: readonly number[]): number {
+  return sum([...amounts]) ** 2 / sum(amounts.map((amount) => amount * amount));
+}
+
 /** Jain's index of what each station delivered in all replications together, in frames of these relative `sizes`. */
 export function fairnessOf(
   { replications, total }: Tallies<FrameTally>,
   sizes: readonly number[],
 ): Measure | undefined {
   if (total.delivered === 0) return undefined;
+  const turns = sum(replications.map(({ deliveredBy }) => equalShares(deliveredBy) || 0));
   return {
     type: "statistic",
     replications: replications.map(({ deliveredBy }) => deliveredBy.map((count, station) => count * sizes[station])),
     of: (counts) => sum(counts) ** 2 / (counts.length * sum(counts.map((count) => count * count))),
     observations: total.delivered,
     most: 1,
+    doubt: turns < FEWEST_TURNS * equalShares(total.deliveredBy) ? FEW_TURNS : undefined,
   };
 }
 

@@ -61,7 +61,7 @@ export class Group {
       (_, index) => new Station(this, index, this.fadesOf(index, fades)),
     );
     for (const station of this.queues ? [] : this.stations) {
-      this.takeNextFrame(station);
+      this.takeNextFrame(station, 0);
       station.backOff();
     }
   }
@@ -99,19 +99,19 @@ export class Group {
     this.surroundings.totals.attempts++;
   }
 
-  /** Removes the frame at the head of a station's queue. */
-  release(station: Station, fate: "deliver" | "drop"): void {
+  /** Removes the frame at the head of a station's queue. It `left` with its ACK, or with its last transmission. */
+  release(station: Station, fate: "deliver" | "drop", left: number): void {
     const { now } = this.clock;
     this.trace?.add(now, station.index, fate);
-    const arrival = this.queues ? this.queues.release(station.index) : this.takeNextFrame(station);
+    const arrival = this.queues ? this.queues.release(station.index) : this.takeNextFrame(station, left);
     if (fate === "deliver") this.ledger.deliver(station.index, now - arrival);
     else this.ledger.dropped++;
   }
 
   /** A saturated station's frame arrives as the one before it leaves. Returns when that one arrived. */
-  private takeNextFrame({ index }: Station): number {
+  private takeNextFrame({ index }: Station, arrival: number): number {
     const previous = this.since[index];
-    this.since[index] = this.clock.now;
+    this.since[index] = arrival;
     this.trace?.add(this.clock.now, index, "arrival", { outcome: "queued" });
     return previous;
   }

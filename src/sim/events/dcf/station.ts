@@ -19,6 +19,8 @@ export class Station {
   /** Of the frame at the head of the queue. */
   private failedAttempts = 0;
   private failedData = 0;
+  /** When its last frame had passed the other nodes. */
+  private sentUntil = 0;
   /** An answer must start to arrive by then. */
   private answerDue = 0;
   private readonly backoff = new Timer(() => this.backoffEnded());
@@ -66,7 +68,8 @@ export class Station {
     const { group } = this;
     const { timing } = group.settings;
     const frame = new Frame(type, this, timing, this.fadeNow());
-    const roundTripEnd = group.clock.now + frame.duration + 2 * timing.propagation;
+    this.sentUntil = group.clock.now + frame.duration + timing.propagation;
+    const roundTripEnd = this.sentUntil + timing.propagation;
     this.state = type === "rts" ? "awaiting-cts" : "awaiting-ack";
     this.answerDue = roundTripEnd + timing.sifs + timing.slot;
     group.clock.schedule(this.timeout, roundTripEnd + timing.timeout);
@@ -109,7 +112,7 @@ export class Station {
     this.group.countAttempt();
     if (fate !== "retry") {
       this.failedAttempts = this.failedData = 0;
-      this.group.release(this, fate);
+      this.group.release(this, fate, fate === "drop" ? this.sentUntil : this.group.clock.now);
     }
     this.backOff();
   }
