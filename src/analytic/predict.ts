@@ -5,9 +5,9 @@ import { evaluateFormulas } from "./kinds/registry.js";
 import { NoFormula, type Predictions } from "./prediction.js";
 
 /** A formula that is missing or fails gives no value, and the reason. */
-export function predict(scenario: Scenario, model: FormulaModel, offeredLoad?: number): Predictions {
+export function predict(scenario: Scenario, model: FormulaModel): Predictions {
   try {
-    const predictions = evaluateFormulas(scenario, model, offeredLoad);
+    const predictions = evaluateFormulas(scenario, model);
     const all = [predictions.metrics, ...(predictions.groups ?? [])].flatMap((metrics) => Object.values(metrics));
     if (all.some((prediction) => prediction && !Number.isFinite(prediction.value))) {
       throw new AccuracyError("its terms overflow");

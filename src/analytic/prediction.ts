@@ -22,8 +22,31 @@ export interface Predictions {
   readonly cdf?: (x: number) => number;
 }
 
-/** `offeredLoad` is the load that a finite CSMA population was measured to offer. */
-export type KindFormulas<S> = (scenario: S, model: FormulaModel, offeredLoad?: number) => Predictions;
+export type KindFormulas<S> = (scenario: S, model: FormulaModel) => Predictions;
+
+/** How good a formula is: exact, within a bound, or only a rough guide for the reason in its note. */
+export type Quality = Omit<Prediction, "value">;
+
+export const EXACT: Quality = { exact: true };
+/** A looser bound would test too little to be worth the name. */
+const MAX_ERROR_BOUND = 0.25;
+
+export function roughGuide(why: string): Quality {
+  return { exact: false, note: `the formula is only a rough guide here: ${why}` };
+}
+
+/** Exact, unless there is a `caveat`. We know no bound on the error that it causes. */
+export function exactUnless(caveat: string | undefined, model: FormulaModel): Quality {
+  if (caveat === undefined) return EXACT;
+  return model === "published" ? { exact: false, note: caveat } : roughGuide(caveat);
+}
+
+/** A bound, rounded up to two digits, or else the reason why it is too large to state. */
+export function within(bound: number, whyNot: string): Quality {
+  if (!(bound <= MAX_ERROR_BOUND)) return roughGuide(whyNot);
+  const unit = 10 ** (Math.floor(Math.log10(bound)) - 1);
+  return { exact: false, errorBound: Number((Math.ceil(bound / unit - 1e-9) * unit).toPrecision(2)) };
+}
 
 /** No formula covers this case. The message says why. */
 export class NoFormula extends Error {}

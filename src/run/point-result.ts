@@ -38,8 +38,7 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   const measured = sampling?.measure();
   const sizes = sampling?.pool.sizes ?? [];
   const doubt = measured?.backlogGrowth && driftsUp(measured.backlogGrowth, sizes) ? NOT_SETTLED : undefined;
-  const load = measured?.metrics.offeredLoad && estimateOf(measured.metrics.offeredLoad, { sizes });
-  const formulas = checks.withFormulas ? predict(scenario, model, load?.value) : NOT_EVALUATED;
+  const formulas = checks.withFormulas ? predict(scenario, model) : NOT_EVALUATED;
   const metrics = judgeMetrics(point, measured && { measures: measured.metrics, sizes, doubt }, formulas, checks);
   const groups = (kindSpec(scenario.kind).groupNames?.(scenario) ?? []).map((name, index) => {
     const simulated = measured && { measures: measured.groups?.[index] ?? {}, sizes, doubt };

@@ -1,69 +1,79 @@
 import type { DcfScenario } from "../../model/dcf/scenario.js";
+import { MICROSECONDS_PER_SECOND } from "../../model/dcf/stations.js";
 import type { FormulaModel } from "../../model/experiment/key.js";
 import type { PerMetric } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import { Capture } from "../mac/capture.js";
-import type { Performance, Saturated } from "../mac/dcf/performance.js";
+import { circumstancesOf, fixedPointBounds, type Level } from "../mac/dcf/bounds.js";
+import { exactMetrics } from "../mac/dcf/exactness.js";
+import { type Field, fieldOf, likeStations } from "../mac/dcf/field.js";
+import { loneDelay } from "../mac/dcf/lone-station.js";
+import { checkOneDomain, type Solution, solveNetwork } from "../mac/dcf/network.js";
+import { outcomeOf, type Share } from "../mac/dcf/outcome.js";
 import { publishedRoots } from "../mac/dcf/published.js";
-import { queuedNetwork } from "../mac/dcf/queue.js";
-import { saturatedSlotted } from "../mac/dcf/slotted.js";
-import { saturatedStandard } from "../mac/dcf/standard.js";
-import { NoFormula, type Prediction } from "../prediction.js";
+import { queueBounds } from "../mac/dcf/queue-bounds.js";
+import { quantilesOf } from "../numerics/laplace.js";
+import { EXACT, NoFormula, type Prediction, type Predictions, type Quality, roughGuide } from "../prediction.js";
 
-type Outcome = Pick<Performance, "deliveryRate" | "failure"> & Partial<Performance>;
-
-/** Beyond this many `earlyRivals`, the error of the model of the standard MAC passes about 6%. */
-const MOST_EARLY_RIVALS = 0.15;
-
-export function predictDcf(scenario: DcfScenario, model: FormulaModel): PerMetric<Prediction> {
-  const { channel, distances, stations, arrivalRate, mac, stages, maxAttempts } = scenario;
-  if (scenario.groups || channel.snr !== null || scenario.edca || scenario.coherenceTime || scenario.maxDataAttempts)
-    throw new NoFormula("there is no formula for this network");
-  if (distances && channel.capture !== "none" && new Set(distances).size > 1) {
-    throw new NoFormula("the formulas take all stations to be alike, and distances make them differ");
-  }
-  const capture = new Capture(channel, model);
-  const throughputOf = ({ deliveryRate }: Outcome): string => brief(deliveryRate * scenario.timing.payload, 4);
+export function dcf(scenario: DcfScenario, model: FormulaModel): Predictions {
+  checkOneDomain(scenario);
+  const capture = new Capture(scenario.channel, model);
+  const groups = likeStations(scenario);
   if (model === "published") {
-    const roots = publishedRoots(scenario, capture);
-    const several = `the fixed point has several roots, with throughputs ${roots.map(throughputOf).join(", ")}; the first is shown`;
-    return metricsFrom(scenario, roots[0], false, roots.length > 1 ? several : undefined);
+    if (scenario.groups || groups.length > 1 || scenario.edca) {
+      throw new NoFormula("the published formulas take all stations to be alike and to use DCF; use model: corrected");
+    }
+    return { metrics: published(scenario, capture) };
   }
-  const saturated = (count: number): Saturated =>
-    (mac === "slotted" ? saturatedSlotted : saturatedStandard)(scenario, capture, count);
-  if (arrivalRate !== null) {
-    const { fromEmpty, regimes } = queuedNetwork(scenario, arrivalRate, saturated);
-    const several =
-      `the model has several roots: throughput ${regimes.map(throughputOf).join(" with short queues and ")} when ` +
-      "congested; a run can stay at either for long, and the value shown is for a network that starts empty";
-    return metricsFrom(scenario, fromEmpty, false, regimes.length > 1 ? several : undefined);
-  }
-  // Without doubling the stations are independent, so the fixed point assumes nothing.
-  const note = capture.approximation(stations - 1);
-  const exact = mac === "slotted" && stages === 0 && !note;
-  const metrics = metricsFrom(scenario, saturated(stations), exact, note);
-  if (maxAttempts === null) return metrics;
-  // The attempts of one frame are not independent of each other, though.
-  const { dropProbability: drop, meanDelay: delay } = metrics;
+  const field = fieldOf(scenario, groups, capture);
+  const solution = solveNetwork(field);
+  const caveat = capture.approximation(scenario.stations - 1);
   return {
-    ...metrics,
-    dropProbability: drop && { ...drop, exact: false },
-    meanDelay: delay && { ...delay, exact: false },
+    metrics: metricsOf(field, solution, solution.shares, caveat),
+    groups: scenario.groups?.map((_, group) => metricsOf(field, solution, [solution.shares[group]], caveat)),
   };
 }
 
-function metricsFrom(scenario: DcfScenario, outcome: Outcome, exact: boolean, note?: string): PerMetric<Prediction> {
-  const { deliveryRate, failure, drop, delay, earlyRivals = 0 } = outcome;
-  if (earlyRivals > MOST_EARLY_RIVALS) {
-    throw new NoFormula("collisions here hold too many frames for the model of the standard MAC; widen the window");
-  }
-  const throughput = deliveryRate * scenario.timing.payload;
-  const delivers = throughput > 1e-150;
+function published(scenario: DcfScenario, capture: Capture): PerMetric<Prediction> {
+  const roots = publishedRoots(scenario, capture);
+  const throughputs = roots.map(({ deliveryRate }) => deliveryRate * scenario.timing.payload);
+  const several = `the fixed point has several roots, with throughputs ${throughputs.map((each) => brief(each, 4)).join(", ")}; the first is shown`;
   return {
-    throughput: { value: delivers ? throughput : 0, exact, note },
-    throughputMbps: { value: delivers ? throughput * scenario.dataRate : 0, exact },
-    failureProbability: { value: Math.max(0, failure), exact },
-    dropProbability: drop === undefined ? undefined : { value: drop, exact },
-    meanDelay: delay === undefined || !delivers ? undefined : { value: delay / 1e6, exact },
+    throughput: { value: throughputs[0], exact: false, note: roots.length > 1 ? several : undefined },
+    throughputMbps: { value: throughputs[0] * scenario.dataRate, exact: false },
+    failureProbability: { value: Math.max(0, roots[0].failure), exact: false },
+  };
+}
+
+/** The metrics of some contenders together. `caveat` says why the chances of capture are approximate, if they are. */
+function metricsOf(field: Field, solution: Solution, shares: readonly Share[], caveat?: string): PerMetric<Prediction> {
+  const { scenario, contenders } = field;
+  const outcome = outcomeOf(shares);
+  const facts = circumstancesOf(field, shares, outcome);
+  const bounds = solution.queues
+    ? queueBounds(scenario, solution.queues, facts)
+    : fixedPointBounds(field, solution, shares, facts);
+  const exact = exactMetrics(field, caveat === undefined);
+  const rated = (value: number | undefined, isExact: boolean, quality: Quality): Prediction | undefined =>
+    value === undefined ? undefined : { value, ...(isExact ? EXACT : caveat ? roughGuide(caveat) : quality) };
+
+  const alone = scenario.stations === 1 && scenario.arrivalRate === null && outcome.delay !== undefined;
+  const lone = alone ? loneDelay(scenario, contenders[0], outcome.drop as number) : undefined;
+  const { delay, delayTransform } = outcome;
+  const quantile = lone?.quantile ?? (delay && delayTransform ? quantilesOf(delayTransform, delay) : undefined);
+  const percentile = (level: Level): Prediction | undefined =>
+    quantile &&
+    rated(quantile(level) / MICROSECONDS_PER_SECOND, !!lone, lone ? EXACT : bounds.percentile(level, quantile));
+  return {
+    throughput: rated(outcome.throughput, exact.throughput, bounds.throughput),
+    throughputMbps: rated(outcome.throughputMbps, exact.throughput, bounds.throughput),
+    failureProbability: rated(outcome.failure, exact.failure, bounds.failure),
+    dropProbability: rated(outcome.drop, exact.drop, bounds.drop),
+    meanDelay: rated(delay && (lone?.mean ?? delay) / MICROSECONDS_PER_SECOND, exact.delay || !!lone, bounds.delay),
+    delayP50: percentile(0.5),
+    delayP90: percentile(0.9),
+    delayP99: percentile(0.99),
+    // Like stations get equal shares in the long run, by symmetry alone.
+    fairness: rated(outcome.fairness, shares.length === 1, bounds.fairness),
   };
 }

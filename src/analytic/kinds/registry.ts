@@ -2,7 +2,7 @@ import type { FormulaModel } from "../../model/experiment/key.js";
 import type { Kind, Scenarios } from "../../model/kinds/registry.js";
 import type { KindFormulas, Predictions } from "../prediction.js";
 import { csma } from "./csma.js";
-import { predictDcf } from "./dcf.js";
+import { dcf } from "./dcf.js";
 import { distribution } from "./distribution.js";
 import { outage } from "./outage.js";
 import { spectrumSharing } from "./spectrum-sharing.js";
@@ -11,14 +11,13 @@ const KIND_FORMULAS: { [K in Kind]: KindFormulas<Scenarios[K]> } = {
   distribution,
   outage,
   csma,
-  dcf: (scenario, model) => ({ metrics: predictDcf(scenario, model) }),
+  dcf,
   "spectrum-sharing": spectrumSharing,
 };
 
 export function evaluateFormulas<K extends Kind>(
   scenario: Scenarios[K] & { kind: K },
   model: FormulaModel,
-  offeredLoad?: number,
 ): Predictions {
-  return KIND_FORMULAS[scenario.kind](scenario, model, offeredLoad);
+  return KIND_FORMULAS[scenario.kind](scenario, model);
 }

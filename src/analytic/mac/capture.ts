@@ -1,6 +1,6 @@
 import type { Channel } from "../../model/channel/channel.js";
 import type { FormulaModel } from "../../model/experiment/key.js";
-import { asPhasor, isConstant } from "../../model/expression/variable.js";
+import { asPhasor, isConstant, sameLaw, type Variable } from "../../model/expression/variable.js";
 import { cacheOf } from "../numerics/cache.js";
 import { NoFormula } from "../prediction.js";
 import { chanceOf } from "./sinr.js";
@@ -29,6 +29,13 @@ export class Capture {
       throw new NoFormula("the published formulas have no noise; use model: corrected");
     }
     this.known = survivals([channel, model], () => []);
+  }
+
+  /** The same receiver, for senders that all have this fading and path gain. */
+  among(fading: Variable, pathGain: number): Capture {
+    const { signal, interferer, snr } = this.channel;
+    const laws = { signal: fading, interferer: sameLaw(signal, interferer) ? fading : interferer };
+    return new Capture({ ...this.channel, ...laws, snr: snr && snr * pathGain }, this.model);
   }
 
   /** Why the formula for up to `others` interferers is approximate, if it is. */

@@ -62,7 +62,8 @@ function interference(channel: Channel, model: FormulaModel, n: number): ScaledP
   return coherent ? { power: times(one, gains), factor } : { power: times(sum(one, n), gains), factor: factor / n };
 }
 
-function received(channel: Channel, envelope: Variable): Variable {
+/** The power of an envelope as it arrives at the receiver. */
+export function received(channel: Channel, envelope: Variable): Variable {
   return channel.cell ? times(powerOf(envelope), pathGain(channel)) : powerOf(envelope);
 }
 

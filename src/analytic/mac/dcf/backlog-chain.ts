@@ -2,8 +2,6 @@
 const PHASES = 16;
 /** Keeps the flow into a level finite under an extreme overload. */
 const LARGEST_EXPONENT = 200;
-/** A shallower valley than this, in the logarithm of the probability, does not separate two regimes. */
-const SHALLOWEST_VALLEY = 1;
 
 /** The rates at one backlog: of arrivals that find room, and of the ends of a contention and of a transmission. */
 export interface Rates {
@@ -22,12 +20,14 @@ export interface Backlog {
 
 /**
  * Solves a queue whose service is an exponential contention and then a transmission. The backlog falls only at the
- * end of a service, so the balance of the flows across each level gives that level from the one below.
+ * end of a service, so the balance of the flows across each level gives that level from the one below. A frame that
+ * finds the queue empty skips its contention with the chance `skip`.
  */
-export function solveBacklog(levels: number, ratesAt: (backlog: number) => Rates): Backlog {
+export function solveBacklog(levels: number, skip: number, ratesAt: (backlog: number) => Rates): Backlog {
   const [logProbabilities, serviceRates] = [new Float64Array(levels), new Float64Array(levels)];
   // The share of each phase in the time of the level below. Phase 0 is the contention.
-  const shares = new Float64Array(1 + PHASES).fill(1, 0, 1);
+  const shares = new Float64Array(1 + PHASES);
+  shares.set([1 - skip, skip]);
   for (let backlog = 1, inflow = ratesAt(0).arrival; backlog < levels; backlog++) {
     const { arrival, contention, transmission } = ratesAt(backlog);
     const rateOf = (phase: number): number => (phase === 0 ? contention : PHASES * transmission);
@@ -45,22 +45,8 @@ export function solveBacklog(levels: number, ratesAt: (backlog: number) => Rates
     }
     for (let phase = 0; phase <= PHASES; phase++) shares[phase] /= time;
     logProbabilities[backlog] = logProbabilities[backlog - 1] + Math.log(inflow) + Math.log(time);
-    serviceRates[backlog] = shares[0] * contention;
+    serviceRates[backlog] = shares[0] * contention + (backlog === 1 ? skip / time : 0);
     inflow = arrival;
   }
   return { logProbabilities, serviceRates };
-}
-
-/** The bottom of the deepest valley between two peaks of a distribution, and its depth below the first peak. */
-export function deepestValley(logProbabilities: Float64Array): { at: number; depth: number } | null {
-  const peakAhead = Float64Array.from(logProbabilities);
-  for (let at = peakAhead.length - 2; at >= 0; at--) peakAhead[at] = Math.max(peakAhead[at], peakAhead[at + 1]);
-  let [peakBehind, deepest] = [-Infinity, SHALLOWEST_VALLEY];
-  let valley: { at: number; depth: number } | null = null;
-  logProbabilities.forEach((height, at) => {
-    peakBehind = Math.max(peakBehind, height);
-    const depth = Math.min(peakBehind, peakAhead[at]) - height;
-    if (depth > deepest) [deepest, valley] = [depth, { at, depth: peakBehind - height }];
-  });
-  return valley;
 }

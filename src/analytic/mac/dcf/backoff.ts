@@ -1,5 +1,15 @@
-import type { DcfScenario } from "../../../model/dcf/scenario.js";
-import { total } from "./vectors.js";
+import type { DcfScenario, Stations } from "../../../model/dcf/scenario.js";
+import { total } from "../../numerics/vectors.js";
+
+export type RetryLimits = Pick<DcfScenario, "maxAttempts" | "maxDataAttempts">;
+
+/** What an attempt meets. */
+export interface Odds {
+  /** At each backoff stage, the chance that the opening frame is received. The last stage repeats. */
+  readonly openings: readonly number[];
+  /** The chance that the data is lost after that. */
+  readonly dataLoss: number;
+}
 
 /** The attempts of one frame, by backoff stage. */
 export interface Retries {
@@ -13,24 +23,82 @@ export interface Retries {
   readonly delivery: number;
 }
 
+/** The attempts of one frame, one by one. */
+export interface Attempts {
+  /** The chance that each takes place, and that it delivers the frame. */
+  readonly reached: readonly number[];
+  readonly delivered: readonly number[];
+  readonly drop: number;
+  /** The chance that the frame outlives the attempts that were followed. */
+  readonly unfinished: number;
+}
+
 /** Keeps the number of attempts finite when no frame ever succeeds. */
 const LEAST_SUCCESS = 1e-200;
 /** Below this chance of any success, a series replaces a difference that would cancel. */
 const RARE_SUCCESS = 1e-8;
-/** Later attempts are left out of the variance of the service time. */
-const MOST_ATTEMPTS = 1000;
+/** No frame is followed further, one attempt at a time. */
+const MOST_ATTEMPTS = 5000;
+const NEGLIGIBLE = 1e-16;
 
 /** The window of each stage. The last one repeats, and it is never the first, so that it always follows a failure. */
-export function windowsOf({ window, stages, maxAttempts }: DcfScenario): number[] {
+export function windowsOf({ window, stages }: Stations, maxAttempts: number | null): number[] {
   const length = Math.min(Math.max(stages, 1) + 1, maxAttempts ?? Infinity);
   return Array.from({ length }, (_, stage) => window * 2 ** Math.min(stage, stages));
 }
 
-/**
- * Follows a frame through the backoff stages, given the chance that an attempt succeeds at each. It reaches a stage
- * when all earlier attempts fail, and it stays at the last one until it succeeds or runs out of attempts.
- */
-export function retriesOf(successes: readonly number[], maxAttempts: number | null): Retries {
+/** Follows a frame until it has left, but for a chance that `isNegligible` beside that of a drop so far. */
+export function attemptsOf(
+  { openings, dataLoss }: Odds,
+  { maxAttempts, maxDataAttempts }: RetryLimits,
+  isNegligible: (left: number, drop: number) => boolean,
+): Attempts {
+  const [reached, delivered]: number[][] = [[], []];
+  // The chance that the frame is still there, by the number of data frames that it has lost where those are counted.
+  let [byLosses, left, drop] = [[1], 1, 0];
+  while (reached.length < MOST_ATTEMPTS && !isNegligible(left, drop)) {
+    const opening = openings[Math.min(reached.length, openings.length - 1)];
+    reached.push(left);
+    delivered.push(left * opening * (1 - dataLoss));
+    const losesData = opening * dataLoss;
+    byLosses =
+      maxDataAttempts === null
+        ? [left * (1 - opening + losesData)]
+        : [...byLosses, 0].map((chance, lost, all) => chance * (1 - opening) + (all[lost - 1] ?? 0) * losesData);
+    if (reached.length === maxAttempts) drop += total(byLosses.splice(0));
+    else if (byLosses.length - 1 === maxDataAttempts) drop += byLosses.pop() as number;
+    left = total(byLosses);
+  }
+  return { reached, delivered, drop, unfinished: left };
+}
+
+export function retriesOf(odds: Odds, limits: RetryLimits): Retries {
+  const { openings, dataLoss } = odds;
+  const longLimitMatters = limits.maxDataAttempts !== null && dataLoss ** limits.maxDataAttempts > LEAST_SUCCESS;
+  if (longLimitMatters) return underTwoLimits(odds, limits);
+  const successes = openings.map((opening) => opening * (1 - dataLoss));
+  return underOneLimit(successes, limits.maxAttempts);
+}
+
+function underTwoLimits(odds: Odds, limits: RetryLimits): Retries {
+  const { reached, delivered, drop, unfinished } = attemptsOf(odds, limits, (left, drop) => left <= NEGLIGIBLE * drop);
+  const last = odds.openings.length - 1;
+  const byStage = (values: readonly number[]): number[] =>
+    odds.openings.map((_, stage) => (stage < last ? (values[stage] ?? 0) : total(values.slice(last))));
+  const deliveredFrom = [...delivered];
+  for (let attempt = delivered.length - 2; attempt >= 0; attempt--)
+    deliveredFrom[attempt] += deliveredFrom[attempt + 1];
+  const delivery = Math.max(deliveredFrom[0], LEAST_SUCCESS);
+  return {
+    attempts: byStage(reached),
+    attemptsIfDelivered: byStage(deliveredFrom).map((attempts) => attempts / delivery),
+    drop: drop + unfinished,
+    delivery,
+  };
+}
+
+/** A frame reaches a stage when all earlier attempts fail, and stays at the last until it succeeds or runs out of them. */
+function underOneLimit(successes: readonly number[], maxAttempts: number | null): Retries {
   const last = successes.length - 1;
   const repeats = (maxAttempts ?? Infinity) - last;
   const logFailures = successes.map((success) => Math.log1p(-Math.max(success, LEAST_SUCCESS)));
@@ -55,10 +123,18 @@ export function retriesOf(successes: readonly number[], maxAttempts: number | nu
   };
 }
 
+/** Whether frames can need more attempts than are followed one by one, when each fails with chance `failure`. */
+export function outlastsTheCount({ maxAttempts, maxDataAttempts }: RetryLimits, failure: number): boolean {
+  return maxDataAttempts !== null && (maxAttempts ?? Infinity) > MOST_ATTEMPTS && failure ** MOST_ATTEMPTS > NEGLIGIBLE;
+}
+
+/** Later attempts are left out of the variance of the service time. */
+const ATTEMPTS_IN_VARIANCE = 1000;
+
 /** Variance over squared mean of the slots that a frame takes, when each attempt fails with chance `failure`. */
 export function serviceVariability({ window, stages, maxAttempts }: DcfScenario, failure: number): number {
   let [mean, square] = [0, 0];
-  for (let attempt = Math.min(maxAttempts ?? Infinity, MOST_ATTEMPTS) - 1; attempt >= 0; attempt--) {
+  for (let attempt = Math.min(maxAttempts ?? Infinity, ATTEMPTS_IN_VARIANCE) - 1; attempt >= 0; attempt--) {
     const size = window * 2 ** Math.min(attempt, stages);
     square = ((size + 1) * (2 * size + 1)) / 6 + failure * ((size + 1) * mean + square);
     mean = (size + 1) / 2 + failure * mean;

@@ -1,4 +1,11 @@
-import { total } from "./vectors.js";
+/**
+ * A counter is drawn from `window` values, of which `least` is the smallest. That is 1 for EDCA: dropping the counter
+ * at the end of AIFS is the same as an AIFS one slot shorter, with every counter one higher.
+ */
+interface Draw {
+  readonly window: number;
+  readonly least: number;
+}
 
 /**
  * One backoff of the standard MAC, on the clock of the bystanders: the stations that did not send in the last busy
@@ -19,25 +26,28 @@ export interface Countdown {
 
 /** The sum of several countdowns, each with a weight. */
 export function weightedSum(parts: readonly [number, Countdown][]): Countdown {
-  const sum = (field: keyof Countdown): number => total(parts.map(([weight, part]) => weight * part[field]));
-  return {
-    idleSlots: sum("idleSlots"),
-    early: sum("early"),
-    earlyCollision: sum("earlyCollision"),
-    slotsSaved: sum("slotsSaved"),
-    jointTimeoutSlots: sum("jointTimeoutSlots"),
-  };
+  const sum = { idleSlots: 0, early: 0, earlyCollision: 0, slotsSaved: 0, jointTimeoutSlots: 0 };
+  for (const [weight, part] of parts) {
+    sum.idleSlots += weight * part.idleSlots;
+    sum.early += weight * part.early;
+    sum.earlyCollision += weight * part.earlyCollision;
+    sum.slotsSaved += weight * part.slotsSaved;
+    sum.jointTimeoutSlots += weight * part.jointTimeoutSlots;
+  }
+  return sum;
 }
 
 /**
- * A countdown that starts `lead` slots before the bystanders resume, so that the counters 0 to ⌊lead⌋ are early.
+ * A countdown that starts `lead` slots before the bystanders resume, so that the counters up to ⌊lead⌋ are early.
+ * A counter of 0 is early too if it starts less than a slot after them.
  * `tie` is the chance that another sender of the last busy period picks the same instant.
  */
-export function countdownAhead(window: number, lead: number, tie: number): Countdown {
-  const earlyCounters = Math.min(window, Math.floor(lead) + 1);
-  const slotsSaved = (earlyCounters * (lead - (earlyCounters - 1) / 2)) / window;
+export function countdownAhead({ window, least }: Draw, lead: number, tie: number): Countdown {
+  const ahead = Math.max(0, lead);
+  const earlyCounters = Math.min(window, Math.floor(ahead) + 1 - least);
+  const slotsSaved = (earlyCounters * (ahead - least - (earlyCounters - 1) / 2)) / window;
   return {
-    idleSlots: (window - 1) / 2 - lead + slotsSaved,
+    idleSlots: least + (window - 1) / 2 - lead + slotsSaved,
     early: earlyCounters / window,
     earlyCollision: (tie * earlyCounters) / window,
     slotsSaved,
@@ -49,12 +59,12 @@ export function countdownAhead(window: number, lead: number, tie: number): Count
  * A countdown that starts `lag` slots after the bystanders resume, each of which stays idle with chance `idle`.
  * A transmission ends the lag, since everyone resumes together after it, and a counter of 0 is then early.
  */
-export function countdownBehind(window: number, lag: number, tie: number, idle: number): Countdown {
+export function countdownBehind({ window, least }: Draw, lag: number, tie: number, idle: number): Countdown {
   const interrupted = 1 - idle ** lag;
   const slotsMissed = idle < 1 ? interrupted / (1 - idle) : lag;
-  const early = interrupted / window;
+  const early = least === 0 ? interrupted / window : 0;
   return {
-    idleSlots: (window - 1) / 2 + slotsMissed,
+    idleSlots: least + (window - 1) / 2 + slotsMissed,
     early,
     earlyCollision: tie * early,
     slotsSaved: 0,

@@ -1,23 +1,41 @@
 import type { DcfScenario } from "../../../model/dcf/scenario.js";
+import type { Timing } from "../../../model/phy/timing.js";
 
 /** The time from the start of an exchange until the stations that took no part in it count down again. */
 export interface ExchangeTimes {
+  /** The frame that can collide: the RTS, or else the data frame. */
+  readonly opening: number;
+  /** When the data frame has passed the other stations. */
+  readonly dataEnd: number;
   readonly success: number;
-  /** No opening frame, which is the RTS or else the data frame, is received. */
+  /** No opening frame is received. */
   readonly collision: number;
   /** The data frame gets past the other senders, and is then received in error. */
   readonly error: number;
+  /** A lone opening frame fades at the receiver, though the other stations decode it. */
+  readonly fadedOpening: number;
+  /** The same happens to the data frame after a CTS. */
+  readonly fadedData: number;
 }
 
-export function exchangeTimes({ timing, mac, rtsCts, eifsAfterCollision }: DcfScenario): ExchangeTimes {
-  const { sifs, difs, eifs, data, ack, rts, cts, propagation } = timing;
+export function exchangeTimes(
+  { mac, rtsCts, eifsAfterCollision }: DcfScenario,
+  { slot, sifs, difs, eifs, preamble, data, ack, rts, cts, propagation, fixedWaitAfterLoss }: Timing,
+): ExchangeTimes {
+  const opening = rtsCts ? rts : data;
   const handshake = rtsCts ? rts + cts + 2 * sifs + 2 * propagation : 0;
-  const waitAfterLoss = timing.fixedWaitAfterLoss ?? (eifsAfterCollision ? eifs : difs) + propagation;
-  // The standard MAC waits EIFS after a frame error, even where it waits DIFS after a collision.
-  const extraWaitAfterError = mac === "standard" && !eifsAfterCollision ? eifs - difs : 0;
+  const waitAfterLoss = fixedWaitAfterLoss ?? (eifsAfterCollision ? eifs : difs) + propagation;
+  const success = handshake + data + sifs + ack + difs + 2 * propagation;
+  const [collision, lostData] = [opening + waitAfterLoss, handshake + data + waitAfterLoss];
+  const common = { opening, dataEnd: handshake + data + propagation, success, collision };
+  if (mac === "slotted") return { ...common, error: lostData, fadedOpening: collision, fadedData: lostData };
+
+  // Those who decode a frame keep its NAV. That of an RTS ends early if no CTS follows.
+  const unansweredRts = rts + propagation + 2 * (sifs + propagation) + cts + preamble + 2 * slot + difs;
   return {
-    success: handshake + data + sifs + ack + difs + 2 * propagation,
-    collision: (rtsCts ? rts : data) + waitAfterLoss,
-    error: handshake + data + waitAfterLoss + extraWaitAfterError,
+    ...common,
+    error: handshake + data + propagation + eifs,
+    fadedOpening: rtsCts ? Math.min(success, unansweredRts) : success,
+    fadedData: success,
   };
 }

@@ -1,24 +1,14 @@
-import type { DcfScenario } from "../../../model/dcf/scenario.js";
-import { type Retries, retriesOf, windowsOf } from "./backoff.js";
-import { silence } from "./contention.js";
+import { total } from "../../numerics/vectors.js";
+import { type Odds, type Retries, retriesOf } from "./backoff.js";
 import { type Countdown, countdownAhead, countdownBehind, weightedSum } from "./countdown.js";
-import { total } from "./vectors.js";
-
-/** The other stations, as one station of the standard MAC meets them. */
-export interface Contention {
-  readonly stations: number;
-  /** γ: a station's chance to transmit at the end of an idle slot. */
-  readonly gamma: number;
-  /** The chance that such an attempt survives the others. */
-  readonly survival: number;
-  /** The chance that an attempt survives exactly one other. */
-  readonly pairSurvival: number;
-}
+import type { Contender, Field } from "./field.js";
+import type { Surroundings } from "./surroundings.js";
 
 /** One frame of the standard MAC, from its first backoff to its delivery or drop. */
 export interface FrameLife {
   /** The countdown at each stage. */
   readonly countdowns: readonly Countdown[];
+  readonly odds: Odds;
   readonly retries: Retries;
   /** The mean number of attempts. */
   readonly attempts: number;
@@ -26,48 +16,94 @@ export interface FrameLife {
   readonly perFrame: Countdown;
 }
 
-/** The countdown after a failure, averaged over its causes: a collision, another's capture, and a frame error. */
-function countdownAfterFailure(scenario: DcfScenario, contention: Contention, window: number): Countdown {
-  const { errorRate, eifsAfterCollision } = scenario;
-  const { slot, difs, eifs, timeout, propagation } = scenario.timing;
-  const { stations, gamma, survival } = contention;
-  const afterTimeout = (bystanderWait: number, tie: number, senders: number): Countdown => {
-    const lag = (timeout + propagation + difs - bystanderWait) / slot;
-    return lag > 0
-      ? countdownBehind(window, lag, tie, silence(gamma, stations - senders))
-      : countdownAhead(window, -lag, tie);
-  };
-  // Each capture has at least one loser, who hears the winner's ACK and resumes with everyone else.
-  const lostToCapture = Math.min(survival - silence(gamma, stations - 1), 1 - survival);
-  const collided = 1 - survival - lostToCapture;
-  const failure = 1 - survival * (1 - errorRate) || 1;
-  return weightedSum([
-    [collided / failure, afterTimeout(eifsAfterCollision ? eifs : difs, 1 / window, 2)],
-    [lostToCapture / failure, countdownAhead(window, 0, 1 / scenario.window)],
-    [(survival * errorRate) / failure, afterTimeout(eifs, 0, 1)],
-  ]);
+/** One way in which an attempt can fail. */
+interface Loss {
+  readonly chance: number;
+  /** By how long the sender resumes after the bystanders. */
+  readonly lag: number;
+  /** Whether a rival of the same exchange resumes at the same instant. */
+  readonly inStep: boolean;
 }
 
-export function frameLife(scenario: DcfScenario, contention: Contention): FrameLife {
-  const { errorRate, maxAttempts, window } = scenario;
-  const { survival, pairSurvival } = contention;
-  const successOf = ({ early, earlyCollision }: Countdown): number =>
-    (1 - errorRate) * ((1 - early) * survival + early - earlyCollision * (1 - pairSurvival));
-  const afterDelivery = countdownAhead(window, 0, 0);
-  const [afterDrop, ...later] = windowsOf(scenario).map((size) => countdownAfterFailure(scenario, contention, size));
+/** The losses that the sender learns of by a timeout. */
+function timeouts({ scenario, contenders }: Field, contender: Contender, around: Surroundings): Loss[] {
+  const { times, timing, clear } = contender;
+  const { alone, captured, survival, lostToCapture, rivals } = around;
+  const senderWait = timing.timeout + timing.propagation + timing.difs;
+  const openingEnd = times.opening + timing.propagation;
+  const lagAfter = (end: number, resume: number): number => end + senderWait - resume;
+
+  const collided = Math.max(0, 1 - alone - captured - lostToCapture);
+  const collisions = contenders.map(({ times: { opening }, index }) => {
+    // The timeout runs out while a longer frame is still on the air. After that the sender waits just AIFS.
+    const excess = Math.min(Math.max(0, opening - times.opening), senderWait - timing.difs);
+    const lag = lagAfter(openingEnd, times.collision) - excess;
+    const inStep = opening === times.opening && contenders[index].extraWait === contender.extraWait;
+    return { chance: collided * rivals[index], lag, inStep };
+  });
+  const dataClear = scenario.rtsCts ? clear : 1;
+  return [
+    ...collisions,
+    { chance: alone * (1 - clear), lag: lagAfter(openingEnd, times.fadedOpening), inStep: false },
+    { chance: survival * (1 - dataClear), lag: lagAfter(times.dataEnd, times.fadedData), inStep: false },
+    { chance: survival * dataClear * scenario.errorRate, lag: lagAfter(times.dataEnd, times.error), inStep: false },
+  ].filter(({ chance }) => chance > 0);
+}
+
+/** The countdown after a failure, averaged over its causes. */
+function afterFailure(field: Field, contender: Contender, around: Surroundings): (window: number) => Countdown {
+  const losses = timeouts(field, contender, around);
+  const failure = total(losses.map(({ chance }) => chance)) + around.lostToCapture || 1;
+  const stations = total(field.contenders.map((each) => each.stations));
+  const least = Number(field.scenario.edca);
+  const after = ({ lag, inStep }: Loss, window: number): Countdown => {
+    const [slots, tie] = [lag / contender.timing.slot, inStep ? 1 / window : 0];
+    if (slots < 1) return countdownAhead({ window, least }, -slots, tie);
+    const bystanders = stations - (inStep ? 2 : 1);
+    const idle = bystanders > 0 ? around.alone ** (bystanders / (stations - 1)) : 1;
+    // A station with a long AIFS often finds the medium taken before its timeout would have mattered.
+    return weightedSum([
+      [around.share, countdownBehind({ window, least }, slots, tie, idle)],
+      [1 - around.share, countdownAhead({ window, least }, 0, tie)],
+    ]);
+  };
+  // The loser of a capture hears the winner's ACK, and resumes with everyone else.
+  return (window) =>
+    weightedSum([
+      ...losses.map((loss): [number, Countdown] => [loss.chance / failure, after(loss, window)]),
+      [around.lostToCapture / failure, countdownAhead({ window, least }, 0, 1 / contender.window)],
+    ]);
+}
+
+/** Of so many attempts with this countdown, those whose opening frame is received. */
+export function survivorsOf(attempts: number, { early, earlyCollision }: Countdown, around: Surroundings): number {
+  const { survival, earlySurvival, pairSurvival } = around;
+  return (attempts - early) * survival + (early - earlyCollision) * earlySurvival + earlyCollision * pairSurvival;
+}
+
+export function frameLife(field: Field, contender: Contender, around: Surroundings): FrameLife {
+  const { scenario } = field;
+  const { window, windows, dataLoss } = contender;
+  const afterDelivery = countdownAhead({ window, least: Number(scenario.edca) }, 0, 0);
+  const [afterDrop, ...later] = windows.map(afterFailure(field, contender, around));
+  const oddsOf = (first: Countdown): Odds => ({
+    openings: [first, ...later].map((countdown) => Math.min(1, survivorsOf(1, countdown, around))),
+    dataLoss,
+  });
 
   // The first countdown depends on the fate of the frame before, so the chance d of a drop solves
-  // d = ((1 − d)·failsAfterDelivery + d·failsAfterDrop)·retriesFail.
-  const retriesFail = later.length > 0 ? retriesOf(later.map(successOf), maxAttempts && maxAttempts - 1).drop : 1;
-  const [failsAfterDelivery, failsAfterDrop] = [1 - successOf(afterDelivery), 1 - successOf(afterDrop)];
-  const drop = (retriesFail * failsAfterDelivery) / (1 - retriesFail * (failsAfterDrop - failsAfterDelivery));
+  // d = (1 − d)·dropAfterDelivery + d·dropAfterDrop.
+  const [dropAfterDelivery, dropAfterDrop] = [afterDelivery, afterDrop].map(
+    (first) => retriesOf(oddsOf(first), scenario).drop,
+  );
+  const drop = dropAfterDelivery / (1 - dropAfterDrop + dropAfterDelivery || 1);
   const first = weightedSum([
     [1 - drop, afterDelivery],
     [drop, afterDrop],
   ]);
 
-  const countdowns = [first, ...later];
-  const retries = retriesOf(countdowns.map(successOf), maxAttempts);
+  const [countdowns, odds] = [[first, ...later], oddsOf(first)];
+  const retries = retriesOf(odds, scenario);
   const perFrame = weightedSum(countdowns.map((countdown, stage) => [retries.attempts[stage], countdown]));
-  return { countdowns, retries, attempts: total(retries.attempts), perFrame };
+  return { countdowns, odds, retries, attempts: total(retries.attempts), perFrame };
 }

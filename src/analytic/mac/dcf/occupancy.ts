@@ -2,7 +2,7 @@ import { interpolated } from "../../numerics/grid.js";
 import { solveIncreasing } from "../../numerics/roots.js";
 
 /** How many queues are not empty, and how many are not full. */
-interface Occupancy {
+export interface Occupancy {
   readonly active: number;
   readonly open: number;
 }

@@ -1,6 +1,8 @@
-/** What a network does in a steady state. Times are in microseconds. */
+import type { AccessDelay } from "./access-delay.js";
+
+/** What some like stations do in a steady state. Times are in microseconds. */
 export interface Performance {
-  /** Frames delivered per microsecond in the whole network. */
+  /** Frames that they deliver per microsecond, all together. */
   readonly deliveryRate: number;
   /** The share of attempts that fail. */
   readonly failure: number;
@@ -12,8 +14,25 @@ export interface Performance {
   readonly earlyRivals: number;
 }
 
-/** A network whose stations always hold a frame. A frame arrives when the one before it leaves. */
-export interface Saturated extends Performance {
-  /** Frames that leave a station, delivered or dropped, per microsecond in the whole network. */
+/** The same for frames from the head of their queue on, which is all of their life at a saturated station. */
+export interface Service extends Performance {
+  /** Frames that leave the stations, delivered or dropped, per microsecond. */
   readonly departureRate: number;
+  readonly attemptRate: number;
+  /** The mean time that a frame spends at the head, whatever its fate. */
+  readonly serviceTime: number;
+}
+
+/** At each backoff stage: the mean number of a frame's attempts, and of the idle slots before each. */
+export interface Backoffs {
+  readonly attempts: readonly number[];
+  readonly idleSlots: readonly number[];
+}
+
+/** What a MAC's model makes of one contender, given the attempt rates of all. */
+export interface Response extends Backoffs {
+  /** The attempt rate that its stations would have if they always held a frame. */
+  readonly impliedRate: number;
+  service(): Service;
+  accessDelay(): AccessDelay;
 }

@@ -1,8 +1,9 @@
 import type { DcfScenario } from "../../../model/dcf/scenario.js";
 import { findRoot } from "../../numerics/roots.js";
 import type { Capture } from "../capture.js";
-import { averageOverRivals, silence, solveAttemptRate } from "./contention.js";
-import { meanSlot } from "./slotted.js";
+import { senderCounts, silence } from "./contention.js";
+import { exchangeTimes } from "./exchange.js";
+import { solveAttemptRate } from "./fixed-point.js";
 
 interface PublishedRoot {
   readonly deliveryRate: number;
@@ -16,15 +17,18 @@ const SCAN_POINTS = 300;
  * It knows no retry limit and no queue: a station has a frame with probability q = 1 − e^(−λT).
  */
 export function publishedRoots(scenario: DcfScenario, capture: Capture): PublishedRoot[] {
-  const { stations, window, stages, errorRate, arrivalRate } = scenario;
+  const { stations, window, stages, errorRate, arrivalRate, timing } = scenario;
   // The paper's slots are those of the slotted MAC, whichever MAC is simulated.
-  const slotted: DcfScenario = { ...scenario, mac: "slotted" };
+  const times = exchangeTimes({ ...scenario, mac: "slotted" }, timing);
+  const survivorTime = (1 - errorRate) * times.success + errorRate * times.error;
   const stateAt = (gamma: number, captures = true): PublishedRoot & { slot: number } => {
-    const chance = captures ? averageOverRivals(capture, gamma, stations, (n) => capture.survival(n)) : 0;
-    const captured = stations * gamma * chance;
     const alone = silence(gamma, stations - 1);
+    const rivals = senderCounts([gamma], [stations - 1]);
+    const chance = captures ? capture.average(rivals, (n) => capture.survival(n) / (n + 1), alone) : 0;
+    const captured = stations * gamma * chance;
     const survived = stations * gamma * alone + captured;
-    const slot = meanSlot(slotted, 1 - silence(gamma, stations), survived);
+    const idle = silence(gamma, stations);
+    const slot = idle * timing.slot + survived * survivorTime + (1 - idle - survived) * times.collision;
     return {
       slot,
       failure: 1 - (1 - errorRate) * (alone + captured),

@@ -1,54 +1,84 @@
-import type { DcfScenario } from "../../../model/dcf/scenario.js";
-import type { Capture } from "../capture.js";
-import { type Retries, retriesOf, windowsOf } from "./backoff.js";
-import { silence, solveAttemptRate, survivalAmong } from "./contention.js";
-import { exchangeTimes } from "./exchange.js";
-import type { Saturated } from "./performance.js";
-import { dot, total } from "./vectors.js";
+import { dot, total } from "../../numerics/vectors.js";
+import { retriesOf } from "./backoff.js";
+import { encounter, jointSilence } from "./contention.js";
+import { type Contender, type Field, resized } from "./field.js";
+import type { Response, Service } from "./performance.js";
 
-/** The mean length of a slot, from the chances that it is busy and that a frame survives the others in it. */
-export function meanSlot(scenario: DcfScenario, busy: number, survived: number): number {
-  const { timing, errorRate } = scenario;
-  const times = exchangeTimes(scenario);
-  const survivorTime = (1 - errorRate) * times.success + errorRate * times.error;
-  return (1 - busy) * timing.slot + survived * survivorTime + (busy - survived) * times.collision;
+/** The mean length of a slot, and of its square. All stations of the slotted MAC have the same timing. */
+function slotMoments(field: Field, rates: readonly number[]): [number, number] {
+  const { contenders } = field;
+  const [{ timing, times }] = contenders;
+  const idle = jointSilence(
+    rates,
+    contenders.map(({ stations }) => stations),
+  );
+  const survivors = contenders.map((each) =>
+    each.stations > 0 ? each.stations * rates[each.index] * encounter(field, each, rates).survival : 0,
+  );
+  const errors = total(contenders.map(({ dataLoss, index }) => survivors[index] * dataLoss));
+  const chances = [idle, total(survivors) - errors, errors, 1 - idle - total(survivors)];
+  const lengths = [timing.slot, times.success, times.error, times.collision];
+  return [dot(chances, lengths), total(chances.map((chance, i) => chance * lengths[i] ** 2))];
 }
 
-/** The fixed point of Bianchi (2000), with capture, frame errors and a retry limit. */
-export function saturatedSlotted(scenario: DcfScenario, capture: Capture, stations: number): Saturated {
-  const { errorRate, maxAttempts } = scenario;
-  const successTime = exchangeTimes(scenario).success;
-  const windows = windowsOf(scenario);
+function respond(field: Field, contender: Contender, rates: readonly number[], meanSlot: () => number): Response {
+  const { stations, index, windows, dataLoss, times, timing } = contender;
+  const gamma = rates[index];
+  const { survival } = encounter(field, contender, rates);
+  const odds = { openings: windows.map(() => survival), dataLoss };
+  const { attempts, attemptsIfDelivered, drop } = retriesOf(odds, field.scenario);
   const backoffs = windows.map((window) => (window - 1) / 2);
-  const retriesAt = (survival: number): Retries =>
-    retriesOf(
-      windows.map(() => survival * (1 - errorRate)),
-      maxAttempts,
-    );
-  const impliedAttemptRate = (survival: number): number => {
-    const { attempts } = retriesAt(survival);
-    return total(attempts) / (total(attempts) + dot(attempts, backoffs));
+  const success = survival * (1 - dataLoss);
+
+  const slotLengths = (): { silent: number; silentSquare: number; own: number; failed: number } => {
+    const [silent, silentSquare] = slotMoments(resized(field, index, stations - 1), rates);
+    // A station's own attempts fill what its silent slots leave of the mean slot.
+    const own = (meanSlot() - (1 - gamma) * silent) / gamma;
+    return { silent, silentSquare, own, failed: success < 1 ? (own - success * times.success) / (1 - success) : 0 };
   };
-  const gamma = solveAttemptRate(
-    (rate) => impliedAttemptRate(survivalAmong(capture, rate, stations)),
-    (rate) => impliedAttemptRate(silence(rate, stations - 1)),
-  );
-  const slotAmong = (count: number): number =>
-    meanSlot(scenario, 1 - silence(gamma, count), count * gamma * survivalAmong(capture, gamma, count));
-  const survival = survivalAmong(capture, gamma, stations);
-  const success = survival * (1 - errorRate);
-  const { attempts, attemptsIfDelivered, drop } = retriesAt(survival);
-  const [slot, silentSlot] = [slotAmong(stations), slotAmong(stations - 1)];
-  // A station's own failures fill what its silent slots and its successes leave of the mean slot.
-  const failedSlot =
-    success < 1 ? ((slot - (1 - gamma) * silentSlot) / gamma - success * successTime) / (1 - success) : 0;
   return {
-    departureRate: (stations * gamma) / (total(attempts) * slot),
-    deliveryRate: (stations * gamma * success) / slot,
-    failure: 1 - success,
-    drop,
-    delay:
-      dot(attemptsIfDelivered, backoffs) * silentSlot + (total(attemptsIfDelivered) - 1) * failedSlot + successTime,
-    earlyRivals: 0,
+    impliedRate: total(attempts) / (total(attempts) + dot(attempts, backoffs)),
+    attempts,
+    idleSlots: backoffs,
+    service(): Service {
+      const { silent, own, failed } = slotLengths();
+      const attemptRate = (stations * gamma) / meanSlot();
+      return {
+        attemptRate,
+        departureRate: attemptRate / total(attempts),
+        deliveryRate: attemptRate * success,
+        failure: 1 - success,
+        drop,
+        serviceTime: dot(attempts, backoffs) * silent + total(attempts) * own,
+        delay: dot(attemptsIfDelivered, backoffs) * silent + (total(attemptsIfDelivered) - 1) * failed + times.success,
+        earlyRivals: 0,
+      };
+    },
+    accessDelay() {
+      const { silent, silentSquare, failed } = slotLengths();
+      const busyTime = silent - timing.slot;
+      const busyLength = busyTime > 0 ? (silentSquare - timing.slot ** 2) / busyTime - 2 * timing.slot : 0;
+      const stages = windows.map((window, stage) => ({ window, early: 0, openSlots: backoffs[stage] }));
+      return {
+        odds,
+        stages,
+        slot: timing.slot,
+        busyTime,
+        busyLength,
+        repeat: 0,
+        failure: failed,
+        success: times.success,
+      };
+    },
   };
+}
+
+/** The fixed point of Bianchi (2000), with capture, noise, frame errors and retry limits. */
+export function slottedMac(field: Field, rates: readonly number[]): Response[] {
+  let known: number | undefined;
+  const meanSlot = (): number => {
+    known ??= slotMoments(field, rates)[0];
+    return known;
+  };
+  return field.contenders.map((contender) => respond(field, contender, rates, meanSlot));
 }

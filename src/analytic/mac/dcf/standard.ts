@@ -1,94 +1,129 @@
-import type { DcfScenario } from "../../../model/dcf/scenario.js";
-import { SENSING_TIME } from "../../../model/phy/timing.js";
-import { NoFormula } from "../../prediction.js";
-import type { Capture } from "../capture.js";
-import { silence, solveAttemptRate, survivalAmong } from "./contention.js";
-import { exchangeTimes } from "./exchange.js";
-import { type Contention, type FrameLife, frameLife } from "./frame-life.js";
-import type { Saturated } from "./performance.js";
-import { dot, total } from "./vectors.js";
+import { dot, total } from "../../numerics/vectors.js";
+import type { AccessDelay } from "./access-delay.js";
+import type { Contender, Field } from "./field.js";
+import { type FrameLife, frameLife, survivorsOf } from "./frame-life.js";
+import type { Response, Service } from "./performance.js";
+import { type Surroundings, surroundingsOf } from "./surroundings.js";
+import type { Zone } from "./zones.js";
 
-/** The γ that this contention leads to: a frame's attempts that are not early, per idle slot of its life. */
-function impliedAttemptRate(scenario: DcfScenario, contention: Contention): number {
-  const { attempts, perFrame } = frameLife(scenario, contention);
-  // A station never counts the slots that a rival spends in a timeout together with it.
-  const countedSlots = perFrame.idleSlots - perFrame.jointTimeoutSlots / Math.max(1, contention.stations - 1);
-  return Math.min(1, (attempts - perFrame.early) / (countedSlots || 1));
+/** One frame's part in the life of the medium. */
+interface Footprint {
+  readonly contender: Contender;
+  readonly gamma: number;
+  readonly life: FrameLife;
+  readonly impliedRate: number;
+  /** Frames that one station disposes of per idle slot of the medium, while it holds any, and on average. */
+  readonly pace: number;
+  readonly meanPace: number;
+  /** The time by which the frame holds the medium up, and the sum of the squares of its busy periods. */
+  readonly busyTime: number;
+  readonly busySquares: number;
+  /** The mean length of one of its failed attempts. */
+  readonly failureTime: number;
 }
 
-/** The cycle, in which every station disposes of one frame on average, and the mean length of a failed attempt. */
-function durations(
-  scenario: DcfScenario,
-  { stations, gamma, survival, pairSurvival }: Contention,
-  { retries, attempts, perFrame }: FrameLife,
-): { cycle: number; failureTime: number } {
-  const { timing, errorRate } = scenario;
-  const times = exchangeTimes(scenario);
+/** Stands in for no idle slots at all, as when every attempt is early. */
+const FEWEST_SLOTS = 1e-9;
+
+function footprintOf(field: Field, contender: Contender, gamma: number, around: Surroundings): Footprint {
+  const { scenario, contenders } = field;
+  const { times, timing, clear, dataLoss, extraWait } = contender;
+  const life = frameLife(field, contender, around);
+  const { attempts, perFrame, retries } = life;
   const regular = attempts - perFrame.early;
-  const survivors = regular * survival + perFrame.early - perFrame.earlyCollision * (1 - pairSurvival);
-  // Busy periods without a survivor: those at the end of an idle slot, and those of two early attempts.
-  const regularCollisions = gamma > 0 ? regular * ((1 - silence(gamma, stations)) / gamma - stations * survival) : 0;
-  const collisions = Math.max(0, regularCollisions) + stations * perFrame.earlyCollision * (0.5 - pairSurvival);
-  const survivorTime = (1 - errorRate) * times.success + errorRate * times.error;
-  const idleTime = (perFrame.idleSlots - stations * perFrame.slotsSaved) * timing.slot;
+  const rivals = total(contenders.map(({ stations }) => stations)) - 1;
+  // A station never counts the slots that a rival spends in a timeout together with it.
+  const countedSlots = perFrame.idleSlots - perFrame.jointTimeoutSlots / Math.max(1, rivals);
+  const impliedRate = Math.min(1, regular / (countedSlots || 1));
+
+  const survivors = survivorsOf(attempts, perFrame, around);
+  const fadedData = scenario.rtsCts ? survivors * (1 - clear) : 0;
+  const faded = (regular * around.alone + perFrame.early - perFrame.earlyCollision) * (1 - clear);
+  // Busy periods of several senders and no survivor: at the end of an idle slot, and of two early attempts.
+  const collisions =
+    regular * (around.busySlots - around.survival - around.alone * (1 - clear)) +
+    perFrame.earlyCollision * (0.5 - around.pairSurvival);
+  const counts = [survivors * (1 - dataLoss), survivors * dataLoss - fadedData, fadedData, faded, collisions];
+  const lengths = [times.success, times.error, times.fadedData, times.fadedOpening, times.collision];
+  // The medium's clock starts again at the end of the shortest AIFS, which EDCA counts as a slot.
+  const onClock = lengths.map((length) => length - (extraWait + Number(scenario.edca)) * timing.slot);
   const failures = attempts - retries.delivery;
-  const errorShare = failures > 0 ? (errorRate * survivors) / failures : 0;
+  const longerThanCollision = total([1, 2, 3].map((kind) => counts[kind] * (lengths[kind] - times.collision)));
+  const pace = around.share / Math.max(perFrame.idleSlots, FEWEST_SLOTS);
   return {
-    cycle: idleTime + stations * survivors * survivorTime + collisions * times.collision,
-    failureTime: times.collision + errorShare * (times.error - times.collision),
+    contender,
+    gamma,
+    life,
+    impliedRate,
+    pace,
+    meanPace: contender.arrivalRate === null ? pace : (pace * gamma) / impliedRate,
+    busyTime: dot(counts, onClock) - perFrame.slotsSaved * timing.slot,
+    busySquares: total(counts.map((count, kind) => count * onClock[kind] ** 2)),
+    failureTime: times.collision + (failures > 0 ? longerThanCollision / failures : 0),
   };
 }
 
-function performanceAt(scenario: DcfScenario, contention: Contention): Saturated {
-  const { stations, gamma } = contention;
-  const life = frameLife(scenario, contention);
+/** The sum of something over all the frames that leave per idle slot. */
+function perIdleSlot(footprints: readonly Footprint[], of: (footprint: Footprint) => number): number {
+  return total(footprints.map((each) => each.contender.stations * each.meanPace * of(each)));
+}
+
+function respond(own: Footprint, all: readonly Footprint[]): Response {
+  const { contender, life, pace, meanPace, failureTime } = own;
+  const { stations, times, timing, window, windows, dataLoss } = contender;
   const { countdowns, retries, attempts, perFrame } = life;
-  const { cycle, failureTime } = durations(scenario, contention, life);
-  const successTime = exchangeTimes(scenario).success;
   const failures = attempts - retries.delivery;
-  // A frame spends the rest of the cycle in backoff, and a delivered one has its share of that by idle slots.
-  const backoffTime = cycle - retries.delivery * successTime - failures * failureTime;
   const idleSlots = countdowns.map((countdown) => countdown.idleSlots);
-  const share = perFrame.idleSlots > 0 ? dot(retries.attemptsIfDelivered, idleSlots) / perFrame.idleSlots : 1;
-  const earlyRetries = Math.max(0, perFrame.early - retries.delivery / scenario.window);
-  return {
-    departureRate: stations / cycle,
-    deliveryRate: scenario.errorRate === 1 ? 0 : (stations * retries.delivery) / cycle,
-    failure: failures / attempts,
-    drop: retries.drop,
-    delay: backoffTime * share + (total(retries.attemptsIfDelivered) - 1) * failureTime + successTime,
-    earlyRivals: ((stations - 1) * gamma * earlyRetries) / (failures || 1),
+  const timePerSlot = timing.slot + perIdleSlot(all, ({ busyTime }) => busyTime);
+  const ownTime = retries.delivery * times.success + failures * failureTime;
+  // A frame spends in backoff what its station's own attempts leave of the medium's time.
+  const backoffTime = (timePerSlot - meanPace * ownTime) / pace;
+
+  const service = (): Service => {
+    const departureRate = (stations * meanPace) / timePerSlot;
+    const delivered = perFrame.idleSlots > 0 ? dot(retries.attemptsIfDelivered, idleSlots) / perFrame.idleSlots : 1;
+    const earlyRetries = Math.max(0, perFrame.early - retries.delivery / window);
+    const rivalAttempts = total(all.map(({ contender, gamma }) => contender.stations * gamma)) - own.gamma;
+    return {
+      departureRate,
+      attemptRate: departureRate * attempts,
+      deliveryRate: dataLoss === 1 ? 0 : departureRate * retries.delivery,
+      failure: failures / attempts,
+      drop: retries.drop,
+      serviceTime: backoffTime + ownTime,
+      delay: backoffTime * delivered + (total(retries.attemptsIfDelivered) - 1) * failureTime + times.success,
+      earlyRivals: (rivalAttempts * earlyRetries) / (failures || 1),
+    };
   };
+  const accessDelay = (): AccessDelay => {
+    // The last slot of a countdown ends in the station's own attempt.
+    const stages = countdowns.map(({ early, idleSlots: slots }, stage) => ({
+      window: windows[stage],
+      early,
+      openSlots: early < 1 ? Math.max(0, slots / (1 - early) - 1) : 0,
+    }));
+    const openSlots = perFrame.idleSlots - (attempts - perFrame.early);
+    return {
+      odds: life.odds,
+      stages,
+      slot: timing.slot,
+      busyTime: openSlots > FEWEST_SLOTS ? Math.max(0, backoffTime / openSlots - timing.slot) : 0,
+      busyLength: perIdleSlot(all, ({ busySquares }) => busySquares) / (timePerSlot - timing.slot),
+      repeat: perIdleSlot(all, (each) => each.life.perFrame.early) / perIdleSlot(all, (each) => each.life.attempts),
+      failure: failureTime,
+      success: times.success,
+    };
+  };
+  return { impliedRate: own.impliedRate, attempts: retries.attempts, idleSlots, service, accessDelay };
 }
 
 /**
- * The saturated standard MAC. Counters freeze while the medium is busy, so the clock of this fixed point ticks on
- * idle slots alone, and γ is the chance to transmit at the end of one. docs/dcf-formulas.md derives it.
+ * The standard MAC. Counters freeze while the medium is busy, so the clock of this fixed point ticks on idle slots
+ * alone, and γ is the chance to transmit at the end of one. docs/dcf-formulas.md derives it.
  */
-export function saturatedStandard(scenario: DcfScenario, capture: Capture, stations: number): Saturated {
-  const { window, stages, timing } = scenario;
-  if (stations > 1 && (window < 4 || window * 2 ** stages < 8)) {
-    throw new NoFormula("the model of the standard MAC needs a window of 4 or more that can reach 8");
-  }
-  if (timing.propagation + SENSING_TIME >= timing.slot) {
-    throw new NoFormula("the model of the standard MAC needs a frame to be sensed within one slot");
-  }
-  const pairSurvival = stations > 1 ? capture.anySurvives(1) / 2 : 0;
-  const withCapture = (gamma: number): Contention => ({
-    stations,
-    gamma,
-    survival: survivalAmong(capture, gamma, stations),
-    pairSurvival,
-  });
-  const withoutCapture = (gamma: number): Contention => ({
-    stations,
-    gamma,
-    survival: silence(gamma, stations - 1),
-    pairSurvival: 0,
-  });
-  const root = solveAttemptRate(
-    (gamma) => impliedAttemptRate(scenario, withCapture(gamma)),
-    (gamma) => impliedAttemptRate(scenario, withoutCapture(gamma)),
+export function standardMac(field: Field, rates: readonly number[], zones: readonly Zone[]): Response[] {
+  const footprints = surroundingsOf(field, rates, zones).map((around, index) =>
+    footprintOf(field, field.contenders[index], rates[index], around),
   );
-  return performanceAt(scenario, withCapture(root));
+  return footprints.map((own) => respond(own, footprints));
 }

@@ -1,0 +1,168 @@
+// The random networks of the survey. Each depends only on its family and its name.
+import seedrandom from "seedrandom";
+
+const OFDM_RATES = [6, 9, 12, 18, 24, 36, 48, 54];
+/** `overhead` and `handshake` are rough microseconds around a payload. They only set the scale of the load. */
+const PHYS = {
+  "802.11b": { rates: [1, 2, 5.5, 11], overhead: 750, handshake: 680 },
+  "802.11a": { rates: OFDM_RATES, overhead: 170, handshake: 130 },
+  "802.11g": { rates: OFDM_RATES, overhead: 170, handshake: 130 },
+  "802.11p": { rates: OFDM_RATES.map((rate) => rate / 2), overhead: 320, handshake: 260 },
+  "leonardo-2013": { rates: [1], overhead: 900, handshake: 680, paper: true },
+  "bianchi-2000": { rates: [1], overhead: 1200, handshake: 580, paper: true },
+};
+const REAL_PHYS = ["802.11b", "802.11b", "802.11b", "802.11a", "802.11a", "802.11g", "802.11p"];
+const FADINGS = ["rayleigh", "rayleigh", "nakagami(m=0.6)", "nakagami(m=2)", "nakagami(m=4)", "rice(kappa=3)", "none"];
+
+function dice(seed) {
+  const random = seedrandom(`survey of ${seed}.`);
+  const logUniform = (low, high) => Number((low * (high / low) ** random()).toPrecision(3));
+  return {
+    logUniform,
+    chance: (probability) => random() < probability,
+    pick: (...choices) => choices[Math.floor(random() * choices.length)],
+    count: (low, high) => Math.round(logUniform(low, high)),
+  };
+}
+
+/** 2 to 30 stations with the windows of their PHY. */
+function realistic({ pick, chance, count, logUniform }, phys = [...REAL_PHYS, "leonardo-2013", "bianchi-2000"]) {
+  const phy = pick(...phys);
+  const { rates, paper } = PHYS[phy];
+  return {
+    kind: "dcf",
+    phy,
+    mac: paper || chance(0.2) ? "slotted" : "standard",
+    stations: pick(count(1.6, 30), count(5, 30)),
+    dataRate: pick(...rates),
+    payloadBytes: pick(count(40, 2304), count(400, 2304)),
+    access: pick("basic", "rts-cts"),
+    capture: pick("none", "first", "strongest"),
+    fading: pick(...FADINGS),
+    threshold: `${count(1, 16) - 1 || 0.5} dB`,
+    errorRate: chance(0.4) ? 0 : pick(logUniform(0.005, 0.4), logUniform(0.05, 0.4)),
+    ...(!paper && chance(0.4) && { maxAttempts: pick(7, 4, "unlimited") }),
+    ...(!paper && chance(0.25) && { afterCollision: "eifs" }),
+    ...(chance(0.2) && { propagation: `${logUniform(0.1, 3)} us` }),
+  };
+}
+
+/** Any window, retry limit, error rate, timing and receiver, with up to 200 stations. */
+function unusual(die, phys) {
+  const { pick, chance, count, logUniform } = die;
+  const network = realistic(die, phys);
+  const receiver = pick(
+    { placement: "cell", fading: "rayleigh" },
+    { addition: "coherent", fading: "rayleigh", capture: "first" },
+    { meanSir: `${count(1, 20)} dB`, capture: "first" },
+    { threshold: `-${count(1, 20)} dB`, capture: "first" },
+  );
+  return {
+    ...network,
+    stations: pick(network.stations, network.stations, count(1, 200)),
+    window: pick(4, 8, 16, 16, 32, 32, 64, 128, count(2, 1024)),
+    stages: pick(0, 1, 2, 3, 4, 5, 6, 7, count(4, 10)),
+    maxAttempts: pick(1, 2, 3, 4, 7, 7, 12, "unlimited"),
+    ...(chance(0.1) && { errorRate: logUniform(0.3, 0.9) }),
+    ...(chance(0.1) && { propagation: `${logUniform(2, 15)} us` }),
+    ...(chance(0.15) && { aifsn: count(1, 15) }),
+    ...(chance(0.15) && { slot: count(5, 100), sifs: count(5, 60), preamble: count(10, 400) }),
+    ...(chance(0.05) && { payloadBytes: pick(count(1, 40), count(2304, 65_535)) }),
+    ...(chance(0.2) && receiver),
+  };
+}
+
+/** Adds Poisson arrivals, whose frames would take from 3% to 600% of the time if none collided. */
+function loaded(draw) {
+  return (die) => {
+    const network = draw(die);
+    const { phy, payloadBytes, dataRate, access, stations, errorRate } = network;
+    const { overhead, handshake } = PHYS[phy];
+    const frameTime = (8 * payloadBytes) / dataRate + overhead + (access === "rts-cts" ? handshake : 0);
+    const load = die.pick(die.logUniform(0.03, 6), die.logUniform(0.2, 2));
+    const arrivalRate = Number(((1e6 * load * (1 - errorRate)) / (stations * frameTime)).toPrecision(3));
+    return { ...network, arrivalRate, queue: die.pick(1, 2, 5, 10, 20, 50, 50, 50, 100) };
+  };
+}
+
+/** What only the event engine can do for like stations: noise and EDCA's counting. */
+function noisy(die) {
+  const { chance, count } = die;
+  const network = { ...realistic(die, REAL_PHYS), ...(chance(0.8) && { snr: `${count(8, 35)} dB` }) };
+  return network.snr && chance(0.7) ? network : { ...network, mac: "standard", counting: "edca" };
+}
+
+/** Stations at their own distances, which capture tells apart. */
+function spread(die) {
+  const network = realistic(die);
+  const distances = Array.from({ length: Math.min(network.stations, 12) }, () => die.logUniform(0.7, 3));
+  const noise = die.chance(0.3) && { snr: `${die.count(25, 45)} dB` };
+  const capture = die.pick("first", "strongest", "strongest");
+  return { ...network, stations: distances.length, distances, capture, ...noise };
+}
+
+/** Two to four groups that hear each other, and differ in some of these ways. */
+function grouped(ways) {
+  return (die) => {
+    const { pick, chance, count, logUniform } = die;
+    const { stations: _stations, ...network } = realistic(die, REAL_PHYS);
+    const differences = {
+      dataRate: () => pick(...PHYS[network.phy].rates),
+      payloadBytes: () => count(60, 2000),
+      window: () => pick(8, 16, 16, 32, 32, 64, 128),
+      stages: () => pick(1, 3, 5, 6),
+      distance: () => logUniform(0.7, 2.5),
+      fading: () => pick(...FADINGS),
+      aifsn: () => pick(2, 2, 3, 3, 4, 5, 7),
+      arrivalRate: () => pick("saturated", logUniform(2, 300)),
+    };
+    const differing = [
+      ...ways,
+      ...Object.keys(differences)
+        .slice(0, 6)
+        .filter(() => chance(0.4)),
+    ];
+    const groups = Array.from({ length: pick(2, 2, 2, 3, 4) }, (_, index) => ({
+      name: `group${index}`,
+      stations: count(1, 10),
+      ...Object.fromEntries(differing.map((key) => [key, differences[key]()])),
+    }));
+    const noise = chance(0.3) && { snr: `${count(20, 40)} dB` };
+    return { ...network, mac: "standard", groups, ...noise, ...(chance(0.25) && { counting: "edca" }) };
+  };
+}
+
+/** Nonpersistent CSMA among 2 to 100 stations, whose packets would take from 5% to 300% of the time. */
+function finiteCsma({ pick, chance, count, logUniform }) {
+  const stations = count(2, 100);
+  return {
+    kind: "csma",
+    stations,
+    arrivalRate: Number((pick(logUniform(0.05, 3), logUniform(0.3, 1.5)) / stations).toPrecision(3)),
+    retryDelay: pick(10, logUniform(1, 300)),
+    queue: pick(1, 2, 5, 10, 20, 50, 50),
+    propagation: pick(0.01, logUniform(0.001, 0.5)),
+    capture: pick("none", "first", "strongest"),
+    fading: pick(...FADINGS),
+    threshold: `${count(1, 16) - 1 || 0.5} dB`,
+    ...(chance(0.1) && { snr: `${count(16, 30)} dB` }),
+  };
+}
+
+export const FAMILIES = {
+  saturated: realistic,
+  loaded: loaded(realistic),
+  "unusual-saturated": unusual,
+  "unusual-loaded": loaded(unusual),
+  noisy,
+  "noisy-loaded": loaded(noisy),
+  distances: spread,
+  groups: grouped([]),
+  priorities: grouped(["aifsn"]),
+  "groups-loaded": grouped(["arrivalRate"]),
+  csma: finiteCsma,
+};
+
+export function networkOf(family, name) {
+  return FAMILIES[family](dice(`${family} ${name}`));
+}

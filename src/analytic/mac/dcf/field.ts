@@ -1,0 +1,64 @@
+import { type DcfScenario, groupsOf, type StationGroup } from "../../../model/dcf/scenario.js";
+import type { Capture } from "../capture.js";
+import { windowsOf } from "./backoff.js";
+import { type ExchangeTimes, exchangeTimes } from "./exchange.js";
+import { type Reception, receptionOf } from "./reception.js";
+
+/** Like stations, which share one unknown of the fixed point. */
+export interface Contender extends StationGroup {
+  /** Its place in the field. */
+  readonly index: number;
+  readonly times: ExchangeTimes;
+  /** The window of each backoff stage. */
+  readonly windows: readonly number[];
+  /** By how many slots its AIFS exceeds the shortest one. */
+  readonly extraWait: number;
+  /** The chance that a frame on its own beats the noise. */
+  readonly clear: number;
+  /** The chance that the data is lost although the opening frame was received. */
+  readonly dataLoss: number;
+}
+
+/** All the stations that contend for the medium. */
+export interface Field {
+  readonly scenario: DcfScenario;
+  readonly contenders: readonly Contender[];
+  readonly reception: Reception;
+}
+
+/** The scenario's groups, or one for each of its `distances` where power decides anything. */
+export function likeStations(scenario: DcfScenario): readonly StationGroup[] {
+  const { distances, channel } = scenario;
+  const groups = groupsOf(scenario);
+  if (!distances || (channel.capture === "none" && channel.snr === null)) return groups;
+  return [...new Set(distances)].map((distance) => ({
+    ...groups[0],
+    distance,
+    stations: distances.filter((other) => other === distance).length,
+  }));
+}
+
+export function fieldOf(scenario: DcfScenario, groups: readonly StationGroup[], capture: Capture): Field {
+  const reception = receptionOf(scenario.channel, groups, capture);
+  const shortestAifs = Math.min(...groups.map(({ timing }) => timing.difs));
+  const contenders = groups.map((group, index) => {
+    const clear = reception.clear(index);
+    // Each frame has a fade of its own, so the data after a CTS must beat the noise again.
+    const dataClear = scenario.rtsCts ? clear : 1;
+    return {
+      ...group,
+      index,
+      times: exchangeTimes(scenario, group.timing),
+      windows: windowsOf(group, scenario.maxAttempts),
+      extraWait: Math.round((group.timing.difs - shortestAifs) / group.timing.slot),
+      clear,
+      dataLoss: 1 - dataClear + dataClear * scenario.errorRate,
+    };
+  });
+  return { scenario, contenders, reception };
+}
+
+/** The same field with another number of stations in one contender. */
+export function resized(field: Field, index: number, stations: number): Field {
+  return { ...field, contenders: field.contenders.with(index, { ...field.contenders[index], stations }) };
+}

@@ -1,0 +1,84 @@
+import { AccuracyError } from "../../../model/errors.js";
+import { findRoot } from "../../numerics/roots.js";
+import type { Contender, Field } from "./field.js";
+import type { Response, Service } from "./performance.js";
+import { withoutCapture } from "./reception.js";
+import { evenZones, type Zone, zonesAt } from "./zones.js";
+
+/** A model of a MAC. `rates` holds each contender's chance γ to transmit in a slot that it counts. */
+export type Mac = (field: Field, rates: readonly number[], zones: readonly Zone[]) => Response[];
+
+/** The factor by which the search for γ rises at each step. */
+const BRACKET_GROWTH = 1.25;
+/** Each step goes this far towards the implied values. A whole step would overshoot in a crowd. */
+const FIRST_DAMPING = 0.5;
+const SETTLED = 1e-8;
+const MOST_STEPS = 3000;
+
+/**
+ * The γ at which `implied`, a falling function of γ, returns it. Capture only raises γ, so the search rises from the
+ * root without capture, and never needs the chances of far larger collisions than really occur.
+ */
+export function solveAttemptRate(
+  implied: (gamma: number) => number,
+  impliedWithoutCapture: (gamma: number) => number,
+): number {
+  let low = findRoot((gamma) => gamma - impliedWithoutCapture(gamma), 0, 1);
+  const excess = (gamma: number): number => gamma - implied(gamma);
+  while (excess(low) < 0) {
+    const high = Math.min(1, BRACKET_GROWTH * low);
+    if (excess(high) >= 0) return findRoot(excess, low, high);
+    low = high;
+  }
+  return low;
+}
+
+/** A field of one contender, whose stations always hold a frame. */
+export function solveAlike(field: Field, mac: Mac): Response {
+  const zones = evenZones(field);
+  const plain = { ...field, reception: withoutCapture(field.reception) };
+  const impliedIn = (each: Field) => (gamma: number) => mac(each, [gamma], zones)[0].impliedRate;
+  return mac(field, [solveAttemptRate(impliedIn(field), impliedIn(plain))], zones)[0];
+}
+
+/** Frames that leave one station per microsecond, by the M/M/1/K queue. */
+function carriedLoad({ arrivalRate, queue }: Contender, { serviceTime }: Service): number {
+  const load = (arrivalRate as number) * serviceTime;
+  const ratio = Math.min(load, 1 / load);
+  const share = ratio === 1 ? queue / (queue + 1) : (1 - ratio ** queue) / (1 - ratio ** (queue + 1));
+  return Math.min(arrivalRate as number, 1 / serviceTime) * share;
+}
+
+/** A saturated contender has the rate that its backoff implies, and any other the rate that carries its load. */
+function nextRate(contender: Contender, rate: number, response: Response): number {
+  if (contender.arrivalRate === null) return response.impliedRate;
+  const service = response.service();
+  if (service.departureRate === 0) return response.impliedRate;
+  const carrying = (rate * contender.stations * carriedLoad(contender, service)) / service.departureRate;
+  return Math.min(response.impliedRate, carrying);
+}
+
+/** Any field, by damped iteration from a nearly silent one. */
+export function solveUnlike(field: Field, mac: Mac): Response[] {
+  const { contenders, scenario } = field;
+  let rates = contenders.map(({ window }) => 1 / (window + 10 * scenario.stations));
+  let zones: readonly Zone[] = evenZones(field);
+  let [damping, lastSteps] = [FIRST_DAMPING, rates.map(() => 0)];
+  for (let round = 0; round < MOST_STEPS; round++) {
+    const responses = mac(field, rates, zones);
+    const steps = contenders.map((each, i) => Math.log(nextRate(each, rates[i], responses[i]) / rates[i]));
+    const nextZones = zonesAt(field, zones, rates, responses);
+    const shifts = zones.map(({ weight }, zone) => nextZones[zone].weight - weight);
+    if ([...steps, ...shifts].every((step) => Math.abs(step) < SETTLED)) return mac(field, rates, nextZones);
+    if (swingsBack(lastSteps, steps)) damping /= 2;
+    rates = rates.map((rate, i) => rate * Math.exp(damping * steps[i]));
+    zones = zones.map((zone, i) => ({ ...zone, weight: zone.weight + damping * shifts[i] }));
+    lastSteps = steps;
+  }
+  throw new AccuracyError("the fixed point did not settle");
+}
+
+/** Whether a step undoes more than half of the one before it. */
+function swingsBack(last: readonly number[], next: readonly number[]): boolean {
+  return last.reduce((sum, step, i) => sum + step * (2 * next[i] + step), 0) < 0;
+}

@@ -1,0 +1,110 @@
+import type { DcfScenario } from "../../../model/dcf/scenario.js";
+import { isConstant } from "../../../model/expression/variable.js";
+import { SENSING_TIME } from "../../../model/phy/timing.js";
+import { NoFormula } from "../../prediction.js";
+import { accessDelayTransform } from "./access-delay.js";
+import { outlastsTheCount } from "./backoff.js";
+import { type Field, resized } from "./field.js";
+import { type Mac, solveAlike, solveUnlike } from "./fixed-point.js";
+import type { Share } from "./outcome.js";
+import type { Performance, Response } from "./performance.js";
+import { QueuedNetwork, type Queues, type Regime } from "./queue.js";
+import { queuedDelayTransform } from "./queued-delay.js";
+import { slottedMac } from "./slotted.js";
+import { standardMac } from "./standard.js";
+
+export interface Solution {
+  readonly shares: readonly Share[];
+  /** The largest of any contender. */
+  readonly earlyRivals: number;
+  /** Set for like stations with Poisson arrivals. */
+  readonly queues?: Queues & {
+    /** What a slightly lower and a slightly higher load would give. */
+    readonly nearby: readonly Regime[];
+  };
+}
+
+/** The relative change of the load that shows how steeply the metrics depend on it. */
+const LOAD_STEP = 0.05;
+
+/** Beyond this many `earlyRivals`, the error of the model of the standard MAC passes about 6%. */
+const MOST_EARLY_RIVALS = 0.15;
+
+/** Every formula takes each attempt to meet the same stations and a new fade. */
+export function checkOneDomain({ hidden, coherenceTime, channel, groups }: DcfScenario): void {
+  if (hidden.some(([a, b]) => a !== b || (groups?.[a].stations ?? 0) > 1)) {
+    throw new NoFormula("hidden stations count down at unrelated times, and the formulas need slots that all share");
+  }
+  const fadings = [channel.interferer, ...(groups?.map(({ fading }) => fading) ?? [channel.signal])];
+  const fadesMatter = (channel.capture !== "none" || channel.snr !== null) && !fadings.every(isConstant);
+  if (coherenceTime !== null && fadesMatter) {
+    throw new NoFormula("a slow fade hits successive attempts alike, and the formulas take them to be independent");
+  }
+}
+
+function checkStandardMac({ scenario, contenders }: Field): void {
+  if (scenario.stations === 1) return;
+  if (contenders.some(({ window, stages }) => window < 4 || window * 2 ** stages < 8)) {
+    throw new NoFormula("the model of the standard MAC needs a window of 4 or more that can reach 8");
+  }
+  if (scenario.timing.propagation + SENSING_TIME >= scenario.timing.slot) {
+    throw new NoFormula("the model of the standard MAC needs a frame to be sensed within one slot");
+  }
+}
+
+function checkCrowding(scenario: DcfScenario, { earlyRivals, failure }: Performance): void {
+  if (earlyRivals > MOST_EARLY_RIVALS) {
+    throw new NoFormula("collisions here hold too many frames for the model of the standard MAC; widen the window");
+  }
+  if (outlastsTheCount(scenario, failure)) throw new NoFormula("frames here need too many attempts to follow");
+}
+
+export function solveNetwork(field: Field): Solution {
+  const { scenario, contenders } = field;
+  if (scenario.mac === "standard") checkStandardMac(field);
+  const mac = scenario.mac === "slotted" ? slottedMac : standardMac;
+  if (contenders.length > 1) return fromResponses(field, solveUnlike(field, mac));
+  return contenders[0].arrivalRate === null ? fromResponses(field, [solveAlike(field, mac)]) : withQueues(field, mac);
+}
+
+function fromResponses({ scenario, contenders }: Field, responses: readonly Response[]): Solution {
+  const services = responses.map((response) => response.service());
+  const shares = contenders.map((contender, index): Share => {
+    checkCrowding(scenario, services[index]);
+    const { deliveryRate, failure, attemptRate, departureRate, drop, delay } = services[index];
+    const common = { contender, deliveryRate, failure, attemptRate };
+    if (contender.arrivalRate !== null) return { ...common, frameRate: contender.stations * contender.arrivalRate };
+    const delayTransform = accessDelayTransform(responses[index].accessDelay(), scenario);
+    return { ...common, frameRate: departureRate, drop, delay, delayTransform };
+  });
+  return { shares, earlyRivals: Math.max(...services.map(({ earlyRivals }) => earlyRivals)) };
+}
+
+/** The share of attempts that are lost because two frames found the medium idle too close together to sense each other. */
+function unsensedArrivals({ scenario, reception }: Field, { idle, failure }: Regime): number {
+  const { mac, stations, arrivalRate, timing } = scenario;
+  if (mac === "slotted" || stations === 1) return 0;
+  const rivals = 2 * (stations - 1) * (arrivalRate as number) * (SENSING_TIME + timing.propagation);
+  const lostToRival = 1 - reception.against(0, [1])(1) / reception.clear(0) || 0;
+  return Math.min(1, idle * (1 - failure) * rivals * lostToRival);
+}
+
+function withQueues(field: Field, mac: Mac): Solution {
+  const { scenario, contenders } = field;
+  const [contender] = contenders;
+  const saturated = { ...field, contenders: [{ ...contender, arrivalRate: null }] };
+  const among = (stations: number): Response => solveAlike(resized(saturated, 0, stations), mac);
+  const network = new QueuedNetwork(scenario, (stations) => among(stations).service());
+  const [queues, ...others] = [1, 1 - LOAD_STEP, 1 + LOAD_STEP].map((factor) =>
+    network.at(factor * (contender.arrivalRate as number)),
+  );
+  checkCrowding(scenario, queues.fromEmpty);
+  const { deliveryRate, drop, delay, earlyRivals } = queues.fromEmpty;
+  const failure = 1 - (1 - queues.fromEmpty.failure) * (1 - unsensedArrivals(field, queues.fromEmpty));
+  const delayTransform = queuedDelayTransform(scenario, queues.fromEmpty, among);
+  return {
+    shares: [{ contender, deliveryRate, failure, drop, delay, delayTransform, attemptRate: 1, frameRate: 1 }],
+    earlyRivals,
+    queues: { ...queues, nearby: others.map(({ fromEmpty }) => fromEmpty) },
+  };
+}
