@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import yargs from "yargs";
 import { AccuracyError, InputError } from "../model/errors.js";
-import { VERSION } from "../node/version.js";
 import { messageOf, RunError } from "../run/failure.js";
+import { VERSION } from "../version.js";
 import { evalCommand } from "./commands/eval.js";
 import { examplesCommand } from "./commands/examples.js";
 import { fitCommand } from "./commands/fit.js";
+import { playgroundCommand } from "./commands/playground.js";
 import { reportCommand } from "./commands/report.js";
 import { runCommand } from "./commands/run.js";
 import { sampleCommand } from "./commands/sample.js";
@@ -30,10 +31,11 @@ try {
     .command(fitCommand)
     .command(reportCommand)
     .command(examplesCommand)
+    .command(playgroundCommand)
     .example("$0 examples csma", "copy an experiment to csma.yaml")
     .example("$0 run csma.yaml --out study", "run it, and write study/report.html")
     .epilogue("Exit status: 0 fine, 1 a verdict is disagree or a baseline moved, 2 bad input, 3 the run failed.")
-    .demandCommand(1, "Name a command: run, eval, sample, fit, report or examples")
+    .demandCommand(1, "Name a command: run, eval, sample, fit, report, examples or playground")
     .recommendCommands()
     .strict()
     .version(VERSION)

@@ -16,9 +16,17 @@ function textOf(name: string): string {
   return readFileSync(new URL(`${name}.yaml`, FOLDER), "utf8");
 }
 
-/** The name and the title of each experiment in the package. */
+/** The experiments in the package. */
+export function readExamples(): { name: string; title: string; text: string }[] {
+  return exampleNames().map((name) => {
+    const text = textOf(name);
+    return { name, title: (parseYaml(text).value as { title: string }).title, text };
+  });
+}
+
+/** The name and the title of each. */
 export function listExamples(): string[][] {
-  return exampleNames().map((name) => [name, (parseYaml(textOf(name)).value as { title: string }).title]);
+  return readExamples().map(({ name, title }) => [name, title]);
 }
 
 /** Copies an experiment to the current folder, and returns the name of the copy. */

@@ -19,7 +19,8 @@ const MAX_VALUES = 100_000;
 const CHARACTERS_PER_VALUE = 50;
 const MAX_SYNTAX_ERRORS = 5;
 
-interface LineProblem {
+export interface LineProblem {
+  /** 0 for a problem that has none. */
   readonly line: number;
   readonly message: string;
 }

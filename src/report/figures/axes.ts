@@ -102,6 +102,7 @@ export function verticalRuler(plot: Plot): Ruler {
 
 /** Takes in zero, the `limits` and a part of every interval. Only a wide interval that shows no model error is cut. */
 export function errorRuler(errors: readonly ErrorReading[], limits: readonly number[]): Ruler {
+  if (errors.length === 0) return linearRuler([0], 4);
   const widest = Math.max(NEVER_OUTSIZED, OUTSIZED * median(errors.map(({ low, high }) => high - low)));
   const values = errors.flatMap(({ low, high, verdict }) => {
     const nearest = Math.min(Math.max(0, low), high);

@@ -15,8 +15,8 @@ const CHARACTER_WIDTH = 7;
 type Placed = Reading & { readonly series: number; readonly shift: number };
 
 /** Formula and simulation above, the model error below, and the legend last. */
-export function comparisonFigure(plot: Plot): TopLevelSpec {
-  const withErrors = readingsOf(plot).some(hasTellingError);
+export function comparisonFigure(plot: Plot, errorsToCome = false): TopLevelSpec {
+  const withErrors = errorsToCome || readingsOf(plot).some(hasTellingError);
   return {
     ...(plot.subtitle && { title: { text: plot.subtitle, frame: "group" } }),
     params: [{ name: "categories", value: plot.x.categories ?? [] }],
@@ -57,7 +57,7 @@ function errorPanel(plot: Plot): Panel {
     const { value, low, high } = reading.relativeError;
     return [{ ...reading, y: 100 * value, low: 100 * low, high: 100 * high }];
   });
-  const { tolerance } = errors[0];
+  const tolerance = errors.at(0)?.tolerance;
   const limits = tolerance === undefined ? [] : [-100 * tolerance, 100 * tolerance];
   const ruler = errorRuler(errors, limits);
   const [bottom, top] = ruler.scale.domain;

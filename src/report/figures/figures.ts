@@ -24,10 +24,16 @@ export interface Figures {
   readonly timeline?: Figure;
 }
 
-export async function drawFigures(result: Result, trace: readonly TraceEvent[]): Promise<Figures> {
+/** What the comparisons of a result show, in their order. The playground draws one of them at a time. */
+export function plotsOf(result: Result): { plots: NamedPlot[]; leftOut: number } {
   const { plots, leftOut } = metricPlots(result);
+  return { plots: [...stationPlots(result), ...plots], leftOut };
+}
+
+export async function drawFigures(result: Result, trace: readonly TraceEvent[]): Promise<Figures> {
+  const { plots, leftOut } = plotsOf(result);
   const comparisons: Figure[] = [];
-  for (const plot of [...stationPlots(result), ...plots]) comparisons.push(await drawComparison(plot));
+  for (const plot of plots) comparisons.push(await drawComparison(plot));
   const timeline = timelineFigure(result, trace);
   const place = describeParams(result.points[0].params);
   const caption = `The first transmissions${place && ` at ${place}`}. A capture is a packet that survives an overlap.`;
@@ -38,7 +44,8 @@ async function draw(name: string, spec: TopLevelSpec, caption: string): Promise<
   return { file: `${name}.svg`, svg: await toSvg(spec), caption };
 }
 
-function drawComparison({ name, plot }: NamedPlot): Promise<Figure> {
+/** With `errorsToCome` the panel of model errors is drawn even while it is empty, so that the figure keeps its shape. */
+export function drawComparison({ name, plot }: NamedPlot, errorsToCome = false): Promise<Figure> {
   const readings = readingsOf(plot);
   const shown = thinned(plot);
   const claim = readings.some(({ expected }) => expected) ? "expected" : "formula";
@@ -51,7 +58,7 @@ function drawComparison({ name, plot }: NamedPlot): Promise<Figure> {
       "Errors too uncertain to tell anything are left out.",
     readings.some((reading) => reading.tolerance && hasTellingError(reading)) && "Dashed levels mark the tolerance.",
   ];
-  return draw(name, comparisonFigure(shown), sentences.filter(Boolean).join(" "));
+  return draw(name, comparisonFigure(shown, errorsToCome), sentences.filter(Boolean).join(" "));
 }
 
 function thinned(plot: Plot): Plot {

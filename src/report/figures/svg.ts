@@ -10,11 +10,17 @@ const CHARACTER_WIDTH = 0.58;
  */
 export async function toSvg(spec: TopLevelSpec): Promise<string> {
   // Vega takes longer to load than many a run takes, so only drawing pays for it.
-  const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+  const [vega, { compile }, { expressionInterpreter }] = await Promise.all([
+    import("vega"),
+    import("vega-lite"),
+    import("vega-interpreter"),
+  ]);
   Object.assign((vega as unknown as { textMetrics: object }).textMetrics, { width: textWidth });
   // Left alone, Vega logs an error and hands back half a figure. Its warnings are nothing that a user could act on.
   const logger = { ...vega.logger(vega.None), error: rethrow };
-  const view = new vega.View(vega.parse(compile(spec, { config: THEME, logger }).spec), { renderer: "none", logger });
+  // Expressions are interpreted, not compiled, since the playground's page forbids eval.
+  const runtime = vega.parse(compile(spec, { config: THEME, logger }).spec, undefined, { ast: true });
+  const view = new vega.View(runtime, { renderer: "none", logger, expr: expressionInterpreter });
   try {
     return await view.toSVG();
   } finally {

@@ -1,7 +1,7 @@
 import type { Verdict } from "../../compare/verdict.js";
 import { type Content, Markup, markup } from "./markup.js";
 
-const STYLE = new Markup(`
+export const STYLE = new Markup(`
 body { margin: 0; color: #1c2127; background: #fff; font: 16px/1.5 system-ui, sans-serif; }
 main { max-width: 68rem; margin: 0 auto; padding: 2rem 1rem 4rem; overflow-wrap: anywhere; }
 h1 { margin: 0 0 1rem; font-size: 1.7rem; line-height: 1.25; }

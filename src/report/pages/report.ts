@@ -40,7 +40,7 @@ export async function reportFiles(result: Result, trace: readonly TraceEvent[] =
   return new Map([["report.html", html], ...drawn.map(({ file, svg }) => [file, svg] as const)]);
 }
 
-function verdictSection(result: Result): Markup {
+export function verdictSection(result: Result): Markup {
   const rejected = result.points.flatMap((point) =>
     metricEntries(point)
       .filter(([, { verdict }]) => verdict === "disagree")
@@ -74,12 +74,12 @@ function figureSection({ comparisons, leftOut }: Figures): Content {
 ${leftOut > 0 && markup`<p class="aside">${counted(leftOut, "more figure")} would not fit; results.csv has every point.</p>`}`;
 }
 
-function modelSection(result: Result): Markup {
+export function modelSection(result: Result): Markup {
   const settings = describeParams({ kind: result.experiment.kind, ...notableSettings(result) });
   return markup`<h2>Assumptions</h2>\n${listElement(assumptionsOf(result))}<p><b>Settings:</b> ${settings}.</p>\n`;
 }
 
-function tableSection(result: Result): Markup {
+export function tableSection(result: Result): Markup {
   const footnotes = new Footnotes();
   const sections = [...metricSections(result, metricsToShow(result), footnotes, "columns"), ...stationSections(result)];
   return markup`<h2>Numbers</h2>

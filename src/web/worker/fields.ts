@@ -1,0 +1,118 @@
+import type { Path } from "../../input/text/edit.js";
+import { InputError } from "../../model/errors.js";
+import type { Key } from "../../model/experiment/key.js";
+import { keyNames, lookUpKey } from "../../model/experiment/keys.js";
+import { resolvePoint } from "../../model/experiment/resolve.js";
+import type { Member, Reader, Value } from "../../model/values/readers.js";
+import { isShownInDecibels, keyTitle } from "../../report/wording/labels.js";
+import type { Study } from "../../run/study.js";
+import { type Dial, menu, slider, type Trial } from "./dials.js";
+import { lawMenu, numberLabel, parameterAfter, splitAtNumbers } from "./expression-dials.js";
+
+/** Beyond these, sliders are no help, and the editor is the better tool. */
+const MAX_LIST_DIALS = 12;
+const MAX_FIELDS = 150;
+
+/** A dial, and how to write its choice into the experiment. */
+export interface Field {
+  readonly dial: Dial;
+  readonly path: Path;
+  /** For a number inside an expression: the expression in pieces, and which of them the dial sets. */
+  readonly within?: { readonly parts: string[]; readonly index: number; readonly owner: string };
+  readonly about: string;
+  /** Whether the text gives the key, and not a default. */
+  readonly written: boolean;
+}
+
+export type Anchors = Readonly<Record<string, number | undefined>>;
+
+/** One value of the experiment that holds at all its points. */
+interface Setting extends Pick<Field, "path" | "written"> {
+  /** As a key is written, such as `groups.far.window`. */
+  readonly name: string;
+  readonly value: Value | undefined;
+}
+
+/** A dial for each fixed number and choice, made from the kind's own table of keys. */
+export function fieldsOf(study: Study, anchors: Anchors): Field[] {
+  return settingsOf(study)
+    .slice(0, MAX_FIELDS)
+    .flatMap((setting) => fieldsFor(setting, study, anchors));
+}
+
+function settingsOf({ kind, fixed, described, points }: Study): Setting[] {
+  const names = new Set([...Object.keys(fixed), ...keyNames(kind)]);
+  const settings = [...names].flatMap((name): Setting[] => {
+    const value = fixed[name] ?? (described[name] as Value | undefined);
+    if (value === undefined && points.some(({ settings }) => name in settings)) return [];
+    if (!lookUpKey(kind, name).reader.accepts.members) return [{ name, value, path: [name], written: name in fixed }];
+    return ((value ?? []) as Member[])
+      .flatMap(({ name: member, ...keys }, index) =>
+        Object.entries(keys).map(([key, value]) => ({
+          name: `${name}.${member}.${key}`,
+          value,
+          path: [name, index, key],
+          written: true,
+        })),
+      )
+      .filter((setting) => !(setting.name in fixed));
+  });
+  return settings.filter(({ name }) => !(name in points[0].params));
+}
+
+function fieldsFor({ name, value, path, written }: Setting, study: Study, anchors: Anchors): Field[] {
+  const { reader } = lookUpKey(study.kind, name);
+  const { type, words = [] } = reader.accepts;
+  const inDecibels = isShownInDecibels(name);
+  const label = keyTitle(name, study.described).replace(inDecibels ? " (dB)" : "", "");
+  const accepts = trialOf(study, name, reader);
+  const field = (dial: Dial | undefined, more?: Partial<Field>): Field[] =>
+    dial ? [{ dial, path, written, about: (reader as Partial<Key>).about ?? "", ...more }] : [];
+
+  if (type === "number") {
+    return field(slider({ id: name, label, value, reader, inDecibels, anchor: anchors[name] }, accepts));
+  }
+  if (value === undefined) return [];
+  if (type === "word" || type === "flag") {
+    const options = (type === "flag" ? ["false", "true"] : words).map((text) => ({ text, label: text }));
+    return field(menu(name, label, options, String(value)));
+  }
+  if (type === "list" && (value as number[]).length <= MAX_LIST_DIALS) {
+    return (value as number[]).flatMap((item, index, items) => {
+      const id = `${name} ${index + 1}`;
+      const allows: Trial = (text) => accepts(items.with(index, Number(text)));
+      const dial = slider({ id, label: `${label} ${index + 1}`, value: item, anchor: anchors[id] }, allows);
+      return field(dial, { path: [...path, index] });
+    });
+  }
+  if (type !== "expression") return [];
+
+  const expression = String(value);
+  const parts = splitAtNumbers(expression);
+  const numbers = parts.slice(0, 2 * MAX_LIST_DIALS).flatMap((part, index) => {
+    const before = parts.slice(0, index).join("");
+    // A key such as `fading.kappa` overrules the number in the expression.
+    const overruled = `${name}.${parameterAfter(before)}`;
+    if (index % 2 === 0 || overruled in study.fixed || overruled in study.axes) return [];
+    const own = numberLabel(before, expression);
+    const id = `${name} ${parts[0]} ${index} ${own}`;
+    const allows: Trial = (text) => accepts(parts.with(index, text).join(""));
+    const dial = slider({ id, label: own, value: Number(part), anchor: anchors[id] }, allows);
+    return field(dial, { within: { parts, index, owner: label } });
+  });
+  return [...field(lawMenu(name, label, expression, accepts)), ...numbers];
+}
+
+/** Tries a value of one key at the first and the last point, which hold the ends of every sweep. */
+function trialOf({ kind, fixed, points }: Study, name: string, reader: Reader): (raw: unknown) => boolean {
+  const ends = new Set([points[0], points[points.length - 1]]);
+  return (raw) => {
+    try {
+      for (const { params } of ends) resolvePoint(kind, { ...fixed, ...params, [name]: reader.read(raw) });
+      return true;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  };
+}

@@ -1,0 +1,35 @@
+// Every worker runs this script. One keeps the session, and the others do its tasks.
+import { MAX_EXPERIMENT_BYTES, type Reading, readExperimentText } from "../../input/text/experiment-text.js";
+import { InputError } from "../../model/errors.js";
+import { prepareStudy } from "../../run/study.js";
+import { runTask } from "../../run/task.js";
+import { Channel } from "./channel.js";
+import { type Anchors, type Field, fieldsOf } from "./fields.js";
+import { type Opened, type PageService, Session } from "./session.js";
+
+let session: Session;
+
+function withinLimit(text: string): string {
+  if (new TextEncoder().encode(text).length <= MAX_EXPERIMENT_BYTES) return text;
+  throw new InputError(`the text is larger than ${MAX_EXPERIMENT_BYTES / 1e6} MB; shorten it`);
+}
+
+const service = {
+  /** The calls below refer to the last text that was sound. */
+  async open(request: { text: string; figure: string; maxSeconds: number }): Promise<Reading<Opened>> {
+    const reading = readExperimentText(() => withinLimit(request.text), prepareStudy);
+    if ("problems" in reading) return reading;
+    session = new Session(reading.read);
+    return { read: await session.open(request.figure, request.maxSeconds) };
+  },
+  fields: (anchors: Anchors): Field[] => fieldsOf(session.study, anchors),
+  simulate: (width: number, signal: AbortSignal) => session.simulate(page.call, width, signal),
+  view: (figure: string) => session.view(figure),
+  file: (type: "csv" | "json") => session.file(type),
+  task: runTask,
+};
+
+export type WorkerService = typeof service;
+
+const page: Channel<PageService> = new Channel((message) => postMessage(message), service);
+addEventListener("message", ({ data }) => page.receive(data));
