@@ -9,6 +9,8 @@ export interface Prediction {
   /** For an approximation: the |formula / truth − 1| that it is known to stay within here. At most 0.25. */
   readonly errorBound?: number;
   readonly note?: string;
+  /** The power law that the value approaches as the SNR grows, at this SNR. */
+  readonly asymptote?: number;
 }
 
 /** What the formulas say about one point. */
@@ -18,6 +20,8 @@ export interface Predictions {
   readonly groups?: readonly PerMetric<Prediction>[];
   /** Why they are silent on the other metrics. */
   readonly whyMissing?: string;
+  /** Error rates and outage fall as the SNR to minus this power. */
+  readonly diversityOrder?: number;
   /** For a test of the whole distribution. */
   readonly cdf?: (x: number) => number;
 }

@@ -75,7 +75,7 @@ function countedEstimate(measure: Measure, { sizes, cdf }: Sample): Estimate | u
 
 function weightedProportion({ hits, trials, weightPowers, unit }: WeightedProportion): Estimate {
   if (hits === 0) {
-    const doubt = "no weighted trial reached outage; raise samples, unless it is below 1e-300";
+    const doubt = "no weighted trial reached the event; raise samples, unless it is below 1e-300";
     return { value: 0, events: 0, interval: () => [0, 1], doubt };
   }
   const spread = spreadOfMean(trials, weightPowers);

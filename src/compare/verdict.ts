@@ -24,6 +24,8 @@ export interface MetricResult {
   exact?: boolean;
   /** For an approximate formula: the relative error that it is known to stay within at this point. */
   errorBound?: number;
+  /** For a link: the power law that `analytic` approaches as the SNR grows, at this SNR. */
+  asymptote?: number;
   verdict: Verdict;
   /** Why the verdict is what it is, where that is not plain. */
   note?: string;
@@ -42,6 +44,7 @@ export interface Claim {
   readonly value: number;
   readonly exact: boolean;
   readonly errorBound?: number;
+  readonly asymptote?: number;
   readonly note?: string;
   /** Set for a user's value. Its 0 or 1 may be a rounded one. */
   readonly expected?: boolean;
@@ -101,8 +104,8 @@ export function judge(estimate: Estimate | string, claim: Claim | string, rules:
   };
 }
 
-function fieldsOf({ value, exact, errorBound }: Claim): Pick<MetricResult, "analytic" | "exact" | "errorBound"> {
-  return { analytic: value, exact, ...(errorBound !== undefined && { errorBound }) };
+function fieldsOf({ value, exact, errorBound, asymptote }: Claim): Partial<MetricResult> {
+  return { analytic: value, exact, ...(errorBound !== undefined && { errorBound }), ...(asymptote && { asymptote }) };
 }
 
 /** The relative error beyond which a claim is rejected. A rough guide has none, so nothing can reject it. */

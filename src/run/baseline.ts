@@ -62,12 +62,10 @@ export class Baseline {
       for (const point of result.points) {
         const old = earlierOf(point);
         if (!old) comparison.unpaired.push({ result, point, metric: Object.keys(point.metrics)[0], message: UNPAIRED });
-        // The formula of a finite population is taken at a simulated load, so it has that load's noise.
-        const formulasFixed = withFormulas && !(result.experiment.kind === "csma" && "stationThroughput" in point);
         const now = new Map(findingsOf(point).map(({ name, found }) => [name, found]));
         for (const { name: metric, found: before } of old ? findingsOf(old) : []) {
           const after = now.get(metric) ?? { verdict: "unchecked" };
-          const changes = changesOf(before, after, formulasFixed && metric !== "goodnessOfFit");
+          const changes = changesOf(before, after, withFormulas && metric !== "goodnessOfFit");
           comparison.compared += changes.length;
           for (const message of changes) if (message) comparison.moves.push({ result, point, metric, message });
         }

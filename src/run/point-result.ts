@@ -3,11 +3,10 @@ import type { Predictions } from "../analytic/prediction.js";
 import { driftsUp, estimateOf } from "../compare/estimators.js";
 import { judge, type MetricResult } from "../compare/verdict.js";
 import type { Point } from "../model/experiment/experiment.js";
-import { metricsOf } from "../model/experiment/metrics.js";
+import { metricsOf, steeringMetrics } from "../model/experiment/metrics.js";
 import { kindSpec, type PerMetric } from "../model/kinds/registry.js";
 import type { Measure } from "../model/measure.js";
 import { brief } from "../model/values/quantity.js";
-import { claimOf } from "./claims.js";
 import type { PointResult } from "./results.js";
 import type { Sampling } from "./sampling.js";
 
@@ -53,13 +52,19 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   });
   const notes = [
     ...(kindSpec(scenario.kind).notes?.(scenario) ?? []),
-    ...(sampling ? effortNotes(sampling, metrics[metricsOf(scenario)[0]]) : []),
+    ...(sampling
+      ? effortNotes(
+          sampling,
+          steeringMetrics(scenario).map((name) => metrics[name]),
+        )
+      : []),
   ];
   return {
     params,
     samples: sampling?.pool.samples ?? 0,
     metrics,
     ...(groups.length > 0 && { groups: Object.fromEntries(groups) }),
+    ...(formulas.diversityOrder !== undefined && { diversityOrder: formulas.diversityOrder }),
     ...(stationThroughput && { stationThroughput }),
     ...(sampling?.precisionReached !== undefined && { precisionReached: sampling.precisionReached }),
     ...(notes.length > 0 && { notes }),
@@ -73,7 +78,7 @@ function checksOfGroups(checks: Checks): Checks {
 }
 
 function judgeMetrics(
-  { scenario, model, confidence }: Point,
+  { scenario, confidence }: Point,
   simulated: Simulated | undefined,
   { metrics: predictions, cdf, whyMissing = NO_FORMULA }: Predictions,
   checks: Checks,
@@ -85,8 +90,8 @@ function judgeMetrics(
     const found = measure && estimateOf(measure, { sizes: simulated.sizes, cdf });
     // The gap from a formula's CDF is claimed to be none.
     const prediction = found && measure.type === "cdf-gap" ? { value: 0, exact: true } : predictions[metric];
-    const ours = prediction && claimOf(prediction, model);
-    const claim = expected === undefined ? ours : { value: expected, exact: tolerance === undefined, expected: true };
+    const claim =
+      expected === undefined ? prediction : { value: expected, exact: tolerance === undefined, expected: true };
     if (!found && !claim) continue;
     const cure = measure?.cure ?? "raise samples";
     const estimate = found && { ...found, doubt: simulated.doubt ?? found.doubt };
@@ -106,11 +111,13 @@ function judgeMetrics(
   return results;
 }
 
-function effortNotes({ job, precisionReached }: Sampling, first?: MetricResult): string[] {
+function effortNotes({ job, precisionReached }: Sampling, steering: readonly (MetricResult | undefined)[]): string[] {
   const { effort } = job.point;
   if ("samples" in effort || precisionReached) return [];
-  const { simulated = 0, low = 0, high = Infinity } = first ?? {};
-  const width = (high - low) / 2 / simulated;
+  const widths = steering.map(
+    ({ simulated = 0, low = 0, high = Infinity } = { verdict: "unchecked" }) => (high - low) / 2 / simulated,
+  );
+  const width = Math.max(...widths);
   const reached = Number.isFinite(width) ? ` at ±${brief(100 * width, 2)}%` : "";
   return [
     `maxSamples (${brief(effort.maxSamples)}) cut the run short${reached}, before the precision of ${brief(100 * effort.precision)}%`,

@@ -13,6 +13,8 @@ export interface PointResult {
   metrics: Record<string, MetricResult>;
   /** The metrics of each group of stations, under its name. */
   groups?: Record<string, Record<string, MetricResult>>;
+  /** For a link: outage and error rates fall as the SNR to minus this power. */
+  diversityOrder?: number;
   /** Each station's share of the throughput, for dcf and for csma with stations. */
   stationThroughput?: { simulated: number; low: number; high: number }[];
   /** Whether `precision` was reached before `maxSamples`. Absent for a fixed number of samples. */

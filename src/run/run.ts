@@ -1,11 +1,11 @@
-import { FALSE_ALARM_RATE, overall } from "../compare/verdict.js";
+import { FALSE_ALARM_RATE, type MetricResult, overall } from "../compare/verdict.js";
 import { metricsOf } from "../model/experiment/metrics.js";
-import type { Scenario } from "../model/kinds/registry.js";
+import type { Kind, Scenario } from "../model/kinds/registry.js";
 import { kindSpec } from "../model/kinds/registry.js";
 import { runTrace } from "../sim/simulate.js";
 import { pointKey } from "./point-identity.js";
 import { PointRun } from "./point-run.js";
-import { findingsOf, type PointResult, RESULT_FORMAT, type Result } from "./results.js";
+import { type Finding, findingsOf, type PointResult, RESULT_FORMAT, type Result } from "./results.js";
 import { inParallel } from "./sampling.js";
 import type { Study } from "./study.js";
 import { type TallySource, type TallyStore, talliesFrom, withStore } from "./tally-source.js";
@@ -45,6 +45,16 @@ function testsAt(scenario: Scenario): number {
   return metricsOf(scenario).length * (1 + groups.length);
 }
 
+/** The results that a file's verdict rests on. An incidental metric that is not settled counts only if it was asked for. */
+function decisive(kind: Kind, point: PointResult): MetricResult[] {
+  const passedOver = ({ metric, found }: Finding): boolean =>
+    found.verdict === "inconclusive" &&
+    !found.expected &&
+    !found.tolerance &&
+    !!kindSpec(kind).metrics[metric].incidental;
+  return findingsOf(point).flatMap((finding) => (passedOver(finding) ? [] : finding.found));
+}
+
 /** Simulates every point, evaluates its formulas, and compares the two. */
 export async function runStudy(study: Study, means: Means): Promise<Result> {
   const { platform, workers, store, signal } = means;
@@ -61,7 +71,7 @@ export async function runStudy(study: Study, means: Means): Promise<Result> {
     format: RESULT_FORMAT,
     version,
     experiment: study.described,
-    verdict: overall(results.map((point) => findingsOf(point).map(({ found }) => found))),
+    verdict: overall(results.map((point) => decisive(study.kind, point))),
     points: results,
     run: { started: started.toISOString(), seconds, workers: workers.width, host, node, reusedSamples },
   };

@@ -1,5 +1,5 @@
 import { estimateOf } from "../compare/estimators.js";
-import { metricsOf } from "../model/experiment/metrics.js";
+import { steeringMetrics } from "../model/experiment/metrics.js";
 import type { Resolved } from "../model/experiment/resolve.js";
 import type { Measurements } from "../model/measure.js";
 import type { Tally } from "../sim/tally.js";
@@ -68,12 +68,18 @@ export class Sampling {
     const { job, pool } = this;
     const { effort, confidence, scenario } = job.point;
     if ("samples" in effort) return false;
-    const first = this.measure().metrics[metricsOf(scenario)[0]];
-    const estimate = first && estimateOf(first, pool);
-    const [low, high] = estimate?.interval(1 - confidence, false) ?? [0, Infinity];
-    const excess = (high - low) / 2 / (estimate?.value ?? 0) / effort.precision;
-    this.precisionReached = excess <= 1 && !estimate?.doubt;
+    const { metrics } = this.measure();
+    const progress = steeringMetrics(scenario).map((metric) => {
+      const measure = metrics[metric];
+      const estimate = measure && estimateOf(measure, pool);
+      const [low, high] = estimate?.interval(1 - confidence, false) ?? [0, Infinity];
+      const excess = (high - low) / 2 / (estimate?.value ?? 0) / effort.precision;
+      return { estimate, excess, reached: excess <= 1 && !estimate?.doubt };
+    });
+    const open = progress.filter(({ reached }) => !reached);
+    this.precisionReached = open.length === 0;
     if (this.precisionReached || pool.samples >= job.limit) return false;
+    const { estimate, excess } = open.reduce((a, b) => (b.excess > a.excess ? b : a));
     const predicted = estimate?.doubt ? Infinity : OVERSHOOT * excess * excess;
     const reliable = estimate && estimate.events >= RELIABLE_EVENTS && predicted < Infinity;
     const growth = reliable ? predicted : Math.min(predicted, CAUTIOUS_GROWTH);

@@ -93,7 +93,7 @@ function relativeTo(shape: number, mean: number, v: number): number {
 }
 
 /** The terms, which are those of a Bessel I series, are added outwards from the largest, so nothing overflows. */
-function logMixtureDensity(mixture: GammaMixture, v: number): number {
+export function logMixtureDensity(mixture: GammaMixture, v: number): number {
   const { shape, stride, mean, mu, lambda, rho } = mixture;
   const y = mean * Math.exp(v);
   // Term j + 1 is term j times z / ((j + 1)(j + c)).

@@ -1,6 +1,6 @@
 import { AccuracyError } from "../../model/errors.js";
 import { interpolate } from "../numerics/interpolant.js";
-import { logComplement } from "../numerics/log-space.js";
+import { logComplement, ROUGH_LEVEL } from "../numerics/log-space.js";
 import { type Landmark, logIntegral } from "../numerics/quadrature.js";
 
 /**
@@ -75,6 +75,17 @@ export function asIntegrand(law: LogLaw): LogLaw {
 export function integratedTail(law: Pick<LogLaw, "logDensity"> & Landmark, u: number, upper: boolean): number {
   const landmarks = [law, { centre: u, width: law.width / (1 + Math.min(100, Math.abs(u - law.centre) / law.width)) }];
   return logIntegral(law.logDensity, upper ? { landmarks, from: u } : { landmarks, to: u });
+}
+
+/** The law of ln X from its density alone, for an X of mean 1 and this variance. */
+export function lawFromDensity(logDensity: (u: number) => number, variance: number): LogLaw {
+  const landmark = { centre: 0, width: Math.min(1, Math.sqrt(variance)) };
+  const table = { ...landmark, logDensity: interpolate(logDensity, landmark) };
+  const outerTail = (u: number): number => {
+    const level = table.logDensity(u);
+    return level < ROUGH_LEVEL ? level : integratedTail(table, u, u >= 0);
+  };
+  return { ...landmark, edges: [], nesting: 0, tailCost: 8, logDensity, ...tailsFromOuter(outerTail) };
 }
 
 /** Both tails from the outer one, for a law that has a fair share of its mass on each side of 0. */

@@ -1,3 +1,4 @@
+import { isConstant } from "../../model/expression/variable.js";
 import type { Product } from "../../model/operators/product.js";
 import type { Ratio } from "../../model/operators/ratio.js";
 import { productLaw } from "./convolution.js";
@@ -10,9 +11,13 @@ function multiply(factors: readonly Factor[]): ScaledLaw {
   const laws = factors.flatMap(({ law, divides }) => (law ? stretch(law, divides ? -1 : 1) : []));
   // A smooth factor goes first, since every product with it is smooth too.
   laws.sort((a, b) => a.edges.length - b.edges.length);
+  const scale = factors.reduce((product, each) => (each.divides ? product / each.scale : product * each.scale), 1);
+  // A multiple of c + X is still a constant plus something.
+  const shifted = laws.length === 1 ? factors.find(({ excess, divides }) => excess && !divides) : undefined;
   return {
-    scale: factors.reduce((product, { scale, divides }) => (divides ? product / scale : product * scale), 1),
+    scale,
     law: laws.length > 0 ? laws.reduce((product, law) => productLaw(product, law)) : null,
+    excess: shifted?.excess && { ...shifted.excess, scale: shifted.excess.scale * (scale / shifted.scale) },
   };
 }
 
@@ -32,6 +37,11 @@ export function signedProduct(sign: 1 | -1): NodeFormulas<Product | Ratio> {
       return logTailCoefficient(right, divides === (tail === "lower") ? "upper" : "lower") + logMoment(left, order);
     },
 
+    asGammaPower({ left, right }, { asGammaPower, lawOf }) {
+      const [random, steady] = isConstant(left) && !divides ? [right, left] : [left, right];
+      const inner = isConstant(steady) ? asGammaPower(random) : undefined;
+      return inner && { ...inner, scale: inner.scale * lawOf(steady).scale ** sign };
+    },
     asPair: ({ left, right }) => ({ left, right, divides, exponent: 1 }),
     factors: ({ left, right }, inDenominator, { factorsOf }) => [
       ...factorsOf(left, inDenominator),

@@ -4,11 +4,13 @@ import type { KindFormulas, Predictions } from "../prediction.js";
 import { csma } from "./csma.js";
 import { dcf } from "./dcf.js";
 import { distribution } from "./distribution.js";
+import { link } from "./link.js";
 import { outage } from "./outage.js";
 import { spectrumSharing } from "./spectrum-sharing.js";
 
 const KIND_FORMULAS: { [K in Kind]: KindFormulas<Scenarios[K]> } = {
   distribution,
+  link,
   outage,
   csma,
   dcf,

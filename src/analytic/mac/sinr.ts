@@ -1,6 +1,7 @@
 import type { Channel } from "../../model/channel/channel.js";
 import type { FormulaModel } from "../../model/experiment/key.js";
-import type { Variable } from "../../model/expression/variable.js";
+import { sameLaw, type Variable } from "../../model/expression/variable.js";
+import { constantOf } from "../../model/laws/constant.js";
 import { powerOf } from "../../model/operators/power.js";
 import { VariableDistribution } from "../expression/distribution.js";
 import { lawOf, logMoment } from "../expression/formulas.js";
@@ -12,7 +13,6 @@ const TIE = 1e-12;
 const times = (left: Variable, right: Variable): Variable => ({ type: "product", left, right });
 const over = (left: Variable, right: Variable): Variable => ({ type: "ratio", left, right });
 const sum = (of: Variable, count: number): Variable => (count === 1 ? of : { type: "sum", of, count });
-const constant = (value: number): Variable => sum(NONE, value);
 
 /** The variable `factor`·`power`. The factor stays outside, so that its laws are shared between thresholds. */
 interface ScaledPower {
@@ -40,13 +40,13 @@ function powerToExceed(channel: Channel, model: FormulaModel, n: number): Scaled
   if (n === 0) return { power: NONE, factor: noise };
   const { power, factor: ownFactor } = interference(channel, model, n);
   const factor = (sirThreshold(channel) * ownFactor) / (channel.normalized ? n : 1);
-  return { power: noise === 0 ? power : { type: "plus", left: constant(noise / factor), right: power }, factor };
+  return { power: noise === 0 ? power : { type: "plus", left: constantOf(noise / factor), right: power }, factor };
 }
 
 /** The threshold on the ratio of the two laws as written. Both `meanSir` and `normalized` rescale the interferers. */
 function sirThreshold({ signal, interferer, normalized, meanSir, threshold }: Channel): number {
   if (!normalized && meanSir === null) return threshold;
-  const ownMeanSir = Math.exp(logMoment(signal, 2) - logMoment(interferer, 2));
+  const ownMeanSir = sameLaw(signal, interferer) ? 1 : Math.exp(logMoment(signal, 2) - logMoment(interferer, 2));
   return (threshold * ownMeanSir) / (normalized ? 1 : (meanSir as number));
 }
 

@@ -1,9 +1,14 @@
 import type { Operators } from "../../model/operators/registry.js";
 import type { NodeFormulas } from "../expression/node-formulas.js";
+import { best } from "./best.js";
+import { exponent } from "./exponent.js";
+import { max } from "./max.js";
+import { min } from "./min.js";
 import { plus } from "./plus.js";
 import { power } from "./power.js";
 import { product } from "./product.js";
 import { ratio } from "./ratio.js";
+import { rescaled } from "./rescaled.js";
 import { sum } from "./sum.js";
 
 export const OPERATOR_FORMULAS: { [Type in keyof Operators]: NodeFormulas<Operators[Type]> } = {
@@ -12,4 +17,9 @@ export const OPERATOR_FORMULAS: { [Type in keyof Operators]: NodeFormulas<Operat
   plus,
   power,
   sum,
+  exponent,
+  max,
+  min,
+  best,
+  rescaled,
 };

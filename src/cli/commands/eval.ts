@@ -14,7 +14,7 @@ export const evalCommand: CommandModule<object, EvaluationRequest> = {
       .parserConfiguration({ "nargs-eats-options": true, "boolean-negation": false, "dot-notation": false })
       .positional("expression", { type: "string", demandOption: true, describe: "A fading expression, in quotes" })
       .options({
-        at: { ...LIST, describe: "Values of x for the pdf, cdf and sf, as in 0.5,1,2" },
+        at: { ...LIST, describe: "Values of x for the pdf, cdf and sf, as in 0.5,1,2 or 0:0.1:2" },
         quantile: { ...LIST, describe: "Probabilities, as in 0.5,0.99" },
         moment: { ...LIST, describe: "Real orders k for E[X^k], as in -1,2" },
         method: {

@@ -3,8 +3,8 @@ import type { SettingsOf } from "../experiment/key.js";
 import { parseExpression } from "../expression/parse.js";
 import {
   asPhasor,
-  dividesBySum,
   drawCount,
+  hasClosedMoment,
   momentLimits,
   sameLaw,
   type Variable,
@@ -79,8 +79,10 @@ export function resolveChannel(settings: ChannelSettings, hasCapture: boolean): 
     refuse("snr", "a normalized threshold is relative to the interference alone; use thresholdMode: absolute");
   }
   if (needsMeans) {
-    checkMeanPower("fading", signal, needsMeans);
-    checkMeanPower("interferer", interferer, needsMeans);
+    // The mean powers of one law cancel, and need not be known.
+    const mustBeKnown = !sameLaw(signal, interferer);
+    checkMeanPower("fading", signal, needsMeans, mustBeKnown);
+    checkMeanPower("interferer", interferer, needsMeans, mustBeKnown);
   }
   if (settings.addition === "coherent" && !asPhasor(interferer)) {
     refuse("addition", "coherent addition needs rayleigh, hoyt or rice interferers, since only they have a phase");
@@ -104,10 +106,13 @@ export function keyThatNeedsMeans(settings: ChannelSettings): string | undefined
   return settings.meanSir === undefined ? undefined : "meanSir";
 }
 
-function checkMeanPower(key: string, envelope: Variable, user: string): void {
+function checkMeanPower(key: string, envelope: Variable, user: string, mustBeKnown: boolean): void {
   const cure = "use an absolute threshold, and set the levels with omega";
   if (momentLimits(envelope).upper <= 2) refuse(key, `${user} needs a mean power, and this one is infinite; ${cure}`);
-  if (dividesBySum(envelope)) {
-    refuse(key, `${user} needs a mean power, which has no closed form when a sum divides; ${cure}`);
+  if (mustBeKnown && !hasClosedMoment(envelope, 2)) {
+    refuse(
+      key,
+      `${user} needs a mean power, which has no closed form when a sum divides, or with max, min or best; ${cure}`,
+    );
   }
 }

@@ -60,7 +60,7 @@ export const CAPTURE_KEY = key(
   },
 );
 
-export const METHOD_KEY = key(choice("plain", "importance"), "importance: for outage below about 1e-4.", {
+export const METHOD_KEY = key(choice("plain", "importance"), "importance: for chances below about 1e-4.", {
   assumes: { importance: "Deep fades are drawn more often than they occur, and weighted to undo the bias." },
   unremarkable: "plain",
 });

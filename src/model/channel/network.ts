@@ -37,11 +37,11 @@ type FrameMetric = "dropProbability" | "meanDelay" | "delayP50" | "delayP90" | "
 /** The metrics that follow single frames, with delays in `unit`. */
 export function frameMetrics(unit: string): Record<FrameMetric, MetricLabel> {
   return {
-    dropProbability: { name: "Drop probability", short: "drop" },
+    dropProbability: { name: "Drop probability", short: "drop", incidental: true },
     meanDelay: { name: "Mean delay", unit },
     delayP50: { name: "Median delay", unit },
     delayP90: { name: "90th percentile of delay", unit },
-    delayP99: { name: "99th percentile of delay", unit },
+    delayP99: { name: "99th percentile of delay", unit, incidental: true },
   };
 }
 

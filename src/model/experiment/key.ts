@@ -13,6 +13,8 @@ interface Presentation {
   readonly assumes?: Readonly<Record<string, string>>;
   /** The value that says "nothing special", which a summary of the settings leaves out. */
   readonly unremarkable?: Value;
+  /** Set for an expression that does not fall back on `fading`. */
+  readonly withoutDefault?: boolean;
 }
 
 export type Key<T extends Value = Value> = Reader<T> & Presentation & { readonly about: string };

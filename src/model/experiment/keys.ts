@@ -1,5 +1,5 @@
 import { InputError, quote } from "../errors.js";
-import { LAW_PARAMETERS } from "../expression/families.js";
+import { ALIASES, findNameOrAlias, LAW_PARAMETERS } from "../expression/families.js";
 import { lawParameter } from "../expression/readers.js";
 import { KINDS, type Kind, kindSpec } from "../kinds/registry.js";
 import { findName, suggest } from "../values/names.js";
@@ -44,7 +44,7 @@ function lookInside(owner: Found, path: readonly string[]): Found {
     throw new InputError(`${form}; ${suggest(written, Object.keys(members))}`);
   }
   if (type !== "expression") throw new InputError(`${owner.name} is no expression, so it has no parameters`);
-  const parameter = findName(path.join("."), PARAMETER_NAMES);
+  const parameter = findNameOrAlias(path.join("."), PARAMETER_NAMES, ALIASES.parameter);
   if (!parameter) {
     throw new InputError(`no law has a parameter ${quote(path.join("."))}; ${suggest(path[0], PARAMETER_NAMES)}`);
   }

@@ -12,3 +12,8 @@ export function metricsOf(scenario: Scenario): MetricName[] {
 export function comparableMetrics(kind: Kind): MetricName[] {
   return metricNames(kind).filter((metric) => !kindSpec(kind).metrics[metric].derived);
 }
+
+/** The metrics that `precision` waits for. */
+export function steeringMetrics(scenario: Scenario): readonly MetricName[] {
+  return (kindSpec(scenario.kind).steering as MetricName[] | undefined) ?? metricsOf(scenario).slice(0, 1);
+}

@@ -38,8 +38,13 @@ function withParametersApplied(kind: Kind, given: Settings): Record<string, Valu
   // In order of name, so that whatever defaults to `fading` starts from the final fading.
   for (const name of Object.keys(given).sort()) {
     const [owner, ...path] = name.split(".");
+    if (path.length === 0) continue;
     // An expression key falls back on `fading`. In a kind without one it is required, and its absence is reported later.
-    if (path.length === 0 || !(owner in settings || "fading" in keys)) continue;
+    if (!(owner in settings || "fading" in keys)) continue;
+    if (!(owner in settings) && keys[owner].withoutDefault) {
+      problems.add([name], `there is no ${owner} to hold this parameter; give ${owner}, or set fading.${path[0]}`);
+      continue;
+    }
     const fading = String(settings.fading ?? "rayleigh");
     problems.attempt([name], () => {
       settings[owner] = keys[owner].accepts.members

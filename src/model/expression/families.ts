@@ -1,10 +1,29 @@
+import { DERIVED_FAMILIES } from "../laws/derived.js";
 import { LAWS } from "../laws/registry.js";
+import { findName } from "../values/names.js";
 import type { Family, Parameter } from "./node-spec.js";
 
 /** Every name of a law that an expression may hold. */
-export const FAMILIES: Readonly<Record<string, Family>> = Object.fromEntries(
-  Object.values(LAWS).flatMap(({ families }) => Object.entries(families)),
-);
+export const FAMILIES: Readonly<Record<string, Family>> = {
+  ...Object.fromEntries(Object.values(LAWS).flatMap(({ families }) => Object.entries(families))),
+  ...DERIVED_FAMILIES,
+};
+
+/** Other names in common use, for families and for parameters. */
+export const ALIASES = {
+  family: { rician: "rice", ricean: "rice", "nakagami-m": "nakagami" },
+  parameter: { K: "kappa" },
+};
+
+/** The standard one of `names` that is meant, under any spelling or alias. */
+export function findNameOrAlias(
+  written: string,
+  names: readonly string[],
+  aliases: Record<string, string>,
+): string | undefined {
+  const alias = findName(written, Object.keys(aliases));
+  return findName(alias ? aliases[alias] : written, names);
+}
 
 /** In the order in which they are written. */
 export function parametersOf(family: string): Readonly<Record<string, Parameter>> {

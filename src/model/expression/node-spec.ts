@@ -59,18 +59,27 @@ export interface Infix {
   readonly precedence: number;
 }
 
-/** Like a function of one operand, under the operator's own name. */
+/** Like a function, under the operator's own name. */
 export interface Call {
   /** Set if the number of independent copies follows the operand. */
   readonly copies?: true;
+  /** Set if a rank among the copies may follow that. */
+  readonly rank?: true;
+  /** Set if it takes two or more operands, and gives one of them. */
+  readonly selects?: "greater" | "less";
 }
 
 export interface OperatorSpec<N> extends NodeSpec<N> {
   readonly infix?: Infix;
   readonly call?: Call;
-  build(operands: readonly Variable[], numbers: readonly number[]): N;
+  build(operands: readonly Variable[], numbers: readonly number[]): Variable;
   /** The e in Π child^e, if the node is such a product. */
   exponents(node: N): readonly number[] | undefined;
+  /**
+   * For a node that is no product: if its moment of order k follows from whole multiples of some order of each child,
+   * those orders.
+   */
+  operandOrders?(node: N, k: number): readonly number[] | undefined;
 }
 
 /** What holds for any law that fades: it is drawn once, and can take every positive value. */
@@ -91,7 +100,7 @@ export function binary<Type extends string>(
   type: Type,
 ): Pick<OperatorSpec<Binary<Type>>, "build" | "children" | "identity" | "draws"> {
   return {
-    build: ([left, right]) => ({ type, left, right }),
+    build: ([left, right]) => ({ type, left, right }) as Variable,
     children: ({ left, right }) => [left, right],
     identity: (_, [left, right]) => ({ type, left, right }),
     draws: (_, [left, right]) => left + right,

@@ -1,9 +1,10 @@
 import { InputError, quote } from "../errors.js";
+import { constantOf } from "../laws/constant.js";
 import { OPERATORS } from "../operators/registry.js";
 import { FAMILIES, parametersOf } from "./families.js";
 import { checked } from "./parameters.js";
-import { errorAt, formatSyntax, type LawSyntax, parseSyntax, type Syntax } from "./syntax.js";
-import { drawCount, type Variable } from "./variable.js";
+import { errorAt, formatSyntax, type LawSyntax, type OperationSyntax, parseSyntax, type Syntax } from "./syntax.js";
+import { drawCount, isConstant, support, type Variable } from "./variable.js";
 
 const MAX_DRAWS = 100_000;
 
@@ -30,8 +31,20 @@ export function withParameter(text: string, name: string, value: number): string
 
 function toVariable(node: Syntax, text: string): Variable {
   if (node.type === "law") return toLaw(node, text);
+  if (node.type === "number") return constantOf(node.value);
   const operands = node.operands.map((operand) => toVariable(operand, text));
-  return OPERATORS[node.type].build(operands, node.numbers);
+  const { call, build } = OPERATORS[node.type];
+  return call?.selects ? operands.reduce((a, b) => selection(node, a, b, text)) : build(operands, node.numbers);
+}
+
+/** One of two. Where the same one always wins, that is all there is. A constant that wins only at times is refused. */
+function selection({ type, at }: OperationSyntax, a: Variable, b: Variable, text: string): Variable {
+  const { call, build } = OPERATORS[type];
+  const [lower, upper] = support(a)[1] <= support(b)[0] ? [a, b] : [b, a];
+  if (support(lower)[1] <= support(upper)[0]) return call?.selects === "greater" ? upper : lower;
+  if (!isConstant(a) && !isConstant(b)) return build([a, b], []);
+  const problem = `${type} of a constant and a law is exactly that constant part of the time, so it has no density`;
+  throw errorAt(text, at, `${problem}; evaluate the law alone, or use a nearly steady law such as nakagami(m=1e5)`);
 }
 
 function toLaw({ name, values, positions, at }: LawSyntax, text: string): Variable {

@@ -7,7 +7,7 @@ import { formatSyntax, parseSyntax, readParameter } from "./syntax.js";
 export const expression: Reader<string> = {
   accepts: { type: "expression" },
   read(raw) {
-    if (typeof raw === "string") return formatSyntax(parseSyntax(raw).root);
+    if (typeof raw === "string" || typeof raw === "number") return formatSyntax(parseSyntax(String(raw)).root);
     throw new InputError(`expected an expression, such as rice(kappa=3), got ${quote(raw)}`);
   },
 };

@@ -86,11 +86,10 @@ export function factorsOf(variable: Variable, exponent = 1): Factor[] | undefine
   return parts?.every((part) => part !== undefined) ? parts.flat() : undefined;
 }
 
-/** Whether something that is no product, such as a sum, stands in a denominator. */
-export function dividesBySum(variable: Variable): boolean {
-  if (isLaw(variable)) return false;
-  const exponents = exponentsOf(variable) ?? [];
-  return specOf(variable)
-    .children(variable)
-    .some((child, index) => (exponents[index] < 0 ? !factorsOf(child) : dividesBySum(child)));
+/** Whether E[X^k] follows from moments of the laws in X. Not so where a sum divides, nor for the largest of several. */
+export function hasClosedMoment(variable: Variable, k: number): boolean {
+  if (isLaw(variable) || isConstant(variable)) return true;
+  const spec: OperatorSpec<Operation> = OPERATORS[variable.type];
+  const orders = spec.exponents(variable)?.map((exponent) => exponent * k) ?? spec.operandOrders?.(variable, k);
+  return orders !== undefined && spec.children(variable).every((child, i) => hasClosedMoment(child, orders[i]));
 }

@@ -12,7 +12,7 @@ const metrics = {
   throughputMbps: { name: "Throughput", unit: "Mb/s", short: "Mb/s" },
   failureProbability: { name: "Failure probability", symbol: "p", short: "failure" },
   ...frameMetrics("s"),
-  fairness: { name: "Jain's fairness index" },
+  fairness: { name: "Jain's fairness index", incidental: true },
 };
 
 /** The largest MSDU of IEEE 802.11. */

@@ -7,6 +7,8 @@ export interface MetricLabel extends Label {
   readonly short?: string;
   /** Set for a metric that tests a formula as a whole, and so takes no `tolerance` or `expected` value. */
   readonly derived?: true;
+  /** Set if the events behind it are often too rare to count, which then leaves the file's verdict alone. */
+  readonly incidental?: boolean;
 }
 
 /** The time of a kind that has events. */
@@ -29,6 +31,8 @@ export interface KindSpec<Keys extends KeyTable, S, Metric extends string> {
   readonly foreignKeys?: Readonly<Record<string, string>>;
   /** `precision` and a bare `tolerance` refer to the first. */
   readonly metrics: Readonly<Record<Metric, MetricLabel>>;
+  /** The metrics that `precision` waits for, if not the first alone. */
+  readonly steering?: readonly Metric[];
   /** What holds whatever the keys say. Each key adds what holds at its values. */
   readonly assumptions: readonly string[];
   readonly clock?: Clock;

@@ -2,7 +2,7 @@ import { type Channel, channelIdentity, drawsPerPacket, resolveChannel } from ".
 import { CHANNEL_KEYS, METHOD_KEY } from "../channel/keys.js";
 import { refuse } from "../errors.js";
 import { COMMON_KEYS, key } from "../experiment/key.js";
-import { factorsOf, isConstant, type Variable } from "../expression/variable.js";
+import { isConstant } from "../expression/variable.js";
 import { integer } from "../values/readers.js";
 import type { KindSpec } from "./kind-spec.js";
 
@@ -26,11 +26,6 @@ const keys = {
   method: METHOD_KEY,
 };
 
-/** Importance sampling steers one factor of the signal into the fade that causes outage. */
-function canFadeDeeply(signal: Variable): boolean {
-  return factorsOf(signal)?.some(({ law, exponent }) => exponent > 0 && !isConstant(law)) ?? false;
-}
-
 export const outage: KindSpec<typeof keys, OutageScenario, "outage"> = {
   keys,
   metrics: { outage: { name: "Outage probability" } },
@@ -47,8 +42,13 @@ export const outage: KindSpec<typeof keys, OutageScenario, "outage"> = {
     }
     settings.method ??= "plain";
     const importance = settings.method === "importance";
-    if (importance && !canFadeDeeply(channel.signal)) {
-      refuse("method", "importance needs a fading that is a law or a product of laws, with no sum; use method: plain");
+    if (
+      importance &&
+      isConstant(channel.signal) &&
+      (settings.interferers === 0 || isConstant(channel.interferer)) &&
+      !channel.cell
+    ) {
+      refuse("method", "nothing fades here, so there is no rare event to seek; use method: plain");
     }
     return { kind: "outage", channel, interferers: settings.interferers, importance };
   },

@@ -3,12 +3,14 @@ import { csma } from "./csma.js";
 import { dcf } from "./dcf.js";
 import { distribution } from "./distribution.js";
 import type { KindSpec } from "./kind-spec.js";
+import { link } from "./link.js";
 import { outage } from "./outage.js";
 import { spectrumSharing } from "./spectrum-sharing.js";
 
 /** Every kind of experiment. `sim` and `analytic` do not compile until they have each one too. */
 const KIND_SPECS = {
   distribution,
+  link,
   outage,
   csma,
   dcf,

@@ -32,7 +32,7 @@ const keys = {
 const metrics = {
   outage: { name: "Outage probability" },
   ergodicCapacity: { name: "Ergodic capacity", unit: "bit/s/Hz" },
-  delayLimitedCapacity: { name: "Delay-limited capacity", unit: "bit/s/Hz" },
+  delayLimitedCapacity: { name: "Delay-limited capacity", unit: "bit/s/Hz", incidental: true },
 };
 
 export const spectrumSharing: KindSpec<typeof keys, SpectrumScenario, keyof typeof metrics> = {

@@ -27,7 +27,8 @@ function build({ alpha, mu, omega, rhat }: Readonly<Record<string, number>>): Al
   return { type: "alpha-mu", alpha, mu, scale: rhat === undefined ? { omega: omega ?? 1 } : { rhat } };
 }
 
-const optional = { omega: OMEGA, rhat: { range: { min: 1e-15, max: 1e15 } } };
+export const ROOT_MEAN = { range: { min: 1e-15, max: 1e15 } };
+const optional = { omega: OMEGA, rhat: ROOT_MEAN };
 
 export const alphaMu: LawSpec<AlphaMu> = {
   ...FADING_LAW,

@@ -1,7 +1,12 @@
+import { best } from "./best.js";
+import { exponent } from "./exponent.js";
+import { max } from "./max.js";
+import { min } from "./min.js";
 import { plus } from "./plus.js";
 import { power } from "./power.js";
 import { product } from "./product.js";
 import { ratio } from "./ratio.js";
+import { rescaled } from "./rescaled.js";
 import { sum } from "./sum.js";
 
 /** Every operator, under the `type` of its nodes. `sim` and `analytic` do not compile until they have each one too. */
@@ -11,6 +16,11 @@ export const OPERATORS = {
   plus,
   power,
   sum,
+  exponent,
+  max,
+  min,
+  best,
+  rescaled,
 };
 
 export type Operators = { [Type in keyof typeof OPERATORS]: NonNullable<(typeof OPERATORS)[Type]["node"]> };

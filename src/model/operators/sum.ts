@@ -15,6 +15,7 @@ export const sum: OperatorSpec<Sum> = {
   identity: ({ type, count }, [of]) => ({ type, of, count }),
   draws: ({ count }, [of]) => count * of,
   exponents: ({ count }) => (count === 1 ? [1] : undefined),
+  operandOrders: (_, k) => (Number.isInteger(k) && k > 0 ? [1] : undefined),
   momentLimits: ({ count }, [{ lower, upper }]) => ({ lower: lower * count, upper }),
   support: ({ count }, [[least, most]]) => [least * count, most * count],
 };

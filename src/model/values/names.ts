@@ -1,11 +1,19 @@
-const GREEK: Readonly<Record<string, string>> = { α: "alpha", η: "eta", κ: "kappa", μ: "mu", σ: "sigma", ω: "omega" };
+const GREEK: Readonly<Record<string, string>> = {
+  α: "alpha",
+  δ: "delta",
+  η: "eta",
+  κ: "kappa",
+  μ: "mu",
+  σ: "sigma",
+  ω: "omega",
+};
 
 /** The form in which names are compared: case, Greek letters, dashes, underscores and spaces make no difference. */
 export function foldName(name: string): string {
   return name
     .normalize("NFKC")
     .toLowerCase()
-    .replace(/[αηκμσω]/g, (letter) => GREEK[letter])
+    .replace(/[αδηκμσω]/g, (letter) => GREEK[letter])
     .replace(/[\s_\-‐-―−]/g, "");
 }
 

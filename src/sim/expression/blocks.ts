@@ -44,6 +44,14 @@ export function add(block: Float64Array, other: Float64Array): void {
   for (let i = 0; i < block.length; i++) block[i] += other[i];
 }
 
+export function keepGreater(block: Float64Array, other: Float64Array): void {
+  for (let i = 0; i < block.length; i++) block[i] = Math.max(block[i], other[i]);
+}
+
+export function keepLess(block: Float64Array, other: Float64Array): void {
+  for (let i = 0; i < block.length; i++) block[i] = Math.min(block[i], other[i]);
+}
+
 export function multiply(block: Float64Array, other: Float64Array): void {
   for (let i = 0; i < block.length; i++) block[i] = defined(block[i] * other[i]);
 }

@@ -1,5 +1,5 @@
 import { AccuracyError } from "../../model/errors.js";
-import { isLaw, type Variable } from "../../model/expression/variable.js";
+import { isConstant, isLaw, support, type Variable } from "../../model/expression/variable.js";
 import { lawSim } from "../laws/registry.js";
 import { operatorSim } from "../operators/registry.js";
 
@@ -12,5 +12,7 @@ export function meanPower(envelope: Variable): number {
 
 function moment(variable: Variable, k: number): number {
   if (k === 0) return 1;
-  return isLaw(variable) ? lawSim(variable).moment(variable, k) : operatorSim(variable).moment(variable, k, moment);
+  if (isLaw(variable)) return lawSim(variable).moment(variable, k);
+  if (isConstant(variable)) return support(variable)[0] ** k;
+  return operatorSim(variable).moment?.(variable, k, moment) ?? Number.NaN;
 }

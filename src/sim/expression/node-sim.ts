@@ -7,10 +7,12 @@ import type { Fill } from "../random/variates.js";
 export interface LawSim<N> {
   /** Samples of the envelope, or of its square. Powers are drawn as such, with no detour over the envelope. */
   source(law: N, squared: boolean, streams: Streams): Fill;
-  /** E[R^k] for a whole k ≠ 0 at which it is finite. */
+  /** E[R^k] for a k ≠ 0 at which it is finite. */
   moment(law: N, k: number): number;
   /** The law under importance sampling. Null for a constant. */
   tilted(law: N, streams: Streams): TiltedLaw | null;
+  /** Set if finding a tilt takes a search, which is too slow to repeat in every trial. */
+  readonly slowToTilt?: boolean;
 }
 
 /** Where an operand stands in a weighted trial. */
@@ -21,11 +23,23 @@ export interface Place {
   readonly copies: number;
 }
 
-/** How an operator is drawn. The last argument of each method does the same job for an operand. */
+type MeanPower = (envelope: Variable) => number;
+
+/** How an operator is drawn. Each method is given a function that does the same job for an operand. */
 export interface OperatorSim<N> {
-  source(node: N, squared: boolean, sourceOf: (operand: Variable, squared: boolean) => Fill): Fill;
-  /** E[X^k] for a whole k, which is positive unless X is a product of laws. */
-  moment(node: N, k: number, momentOf: (operand: Variable, k: number) => number): number;
+  source(
+    node: N,
+    squared: boolean,
+    sourceOf: (operand: Variable, squared: boolean) => Fill,
+    meanPower: MeanPower,
+  ): Fill;
+  /** E[X^k], where the model's `hasClosedMoment` holds. Absent if that is never so. */
+  moment?(node: N, k: number, momentOf: (operand: Variable, k: number) => number): number;
   /** One value at a time, for importance sampling. */
-  weighted(node: N, place: Place, weightedOf: (operand: Variable, place: Place) => () => number): () => number;
+  weighted(
+    node: N,
+    place: Place,
+    weightedOf: (operand: Variable, place: Place) => () => number,
+    meanPower: MeanPower,
+  ): () => number;
 }

@@ -1,3 +1,4 @@
+import { support } from "../../model/expression/variable.js";
 import type { DistributionScenario } from "../../model/kinds/distribution.js";
 import { fadingSource } from "../expression/source.js";
 import { BLOCK, type Streams } from "../random/stream.js";
@@ -6,6 +7,16 @@ import type { Simulator } from "../simulator.js";
 
 const BINS = 128;
 const PILOT_SAMPLES_PER_BIN = 32;
+
+/**
+ * Beside a pole, as at 1 in `1 + X`, samples pile up closer together than doubles can be told apart. An edge that falls
+ * into such a pile is moved just past it.
+ */
+const PILE = { width: 1e-12, clearance: 1 + 1e-9 };
+const UNRESOLVED = {
+  doubt: "samples pile up here more closely than a double can resolve; move at a little",
+  beyondSampling: true,
+};
 
 /** `bins[i]` counts the samples above edge i − 1 and at most edge i. */
 type DistributionTally = { trials: number; below: number; bins: number[] };
@@ -16,7 +27,7 @@ export function distribution(scenario: DistributionScenario): Simulator<Distribu
     batch: (streams, trials, edges) => countSamples(scenario, streams, trials, Float64Array.from(edges)),
     measure: ({ total: { below, trials, bins } }, edges) => ({
       metrics: {
-        cdf: { type: "proportion", hits: below, trials },
+        cdf: { type: "proportion", hits: below, trials, ...(isInPile(scenario, edges) && UNRESOLVED) },
         goodnessOfFit: { type: "cdf-gap", bins, edges },
       },
     }),
@@ -27,17 +38,37 @@ export function distribution(scenario: DistributionScenario): Simulator<Distribu
 function binEdges({ variable }: DistributionScenario, pilot: Streams): number[] {
   const draws = new Draws(fadingSource(pilot, variable));
   const sorted = Float64Array.from({ length: BINS * PILOT_SAMPLES_PER_BIN }, () => draws.next()).sort();
-  const edge = (i: number): number => Math.min(1e300, Math.max(1e-300, sorted[(i + 1) * PILOT_SAMPLES_PER_BIN]));
-  return Array.from({ length: BINS - 1 }, (_, i) => edge(i));
+  let last = 0;
+  return Array.from({ length: BINS - 1 }, (_, bin) => {
+    const rank = (bin + 1) * PILOT_SAMPLES_PER_BIN;
+    const piled = sorted[rank + 1] - sorted[rank - 1] < PILE.width * sorted[rank];
+    last = Math.min(1e300, Math.max(1e-300, last, sorted[rank] * (piled ? PILE.clearance : 1)));
+    return last;
+  });
+}
+
+function isInPile({ variable, at }: DistributionScenario, edges: readonly number[]): boolean {
+  const [least, most] = support(variable);
+  return (
+    at > least && at < most && edges.some((edge) => Math.abs(edge / PILE.clearance - at) < (PILE.width * at) / 100)
+  );
+}
+
+/** The largest sample that counts as at most `at`. One that equals the least possible value was rounded down to it. */
+function countedUpTo({ variable, at }: DistributionScenario): number {
+  const [least, most] = support(variable);
+  if (least === most) return at;
+  if (at <= least) return at * (1 - PILE.width) - Number.MIN_VALUE;
+  return at >= most ? at * (1 + PILE.width) : at;
 }
 
 function countSamples(
-  { variable, at }: DistributionScenario,
+  scenario: DistributionScenario,
   streams: Streams,
   trials: number,
   edges: Float64Array,
 ): DistributionTally {
-  const fill = fadingSource(streams, variable);
+  const [fill, at] = [fadingSource(streams, scenario.variable), countedUpTo(scenario)];
   const [block, bins] = [new Float64Array(BLOCK), new Float64Array(BINS)];
   let below = 0;
   for (let done = 0; done < trials; done += BLOCK) {

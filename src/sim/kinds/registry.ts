@@ -3,11 +3,13 @@ import type { KindSim, Simulator } from "../simulator.js";
 import { csma } from "./csma.js";
 import { dcf } from "./dcf.js";
 import { distribution } from "./distribution.js";
+import { link } from "./link.js";
 import { outage } from "./outage.js";
 import { spectrumSharing } from "./spectrum-sharing.js";
 
 const KIND_SIMS: { [K in Kind]: KindSim<Scenarios[K]> } = {
   distribution,
+  link,
   outage,
   csma,
   dcf,

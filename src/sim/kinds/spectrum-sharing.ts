@@ -121,9 +121,9 @@ function delayLimitedCapacity(
   const measure: Measure = { type: "mean", count: total.trials, powers: total.costPowers, map };
   const amplitude = costOf(scenario);
   if (momentLimits(amplitude).upper <= 4) {
-    const doubt = "G0/G1 has no finite variance, so no number of samples settles this; a milder fading would";
+    const doubt = "G0/G1 has no finite variance, so no number of samples can test this formula";
     // No sample can bound from above a mean with such a tail.
-    return { ...measure, doubt, open: { below: true } };
+    return { ...measure, doubt, beyondSampling: true, open: { below: true } };
   }
   if (isConstant(amplitude)) return measure;
   return { ...measure, ifSkewed: "a few deep fades dominate the mean of G0/G1; raise samples" };

@@ -1,0 +1,68 @@
+import { AccuracyError } from "../../model/errors.js";
+import { momentLimits } from "../../model/expression/variable.js";
+import type { LinkScenario } from "../../model/kinds/link.js";
+import { MODULATIONS } from "../../model/phy/modulations.js";
+import { VariableDistribution } from "../expression/distribution.js";
+import { lawOf, logTailCoefficient } from "../expression/formulas.js";
+import { logErrorCoefficient, meanErrorRate, meanLog, meanNats } from "../link/averages.js";
+import { type ErrorSlope, errorSlopes } from "../link/error-slopes.js";
+import { cacheOf } from "../numerics/cache.js";
+import type { Prediction, Predictions } from "../prediction.js";
+
+/** At a high SNR the rates are e^log·snr^−order (Wang and Giannakis 2003), and the capacity is ln snr + `meanLog`. */
+interface HighSnr {
+  readonly logOutage: number;
+  readonly logErrorRates: readonly number[];
+  readonly meanLog: number;
+}
+
+/** A steady SNR this close to the threshold equals it but for rounding, and is no outage. */
+const TIE = 1e-12;
+
+const slopes = cacheOf<[ErrorSlope, ErrorSlope]>(20);
+const highSnrs = cacheOf<HighSnr>(200);
+
+/** An asymptote is an aid to the eye, so one that cannot be computed is left out, as one that does not exist is. */
+function orNaN(compute: () => number): number {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof AccuracyError) return Number.NaN;
+    throw error;
+  }
+}
+
+export function link({ gain, snr, threshold, modulation }: LinkScenario): Predictions {
+  const law = lawOf(gain);
+  const [ofSymbols, ofBits] = slopes(modulation, () => errorSlopes(MODULATIONS[modulation]));
+  const order = momentLimits(gain).lower;
+  const high = highSnrs([gain, modulation], () => {
+    const logOutage = order < Infinity ? orNaN(() => logTailCoefficient(gain, "lower")) : Number.NaN;
+    const logErrorRates = [ofSymbols, ofBits].map((slope) =>
+      Number.isFinite(logOutage) ? logOutage + logErrorCoefficient(slope, order) : Number.NaN,
+    );
+    return { logOutage, logErrorRates, meanLog: orNaN(() => meanLog(law)) };
+  });
+  const exact = (value: number, asymptote: number): Prediction => ({
+    value,
+    exact: true,
+    ...(asymptote > 0 && asymptote < Infinity && { asymptote }),
+  });
+  const falling = (value: number, logHeight: number): Prediction =>
+    exact(value, Math.exp(logHeight - order * Math.log(snr)));
+
+  const outage = law.law
+    ? new VariableDistribution(gain).cdf(threshold / snr)
+    : Number(snr * law.scale < threshold * (1 - TIE));
+  const symbolErrorRate = meanErrorRate(law, snr, ofSymbols);
+  const bitErrorRate = ofBits === ofSymbols ? symbolErrorRate : meanErrorRate(law, snr, ofBits);
+  return {
+    metrics: {
+      outage: falling(outage, high.logOutage + order * Math.log(threshold)),
+      symbolErrorRate: falling(symbolErrorRate, high.logErrorRates[0]),
+      bitErrorRate: falling(bitErrorRate, high.logErrorRates[1]),
+      capacity: exact(meanNats(law, snr) / Math.LN2, (Math.log(snr) + high.meanLog) / Math.LN2),
+    },
+    diversityOrder: order < Infinity ? order : undefined,
+  };
+}

@@ -1,0 +1,111 @@
+import { METHOD_KEY } from "../channel/keys.js";
+import { Problems, refuse } from "../errors.js";
+import { COMMON_KEYS, key, type SettingsOf } from "../experiment/key.js";
+import { parseExpression } from "../expression/parse.js";
+import { expression } from "../expression/readers.js";
+import { drawCount, isConstant, isLaw, type Variable, variableIdentity } from "../expression/variable.js";
+import { powerOf } from "../operators/power.js";
+import { MODULATIONS, type ModulationName } from "../phy/modulations.js";
+import { choice, powerRatio } from "../values/readers.js";
+import type { KindSpec } from "./kind-spec.js";
+
+/** One link in noise. A symbol's SNR is `snr` times `gain`. */
+export interface LinkScenario {
+  readonly kind: "link";
+  readonly gain: Variable;
+  readonly snr: number;
+  readonly threshold: number;
+  readonly modulation: ModulationName;
+  readonly importance: boolean;
+}
+
+/** In draws: the noise and the decision of one symbol, and a draw that is weighted, for each of two rare events. */
+const COST = { symbol: 2, weightedSymbol: 40, weightedDraw: 25 };
+
+const keys = {
+  ...COMMON_KEYS,
+  gain: key(expression, "The power gain, such as sum(power(rayleigh), 2). Or give fading.", {
+    label: { name: "Power gain" },
+    withoutDefault: true,
+  }),
+  fading: key(expression, "The envelope, whose square is the gain. Default rayleigh.", { label: { name: "Fading" } }),
+  snr: key(powerRatio(1e-30, 1e30), "The SNR of a symbol is this times the gain. Required.", {
+    label: { name: "SNR", unit: "dB" },
+  }),
+  snrPer: key(choice("symbol", "bit"), "bit: snr is Eb/N0.", {
+    label: { name: "SNR per" },
+    assumes: {
+      symbol: "The SNR of a symbol is snr times the gain.",
+      bit: "snr is Eb/N0, so the SNR of a symbol, on which outage and capacity rest, is log₂M times snr times the gain.",
+    },
+    unremarkable: "symbol",
+  }),
+  threshold: key(powerRatio(1e-30, 1e30), "A symbol's SNR below this is an outage. Default 0 dB.", {
+    label: { name: "Outage threshold", symbol: "γ₀", unit: "dB" },
+  }),
+  modulation: key(choice(...(Object.keys(MODULATIONS) as ModulationName[])), "With Gray mapping. Default bpsk.", {
+    label: { name: "Modulation" },
+    assumes: {
+      dpsk: "DPSK compares two successive symbols, which meet the same fade.",
+      bfsk: "BFSK takes the tone with the more energy, and needs no knowledge of the channel.",
+      other: "The receiver knows the fade, and takes the nearest point of a Gray-mapped constellation.",
+    },
+  }),
+  method: METHOD_KEY,
+};
+
+const metrics = {
+  outage: { name: "Outage probability" },
+  symbolErrorRate: { name: "Symbol error rate", short: "SER" },
+  bitErrorRate: { name: "Bit error rate", short: "BER" },
+  capacity: { name: "Ergodic capacity", unit: "bit/s/Hz" },
+};
+
+function gainOf(settings: SettingsOf<typeof keys>): Variable {
+  if (settings.gain !== undefined && settings.fading !== undefined) {
+    refuse("gain", "fading is short for gain: power(fading); keep one of them");
+  }
+  const name = settings.gain === undefined ? "fading" : "gain";
+  settings[name] ??= "rayleigh";
+  const problems = new Problems();
+  const written = problems.attempt([name], () => parseExpression(settings[name])) as Variable;
+  problems.throwIfAny();
+  return name === "gain" ? written : powerOf(written);
+}
+
+export const link: KindSpec<typeof keys, LinkScenario, keyof typeof metrics> = {
+  keys,
+  metrics,
+  assumptions: [
+    "Each symbol meets a new, independent fade, and complex Gaussian noise.",
+    "The capacity is the mean of log₂(1 + SNR), at a constant transmit power.",
+  ],
+  steering: ["outage", "bitErrorRate"],
+
+  resolve(settings) {
+    const gain = gainOf(settings);
+    if (settings.snr === undefined) refuse("snr", "this key is required, as in snr: 20 dB, or under sweep");
+    settings.snrPer ??= "symbol";
+    settings.threshold ??= 1;
+    settings.modulation ??= "bpsk";
+    settings.method ??= "plain";
+    const { threshold, modulation, method } = settings;
+    const snr = settings.snr * (settings.snrPer === "bit" ? MODULATIONS[modulation].bits : 1);
+    return { kind: "link", gain, snr, threshold, modulation, importance: method === "importance" };
+  },
+  identity: ({ kind, gain, snr, threshold, modulation, importance }) => ({
+    kind,
+    gain: variableIdentity(gain),
+    snr,
+    threshold,
+    modulation,
+    importance,
+  }),
+  cost: ({ gain, importance }) =>
+    importance ? COST.weightedSymbol + COST.weightedDraw * drawCount(gain) : COST.symbol + drawCount(gain),
+  defaultPrecision: () => 0.01,
+  notes: ({ gain }) =>
+    isLaw(gain) && !isConstant(gain)
+      ? ["a law is an envelope, and gain is a power; was fading meant in its place?"]
+      : [],
+};
