@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -25,19 +26,15 @@ export function findPython(module, label) {
   return { name: `${label} ${version}`, measure };
 }
 
-/** Compiles the ns-3 driver. Undefined if there is no compiler or no ns-3. */
-export function findNs3() {
+/** Compiles an ns-3 program, and returns its `name` and a way to `run` it. Undefined if there is no compiler or no ns-3. */
+export function findNs3(source) {
   mkdirSync(here("../out"), { recursive: true });
-  const program = here("../out/ns3-dcf");
+  const program = here(`../out/${basename(source, ".cc")}`);
   const libraries = ["wifi", "propagation", "mobility", "network", "core"].map((name) => `-lns3-${name}`);
-  if (output("g++", ["-O2", "-std=c++17", here("ns3-dcf.cc"), "-o", program, ...libraries]) === undefined)
-    return undefined;
+  if (output("g++", ["-O2", "-std=c++17", here(source), "-o", program, ...libraries]) === undefined) return undefined;
   const version = output("dpkg-query", ["--show", "libns3-dev"]);
   return {
     name: version ? `ns-${version.split(/\s|-/)[2]}` : "ns-3",
-    measure(stations) {
-      const { attempts, seconds, throughput } = JSON.parse(output(program, [String(stations), "60"]));
-      return { rate: attempts / seconds, check: throughput };
-    },
+    run: (...args) => JSON.parse(output(program, args.map(String))),
   };
 }

@@ -1,11 +1,17 @@
 import { findNs3 } from "../peers.js";
 import { race, runRate } from "../race.js";
 
+const SIMULATED_SECONDS = 60;
+
 export default async function dcf() {
-  const ns3 = findNs3();
+  const ns3 = findNs3("ns3-dcf.cc");
+  const theirs = (stations) => () => {
+    const { attempts, seconds, throughput } = ns3.run(stations, SIMULATED_SECONDS);
+    return { rate: attempts / seconds, check: throughput };
+  };
   const ours = (stations) => () => runRate({ kind: "dcf", stations, capture: "none" }, 2e7);
   for (const stations of [10, 50]) {
-    await race(`DCF attempts, ${stations} stations`, ours(stations), ns3?.name, () => ns3.measure(stations), 0.05);
+    await race(`DCF attempts, ${stations} stations`, ours(stations), ns3?.name, theirs(stations), 0.05);
   }
   await race("DCF attempts, 1,000 stations", ours(1000), "10 stations", ours(10), Infinity);
 }

@@ -72,7 +72,7 @@ export function publishReport(path: string, files: ReadonlyMap<string, string>):
     const earlier = readJson(list);
     for (const [name, content] of files) writeWhole(join(path, name), content);
     for (const name of Array.isArray(earlier) ? earlier.map((entry) => basename(String(entry))) : []) {
-      if (name.endsWith(".svg") && !files.has(name)) rmSync(join(path, name), { force: true });
+      if (/\.(svg|vl\.json)$/.test(name) && !files.has(name)) rmSync(join(path, name), { force: true });
     }
     writeWhole(list, JSON.stringify([...files.keys()]));
   });

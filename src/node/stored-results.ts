@@ -25,6 +25,7 @@ const metric = z.looseObject({
   note: z.string().optional(),
   relativeError: z.looseObject({ value: number, low: number, high: number }).optional(),
   errorBound: number.optional(),
+  asymptote: number.optional(),
   detectableError: number.optional(),
   margin: z.looseObject({ below: number, above: number }).optional(),
   tolerance: number.optional(),

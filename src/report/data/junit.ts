@@ -1,8 +1,9 @@
 import type { MetricResult } from "../../compare/verdict.js";
 import { brief } from "../../model/values/quantity.js";
-import { metricEntries, type PointResult, paramsKey, type Result } from "../../run/results.js";
+import { findingsOf, type PointResult, paramsKey, type Result } from "../../run/results.js";
 import { type Markup, markup } from "../pages/markup.js";
-import { describeError, describeInterval } from "../wording/digits.js";
+import { plainText } from "../tables/columns.js";
+import { describeError, describeInterval, percent } from "../wording/digits.js";
 import { describePlace, nameOf } from "../wording/labels.js";
 
 /** A metric that differs from the baseline. */
@@ -27,19 +28,44 @@ const OUTCOMES = {
   unchecked: "skipped",
 } as const;
 
-/** A suite for each result, and a test case for each point and metric. */
+/** Numbers the repeats of a name, since GitLab shows only one test of each. */
+function distinct(names: readonly string[]): string[] {
+  const taken = new Set<string>();
+  const lastNumbers = new Map<string, number>();
+  return names.map((name) => {
+    let [unique, number] = [name, lastNumbers.get(name) ?? 1];
+    while (taken.has(unique)) unique = `${name} (${++number})`;
+    taken.add(unique);
+    lastNumbers.set(name, number);
+    return unique;
+  });
+}
+
+/** Experiments that share a title are told apart by their files. */
+function suiteNames(results: readonly Result[]): string[] {
+  const titles = results.map(nameOf);
+  const isShared = (title: string): boolean => titles.indexOf(title) !== titles.lastIndexOf(title);
+  return distinct(
+    results.map(({ run: { file } }, i) =>
+      isShared(titles[i]) && file ? `${titles[i]} (${plainText(file)})` : titles[i],
+    ),
+  );
+}
+
+/** A suite for each result, and a test case for each point, group and metric. */
 export function junitXml(results: readonly Result[], moved: readonly Move[] = []): string {
   const suites = results.map((result) => ({ result, cases: casesOf(result, moved) }));
+  const names = suiteNames(results);
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="fadesim" ${totals(suites.flatMap(({ cases }) => cases))}>
-${suites.map(({ result, cases }) => suiteElement(result, cases))}</testsuites>
+${suites.map(({ result, cases }, index) => suiteElement(names[index], result, cases))}</testsuites>
 `.source;
 }
 
 function casesOf(result: Result, moved: readonly Move[]): TestCase[] {
   const cases = new Map<string, TestCase>();
   for (const point of result.points) {
-    for (const [metric, found] of metricEntries(point)) {
+    for (const { name: metric, found } of findingsOf(point)) {
       const verdict = { outcome: OUTCOMES[found.verdict], message: describeFinding(found) };
       cases.set(metric + paramsKey(point), { name: describePlace(metric, point.params), ...verdict });
     }
@@ -49,15 +75,17 @@ function casesOf(result: Result, moved: readonly Move[]): TestCase[] {
     const messages = [message, cases.get(key)?.message].filter(Boolean);
     cases.set(key, { name: describePlace(metric, point.params), outcome: "failure", message: messages.join("; ") });
   }
-  return [...cases.values()];
+  const names = distinct([...cases.values()].map(({ name }) => name));
+  return [...cases.values()].map((each, index) => ({ ...each, name: names[index] }));
 }
 
 function describeFinding(found: MetricResult): string {
-  const { simulated, low = 0, high = Infinity, analytic, expected, relativeError, note, verdict } = found;
+  const { simulated, low = 0, high = Infinity, analytic, expected, relativeError, errorBound, note, verdict } = found;
   const parts = [
     simulated !== undefined && `simulated ${brief(simulated)} ${describeInterval(low, high)}`,
     analytic !== undefined && `${expected ? "expected" : "formula"} ${brief(analytic)}`,
     relativeError && `model error ${describeError(relativeError)}`,
+    errorBound && `bound ${percent(errorBound)}`,
     note,
   ];
   return `${verdict}: ${parts.filter(Boolean).join(", ")}`;
@@ -68,12 +96,15 @@ function totals(cases: readonly TestCase[]): Markup {
   return markup`tests="${cases.length}" failures="${count("failure")}" errors="0" skipped="${count("skipped")}"`;
 }
 
-function suiteElement(result: Result, cases: readonly TestCase[]): Markup {
-  const suite = nameOf(result);
+function suiteElement(suite: string, result: Result, cases: readonly TestCase[]): Markup {
   const elements = cases.map(({ name, outcome, message }) => {
-    const body =
-      outcome === "passed" ? markup`<system-out>${message}</system-out>` : markup`<${outcome} message="${message}"/>`;
-    return markup`    <testcase classname="${suite}" name="${name}">${body}</testcase>\n`;
+    // Some readers show the attribute, and others the text.
+    const bodies = {
+      passed: markup`<system-out>${message}</system-out>`,
+      failure: markup`<failure message="${message}">${message}</failure>`,
+      skipped: markup`<skipped message="${message}"/>`,
+    };
+    return markup`    <testcase classname="${suite}" name="${name}">${bodies[outcome]}</testcase>\n`;
   });
   return markup`  <testsuite name="${suite}" ${totals(cases)} time="${result.run.seconds}">\n${elements}  </testsuite>\n`;
 }

@@ -1,13 +1,15 @@
 import type { MetricResult } from "../../compare/verdict.js";
+import { roundOff, toDecibels } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
-import { metricEntries, type PointResult, type Result } from "../../run/results.js";
-import { nameOf } from "../wording/labels.js";
+import { findingsOf, type PointResult, type Result } from "../../run/results.js";
+import { describeValue, isShownInDecibels, nameOf } from "../wording/labels.js";
 import { settingAt, sweptKeys } from "../wording/summary.js";
 import { toCsv } from "./csv.js";
 
 type Cell = string | number | boolean | undefined;
+type Columns = Readonly<Record<string, (found: MetricResult, point: PointResult) => Cell>>;
 
-const COLUMNS: Readonly<Record<string, (found: MetricResult, point: PointResult) => Cell>> = {
+const COLUMNS: Columns = {
   simulated: ({ simulated }) => simulated,
   low: ({ low }) => low,
   high: ({ high }) => high,
@@ -24,24 +26,51 @@ const COLUMNS: Readonly<Record<string, (found: MetricResult, point: PointResult)
   note: ({ note }, { notes = [] }) => [note, ...notes].filter(Boolean).join("; "),
 };
 
-/** Tidy data: one row for each point and metric. Power ratios are linear, as in the JSON. */
+/** These come last, and only where some row has them. */
+const OCCASIONAL_COLUMNS: Columns = {
+  errorBound: ({ errorBound }) => errorBound,
+  asymptote: ({ asymptote }) => asymptote,
+  diversityOrder: (_, { diversityOrder }) => diversityOrder,
+};
+
+/** Excel takes a file for UTF-8 only if it starts with this mark. pandas and R pass over it. */
+const BYTE_ORDER_MARK = "\uFEFF";
+
+/** Tidy data: one row for each point, group and metric. A power ratio has a column in dB beside the linear one. */
 export function resultsCsv(results: readonly Result[]): string {
-  const several = results.length > 1;
+  const rows = results.flatMap((result) =>
+    result.points.flatMap((point) => findingsOf(point).map((finding) => ({ result, point, ...finding }))),
+  );
+  type Column = readonly [string, (row: (typeof rows)[number]) => Cell];
+  const ofFindings = (columns: Columns): Column[] =>
+    Object.entries(columns).map(([name, cell]) => [name, ({ found, point }) => cell(found, point)]);
+  const isUsed = ([, cell]: Column): boolean => rows.some((row) => cell(row) !== undefined);
+  const ofKey = (key: string): Column[] => [
+    [key, ({ point, result }) => cellOf(key, settingAt(key, point, result))],
+    ...(isShownInDecibels(key)
+      ? [[`${key}_dB`, ({ point, result }) => inDecibels(settingAt(key, point, result))] as Column]
+      : []),
+  ];
   // A sweep of `samples` is in the column of that name already.
   const keys = [...new Set(results.flatMap(sweptKeys))].filter((key) => !Object.hasOwn(COLUMNS, key));
-  const rows = results.flatMap((result) =>
-    result.points.flatMap((point) =>
-      metricEntries(point).map(([metric, found]) => [
-        ...(several ? [nameOf(result)] : []),
-        ...keys.map((key) => cellOf(settingAt(key, point, result))),
-        metric,
-        ...Object.values(COLUMNS).map((column) => column(found, point)),
-      ]),
-    ),
-  );
-  return toCsv([[...(several ? ["experiment"] : []), ...keys, "metric", ...Object.keys(COLUMNS)], ...rows]);
+  const columns: Column[] = [
+    ...(results.length > 1 ? [["experiment", ({ result }) => nameOf(result)] as Column] : []),
+    ...keys.flatMap(ofKey),
+    ...[["group", ({ group }) => group] as Column].filter(isUsed),
+    ["metric", ({ metric }) => metric],
+    ...ofFindings(COLUMNS),
+    ...ofFindings(OCCASIONAL_COLUMNS).filter(isUsed),
+  ];
+  const text = toCsv([columns.map(([name]) => name), ...rows.map((row) => columns.map(([, cell]) => cell(row)))]);
+  return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
 }
 
-function cellOf(value: Value | undefined): Cell {
-  return typeof value === "object" ? value.join(" ") : value;
+function cellOf(key: string, value: Value | undefined): Cell {
+  if (typeof value !== "object") return value;
+  return value.every((item) => typeof item === "number") ? value.join(" ") : describeValue(key, value);
+}
+
+/** Rounded, so that 3 dB does not come back as 2.9999999999999996, nor 0 dB as 1e-16. */
+function inDecibels(value: Value | undefined): Cell {
+  return typeof value === "number" ? roundOff(Number(toDecibels(value).toFixed(11))) + 0 : undefined;
 }

@@ -1,6 +1,17 @@
 import type { TopLevelSpec } from "vega-lite";
 import { errorRuler, horizontalRuler, type Ruler, verticalRuler } from "./axes.js";
-import { downArrows, errorBars, GREY, type Layer, lines, markers, type Panel, ticks, WIDTH } from "./layers.js";
+import {
+  dottedLines,
+  downArrows,
+  errorBars,
+  GREY,
+  type Layer,
+  lines,
+  markers,
+  type Panel,
+  ticks,
+  WIDTH,
+} from "./layers.js";
 import { legendPanel } from "./legend.js";
 import { hasTellingError, isUpperBound, type Plot, type Reading, readingsOf } from "./plot.js";
 
@@ -34,8 +45,10 @@ function valuePanel(plot: Plot, labelled: boolean): Panel {
   );
   const claims = readings.filter(({ series }) => plot.series[series].curve.length === 0);
   const drawable = (y?: number): number | undefined => (y === Infinity || (plot.y.log && y === 0) ? undefined : y);
+  const asymptotes = plot.series.flatMap(({ asymptote = [] }, series) => asymptote.map((at) => ({ ...at, series })));
   const bars = measured.map(({ low = 0, high = 0, ...at }) => ({ ...at, low, high }));
   return panel(plot, { height: HEIGHT, title: plot.y.title, ruler, labelled }, [
+    ...(asymptotes.length > 0 ? [dottedLines(asymptotes)] : []),
     lines(plot.series.flatMap(({ curve }, series) => curve.map(({ x, y }) => ({ series, x, y: drawable(y) })))),
     ticks(claims.map((reading) => ({ ...reading, y: drawable(reading.analytic) }))),
     ...errorBars(bars, ruler.scale.domain),

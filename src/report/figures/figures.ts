@@ -1,21 +1,15 @@
-import type { TopLevelSpec } from "vega-lite";
 import type { Result } from "../../run/results.js";
 import type { TraceEvent } from "../../sim/network/trace.js";
+import { byGroup } from "../wording/groups.js";
 import { describeParams, uncapitalised } from "../wording/labels.js";
 import { comparisonFigure } from "./comparison.js";
 import { hasTellingError, type Plot, readingsOf } from "./plot.js";
 import { metricPlots, type NamedPlot, stationPlots } from "./plots.js";
-import { toSvg } from "./svg.js";
+import { drawFigure, type Figure } from "./svg.js";
 import { timelineFigure } from "./timeline.js";
 
 /** More markers on a line would merge into a band. */
 const MAX_MARKERS = 60;
-
-export interface Figure {
-  readonly file: string;
-  readonly svg: string;
-  readonly caption: string;
-}
 
 export interface Figures {
   readonly comparisons: readonly Figure[];
@@ -27,7 +21,11 @@ export interface Figures {
 /** What the comparisons of a result show, in their order. The playground draws one of them at a time. */
 export function plotsOf(result: Result): { plots: NamedPlot[]; leftOut: number } {
   const { plots, leftOut } = metricPlots(result);
-  return { plots: [...stationPlots(result), ...plots], leftOut };
+  const [groups = { plots: [], leftOut: 0 }] = byGroup(result).map(metricPlots);
+  const ofGroups = groups.plots.map(({ name, plot }) => ({ name: `groups-${name}`, plot }));
+  // A lone point is best shown by its groups, and a sweep by its total first.
+  const [first, rest] = result.points.length === 1 ? [[], plots] : [plots.slice(0, 1), plots.slice(1)];
+  return { plots: [...stationPlots(result), ...first, ...ofGroups, ...rest], leftOut: leftOut + groups.leftOut };
 }
 
 export async function drawFigures(result: Result, trace: readonly TraceEvent[]): Promise<Figures> {
@@ -37,11 +35,7 @@ export async function drawFigures(result: Result, trace: readonly TraceEvent[]):
   const timeline = timelineFigure(result, trace);
   const place = describeParams(result.points[0].params);
   const caption = `The first transmissions${place && ` at ${place}`}. A capture is a packet that survives an overlap.`;
-  return { comparisons, leftOut, timeline: timeline && (await draw("timeline", timeline, caption)) };
-}
-
-async function draw(name: string, spec: TopLevelSpec, caption: string): Promise<Figure> {
-  return { file: `${name}.svg`, svg: await toSvg(spec), caption };
+  return { comparisons, leftOut, timeline: timeline && (await drawFigure("timeline", timeline, caption)) };
 }
 
 /** With `errorsToCome` the panel of model errors is drawn even while it is empty, so that the figure keeps its shape. */
@@ -58,7 +52,7 @@ export function drawComparison({ name, plot }: NamedPlot, errorsToCome = false):
       "Errors too uncertain to tell anything are left out.",
     readings.some((reading) => reading.tolerance && hasTellingError(reading)) && "Dashed levels mark the tolerance.",
   ];
-  return draw(name, comparisonFigure(shown, errorsToCome), sentences.filter(Boolean).join(" "));
+  return drawFigure(name, comparisonFigure(shown, errorsToCome), sentences.filter(Boolean).join(" "));
 }
 
 function thinned(plot: Plot): Plot {

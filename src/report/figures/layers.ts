@@ -34,6 +34,14 @@ export function lines(values: readonly Item[]): Layer {
   };
 }
 
+export function dottedLines(values: readonly Item[]): Layer {
+  return {
+    data: { values },
+    mark: { type: "line", clip: true, strokeWidth: 1.2, strokeDash: [0.5, 3], strokeCap: "round" },
+    encoding: { color },
+  };
+}
+
 /** Filled with white, so that a line under a marker does not blur its shape. */
 export function markers(values: readonly Item[]): Layer {
   return {

@@ -63,5 +63,9 @@ function keyLines(plot: Plot): string[] {
       `Markers: simulation, with ${percent(plot.confidence, 6)} intervals.`,
   ];
   const bounded = readings.some((reading) => isUpperBound(reading, plot));
-  return [marks.filter(Boolean).join(" "), ...(bounded ? ["Arrows: upper bounds, where no event was seen."] : [])];
+  return [
+    marks.filter(Boolean).join(" "),
+    ...(plot.series.some(({ asymptote }) => asymptote?.length) ? ["Dotted: the asymptote at a high SNR."] : []),
+    ...(bounded ? ["Arrows: upper bounds, where no event was seen."] : []),
+  ];
 }

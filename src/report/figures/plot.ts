@@ -13,6 +13,8 @@ export interface Series {
   readonly readings: readonly Reading[];
   /** Empty when the values under test are to stand alone, as ticks. */
   readonly curve: Curve;
+  /** The line that the curve approaches at a high SNR. */
+  readonly asymptote?: Curve;
 }
 
 /** What a figure shows, apart from how it is drawn. */

@@ -14,9 +14,13 @@ import { COLOURS } from "./theme.js";
 /** More would be slow to draw, and nobody would look at them. */
 const MAX_FIGURES = 24;
 
+const NEARLY_FAIR = 0.99;
+
 /** The metrics that go on a log axis, once their largest value is this many times their smallest. */
 const LOG_AXIS_FROM: Readonly<Partial<Record<MetricName, number>>> = {
   outage: 2,
+  symbolErrorRate: 2,
+  bitErrorRate: 2,
   dropProbability: 20,
   meanDelay: 20,
   delayP50: 20,
@@ -58,8 +62,18 @@ function isFlat({ series }: Plot): boolean {
 function metricsToDraw(result: Result): MetricName[] {
   const [first, ...others] = metricsToShow(result);
   const happens = (metric: MetricName): boolean => valuesOn(result, metric).some((value) => value > 0);
+  const saysNothing = (metric: MetricName): boolean =>
+    metric === "goodnessOfFit" || (metric === "fairness" && isFair(result));
   if (result.points.length === 1) return [first];
-  return [first, ...others.filter((metric) => metric !== "goodnessOfFit" && happens(metric))];
+  return [first, ...others.filter((metric) => happens(metric) && !saysNothing(metric))];
+}
+
+/** Whether the index only wobbles below 1, as it does for like stations in a finite run. */
+function isFair({ points }: Result): boolean {
+  return points.every(({ metrics: { fairness } }) => {
+    const { simulated = 1, high = simulated, analytic = 1, verdict } = fairness ?? {};
+    return verdict !== "disagree" && Math.min(analytic, high) > NEARLY_FAIR;
+  });
 }
 
 function valuesOn({ points }: Pick<Line, "points">, metric: MetricName): number[] {
@@ -116,7 +130,10 @@ function seriesOf({ across, metric, formulas }: Subject, line: Line, label: stri
   const along = readings.some(({ expected }) => expected) ? [] : (formulas.get(line) ?? []);
   const curve = along.map(({ at, values }) => ({ x: placeOf(at, across), y: values[metric] }));
   const joins = curve.some(({ y }, index) => y !== undefined && curve[index + 1]?.y !== undefined);
-  return { label, readings, curve: joins && readings.some(({ analytic }) => analytic !== undefined) ? curve : [] };
+  if (!joins || readings.every(({ analytic }) => analytic === undefined)) return { label, readings, curve: [] };
+  const asymptote =
+    across.key === "snr" ? along.map(({ at, asymptotes }) => ({ x: placeOf(at, across), y: asymptotes[metric] })) : [];
+  return { label, readings, curve, asymptote: asymptote.filter(({ y }) => y !== undefined && y > 0) };
 }
 
 function placeOf(value: Value, { key, values, numeric }: Abscissa): number {

@@ -4,6 +4,27 @@ import { THEME } from "./theme.js";
 /** In ems; a little over the mean of Helvetica. */
 const CHARACTER_WIDTH = 0.58;
 
+export interface Figure {
+  /** Of its files, without the extension. */
+  readonly name: string;
+  readonly svg: string;
+  readonly spec: TopLevelSpec;
+  readonly caption: string;
+}
+
+export async function drawFigure(name: string, spec: TopLevelSpec, caption: string): Promise<Figure> {
+  return { name, svg: await toSvg(spec), spec, caption };
+}
+
+/** The picture, and the source from which Vega-Lite draws it again, by file name. */
+export function filesOf({ name, svg, spec }: Figure): [string, string][] {
+  const source = { $schema: "https://vega.github.io/schema/vega-lite/v6.json", ...spec, config: THEME };
+  return [
+    [`${name}.svg`, svg],
+    [`${name}.vl.json`, `${JSON.stringify(source, null, 1)}\n`],
+  ];
+}
+
 /**
  * Draws a Vega-Lite figure as a standalone SVG. Vega escapes the text that it draws, but it evaluates field names and
  * expressions, so a user's text belongs in the data or in a title, never in those.

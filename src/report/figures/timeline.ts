@@ -1,11 +1,22 @@
 import type { TopLevelSpec } from "vega-lite";
 import { kindSpec } from "../../model/kinds/registry.js";
+import { findName } from "../../model/values/names.js";
 import type { Result } from "../../run/results.js";
-import type { TraceEvent } from "../../sim/network/trace.js";
+import { RECEIVER, type TraceEvent } from "../../sim/network/trace.js";
+import { settingAt } from "../wording/summary.js";
+import { GREY } from "./layers.js";
 
 /** More bars would be too thin to read. */
 const MAX_TRANSMISSIONS = 40;
+/** ALOHA under a heavy load may never fall idle. */
+const MAX_BARS = 200;
 const TIMELINE_WIDTH = 620;
+const LANE_HEIGHT = 20;
+/** A lane is taller where its frames have labels above them. */
+const LABELLED_LANE_HEIGHT = 30;
+const MAX_LINES_OF_HEARING = 4;
+/** In pixels. */
+const LABEL_WIDTH = 22;
 
 /** The fills differ in lightness, so that they survive greyscale. */
 const LOOKS = {
@@ -16,22 +27,34 @@ const LOOKS = {
 };
 
 interface Bar {
-  readonly lane: number;
+  /** Orders the lanes. */
+  readonly rank: number;
+  readonly lane: string;
   readonly start: number;
   readonly end: number;
   readonly outcome: TraceEvent["outcome"];
+  /** Names a control frame. */
+  readonly label?: string;
+}
+
+function laneOf({ station, group }: TraceEvent): string {
+  return station === RECEIVER ? "receiver" : group ? `${group} ${station}` : String(station);
 }
 
 /** The first transmissions of a trace, as bars along time. Undefined when it holds none. */
-export function timelineFigure({ experiment, points }: Result, trace: readonly TraceEvent[]): TopLevelSpec | undefined {
+export function timelineFigure(result: Result, trace: readonly TraceEvent[]): TopLevelSpec | undefined {
+  const { experiment, points } = result;
   const { clock } = kindSpec(experiment.kind);
   if (!clock) return undefined;
   const { fineUnit: unit, finePerUnit: perUnit } = clock;
   // An infinite population has a new station for every attempt, so its packets are stacked instead.
   const stacked = "load" in { ...experiment, ...points[0].params };
   const bars = firstBusyPeriods(trace).flatMap((period) =>
-    period.map(({ station, time, end = time, outcome }, place): Bar => {
-      return { lane: stacked ? place + 1 : station, start: time * perUnit, end: end * perUnit, outcome };
+    period.map((event, place): Bar => {
+      const { station, time, end = time, outcome, frame = "data" } = event;
+      const lane = stacked ? { rank: place, lane: String(place + 1) } : { rank: station, lane: laneOf(event) };
+      const label = frame === "data" ? undefined : frame.toUpperCase();
+      return { ...lane, start: time * perUnit, end: end * perUnit, outcome, label };
     }),
   );
   if (bars.length === 0) return undefined;
@@ -40,26 +63,69 @@ export function timelineFigure({ experiment, points }: Result, trace: readonly T
     const scale = { domain: looks.map(([outcome]) => outcome), range: looks.map(([, look]) => look[part]) };
     return { field: "outcome", type: "nominal", scale, legend: { title: null, orient: "bottom" } } as const;
   };
+  const lanes = [...new Set(bars.toSorted((a, b) => a.rank - b.rank).map(({ lane }) => lane))];
+  const [labels, hearing] = [withRoomForLabels(bars), whoHearsWhom(result)];
   return {
+    ...(hearing.length > 0 && { title: { text: hearing, fontWeight: "normal", fontSize: 12, anchor: "start" } }),
     width: TIMELINE_WIDTH,
-    height: Math.max(110, 20 * new Set(bars.map(({ lane }) => lane)).size),
-    data: { values: bars },
-    mark: { type: "bar", height: 12, strokeWidth: 1 },
+    height: Math.max(110, (labels.length > 0 ? LABELLED_LANE_HEIGHT : LANE_HEIGHT) * lanes.length),
     encoding: {
       x: { field: "start", type: "quantitative", title: `Time (${unit})`, axis: { tickCount: 8 } },
-      x2: { field: "end" },
-      y: { field: "lane", type: "ordinal", title: stacked ? "Order in the overlap" : "Station", axis: { grid: true } },
-      fill: byOutcome("fill"),
-      stroke: byOutcome("stroke"),
+      y: {
+        field: "lane",
+        type: "ordinal",
+        scale: { domain: lanes },
+        title: stacked ? "Order in the overlap" : "Station",
+        axis: { grid: true },
+      },
     },
+    layer: [
+      {
+        data: { values: bars },
+        mark: { type: "bar", height: 12, strokeWidth: 1 },
+        encoding: { x2: { field: "end" }, fill: byOutcome("fill"), stroke: byOutcome("stroke") },
+      },
+      {
+        data: { values: labels },
+        mark: { type: "text", align: "left", dy: -11, fontSize: 9, color: GREY },
+        encoding: { text: { field: "label" } },
+      },
+    ],
   };
+}
+
+/** The control frames whose label does not run into the one before it in their lane. */
+function withRoomForLabels(bars: readonly Bar[]): Bar[] {
+  const room = (LABEL_WIDTH / TIMELINE_WIDTH) * Math.max(...bars.map(({ end }) => end));
+  const lastStarts = new Map<string, number>();
+  return bars.filter(({ lane, start, label }) => {
+    if (!label || start < (lastStarts.get(lane) ?? -Infinity) + room) return false;
+    lastStarts.set(lane, start);
+    return true;
+  });
+}
+
+/** A sentence for each hidden pair. Empty where there are no groups. */
+function whoHearsWhom(result: Result): string[] {
+  const [point] = result.points;
+  if (!point.groups) return [];
+  const names = Object.keys(point.groups);
+  const pairs = (settingAt("hidden", point, result) ?? []) as unknown as string[][];
+  const sentences = pairs
+    .map((pair) => pair.map((written) => findName(written, names) ?? written))
+    .map(([a, b]) => `${a === b ? `The stations of ${a}` : `${a} and ${b}`} cannot hear each other.`);
+  if (sentences.length === 0) return ["Every station hears every other."];
+  const more = sentences.length - MAX_LINES_OF_HEARING;
+  const last = more > 0 ? `So it is with ${more} more pairs. All hear the receiver.` : "All hear the receiver.";
+  return [...sentences.slice(0, MAX_LINES_OF_HEARING), last];
 }
 
 /** Transmissions that overlap stay together, so that a collision is not shown without its cause. */
 function firstBusyPeriods(trace: readonly TraceEvent[]): TraceEvent[][] {
   const periods: TraceEvent[][] = [];
+  const transmissions = trace.filter(({ event }) => event === "transmit").slice(0, MAX_BARS);
   let busyUntil = -Infinity;
-  for (const [count, transmission] of trace.filter(({ event }) => event === "transmit").entries()) {
+  for (const [count, transmission] of transmissions.entries()) {
     if (transmission.time >= busyUntil) {
       if (count >= MAX_TRANSMISSIONS) break;
       periods.push([]);

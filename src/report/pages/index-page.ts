@@ -1,8 +1,9 @@
 import { mostPressing } from "../../compare/verdict.js";
 import type { Result } from "../../run/results.js";
-import { counted, describeError } from "../wording/digits.js";
+import { accuracyOf, worstError } from "../wording/accuracy.js";
+import { counted } from "../wording/digits.js";
 import { nameOf } from "../wording/labels.js";
-import { countVerdicts, largestError, metricsToShow, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
+import { countVerdicts, entriesOf, metricsToShow, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
 import { type Content, markup } from "./markup.js";
 import { page, tableElement, verdictBanner } from "./page.js";
 
@@ -17,7 +18,7 @@ export function indexPage(entries: readonly Entry[]): string {
   const verdicts = entries.map(({ result }) => result.verdict);
   const verdict = mostPressing(verdicts);
   const summary = `${VERDICT_MEANINGS[verdict]} Over ${counted(entries.length, "experiment")}: ${countVerdicts(verdicts)}.`;
-  const header = ["experiment", "verdict", "points", "largest error of the first metric", "seconds"];
+  const header = ["experiment", "verdict", "points", "model error of the first metric", "seconds"];
   return page("fadesim experiments", [
     verdictBanner(verdict, markup`<p>${summary}</p>\n`),
     markup`<h2>Reports</h2>\n`,
@@ -27,12 +28,12 @@ export function indexPage(entries: readonly Entry[]): string {
 
 function rowOf({ folder, result }: Entry): Content[] {
   const { verdict, points, run } = result;
-  const largest = largestError(result, metricsToShow(result)[0]);
+  const [accuracy, worst] = [accuracyOf(entriesOf(result, metricsToShow(result)[0])), worstError(result)];
   return [
     markup`<a href="./${folder.split("/").map(encodeURIComponent).join("/")}/report.html">${nameOf(result)}</a><small>${folder}</small>`,
     markup`<b class="${verdict}">${verdict}</b><small>${verdictCounts(result)}</small>`,
     points.length,
-    largest && describeError(largest.error),
+    markup`${accuracy?.words}${worst && markup`<small>Worst of all: ${worst}</small>`}`,
     run.seconds?.toFixed(1),
   ];
 }

@@ -1,22 +1,19 @@
 import { VERDICTS } from "../../compare/verdict.js";
 import type { MetricName } from "../../model/kinds/registry.js";
-import { metricEntries, type Result } from "../../run/results.js";
+import { findingsOf, type Result } from "../../run/results.js";
 import type { TraceEvent } from "../../sim/network/trace.js";
-import { drawFigures, type Figure, type Figures } from "../figures/figures.js";
+import { drawFigures, type Figures } from "../figures/figures.js";
+import { type Figure, filesOf } from "../figures/svg.js";
 import { Footnotes } from "../tables/footnotes.js";
+import { worstFirst } from "../tables/secondary-metrics.js";
 import type { Section } from "../tables/section.js";
-import { metricSections, stationSections } from "../tables/sections.js";
+import { metricSections, ofGroups, stationSections } from "../tables/sections.js";
+import { accuracyOf, worstError } from "../wording/accuracy.js";
 import { assumptionsOf } from "../wording/assumptions.js";
-import { counted, describeError, percent } from "../wording/digits.js";
+import { counted, percent } from "../wording/digits.js";
+import { byGroup } from "../wording/groups.js";
 import { describeParams, describePlace, metricTitle, nameOf } from "../wording/labels.js";
-import {
-  isCompared,
-  largestError,
-  metricsToShow,
-  notableSettings,
-  VERDICT_MEANINGS,
-  verdictCounts,
-} from "../wording/summary.js";
+import { entriesOf, metricsToShow, notableSettings, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { figureElement, listElement, page, tableElement, verdictBanner } from "./page.js";
 import { repeatSection } from "./repeat.js";
@@ -24,7 +21,7 @@ import { repeatSection } from "./repeat.js";
 const MAX_TABLE_ROWS = 500;
 const MAX_LISTED_DISAGREEMENTS = 10;
 
-/** report.html and the SVG of each figure in it, by file name. `trace` is of the first point. */
+/** report.html, and the SVG and the Vega-Lite source of each figure in it, by file name. `trace` is of the first point. */
 export async function reportFiles(result: Result, trace: readonly TraceEvent[] = []): Promise<Map<string, string>> {
   const figures = await drawFigures(result, trace);
   const { comparisons, timeline } = figures;
@@ -37,18 +34,19 @@ export async function reportFiles(result: Result, trace: readonly TraceEvent[] =
     repeatSection(result),
   ]);
   const drawn = timeline ? [...comparisons, timeline] : comparisons;
-  return new Map([["report.html", html], ...drawn.map(({ file, svg }) => [file, svg] as const)]);
+  return new Map([["report.html", html], ...drawn.flatMap(filesOf)]);
 }
 
 export function verdictSection(result: Result): Markup {
   const rejected = result.points.flatMap((point) =>
-    metricEntries(point)
-      .filter(([, { verdict }]) => verdict === "disagree")
-      .map(([metric]) => describePlace(metric, point.params)),
+    findingsOf(point)
+      .filter(({ found }) => found.verdict === "disagree")
+      .map(({ name }) => describePlace(name, point.params)),
   );
   const more = rejected.length - MAX_LISTED_DISAGREEMENTS;
-  const compared = metricsToShow(result).filter((metric) => isCompared(result, metric));
+  const [compared, worst] = [worstFirst(result, metricsToShow(result)), worstError(result)];
   return verdictBanner(result.verdict, [
+    worst && markup`<p><b>Worst model error:</b> ${worst}.</p>\n`,
     markup`<p>${VERDICT_MEANINGS[result.verdict]} The run has ${counted(result.points.length, "point")}.</p>\n`,
     rejected.length > 0 &&
       markup`<p><b>Rejected:</b> ${rejected.slice(0, MAX_LISTED_DISAGREEMENTS).join("; ")}${more > 0 && `; and ${more} more`}.</p>\n`,
@@ -58,13 +56,14 @@ export function verdictSection(result: Result): Markup {
 
 function outcomeOf(result: Result, metric: MetricName): Markup {
   const verdicts = verdictCounts(result, [metric]);
-  const largest = largestError(result, metric);
-  const error = largest && describePlace(describeError(largest.error), largest.params);
-  return markup`<b>${metricTitle(metric, result.experiment)}:</b> ${verdicts}.${error && ` Largest model error: ${error}.`}`;
+  const accuracy = accuracyOf([result, ...byGroup(result)].flatMap((view) => entriesOf(view, metric)));
+  const error = accuracy && describePlace(accuracy.words, accuracy.params ?? {});
+  return markup`<b>${metricTitle(metric, result.experiment)}:</b> ${verdicts}${error && `; ${error}`}.`;
 }
 
-function linkedFigure({ file, svg, caption }: Figure): Markup {
-  return figureElement(svg, markup`${caption} <a href="${file}">${file}</a>`);
+function linkedFigure(figure: Figure): Markup {
+  const links = filesOf(figure).map(([file]) => markup` <a href="${file}">${file}</a>`);
+  return figureElement(figure.svg, markup`${figure.caption}${links}`);
 }
 
 function figureSection({ comparisons, leftOut }: Figures): Content {
@@ -81,10 +80,15 @@ export function modelSection(result: Result): Markup {
 
 export function tableSection(result: Result): Markup {
   const footnotes = new Footnotes();
-  const sections = [...metricSections(result, metricsToShow(result), footnotes, "columns"), ...stationSections(result)];
+  const tablesOf = (view: Result): Section[] => metricSections(view, metricsToShow(view), footnotes, "columns");
+  const sections = [
+    ...tablesOf(result),
+    ...byGroup(result).flatMap(tablesOf).map(ofGroups),
+    ...stationSections(result),
+  ];
   return markup`<h2>Numbers</h2>
 <p class="aside">The model error is formula / simulated − 1, with its ${percent(result.experiment.confidence, 6)} interval in percentage points.
-The detectable error is the smallest that the run would have caught 9 times in 10.</p>
+The bound is the error that an approximation is known to stay within. The detectable error is the smallest that the run would have caught 9 times in 10.</p>
 ${sections.map(foldedTable)}${footnotes.lines().map((note) => markup`<p class="aside">${note}</p>\n`)}`;
 }
 

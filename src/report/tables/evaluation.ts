@@ -1,5 +1,6 @@
 import { type Evaluation, type Method, VariableDistribution } from "../../analytic/expression/distribution.js";
-import { InputError, Problems } from "../../model/errors.js";
+import { readNumberOrRange } from "../../input/text/number-list.js";
+import { AccuracyError, InputError, Problems } from "../../model/errors.js";
 import { parseExpression } from "../../model/expression/parse.js";
 import { brief } from "../../model/values/quantity.js";
 import { fraction, real } from "../../model/values/readers.js";
@@ -7,7 +8,7 @@ import { toCsv } from "../data/csv.js";
 import { toJson } from "../data/json.js";
 import { alignColumns } from "./columns.js";
 
-/** What to evaluate, as typed: each entry of a list is a number, or several with commas between them. */
+/** What to evaluate, as typed: each entry of a list is a number or a range, or several with commas between them. */
 export interface EvaluationRequest {
   readonly expression: string;
   readonly at?: readonly string[];
@@ -22,10 +23,12 @@ type Route = Omit<Evaluation, "value">;
 /** `method` and `terms` are those of the CDF. */
 interface PointRow extends Route {
   readonly x: number;
-  readonly pdf: number;
+  /** Null where it could not be computed, and `note` then says why. */
+  readonly pdf: number | null;
+  readonly note?: string;
   readonly cdf: number;
   readonly sf: number;
-  readonly routes: Readonly<Record<"pdf" | "cdf" | "sf", Route>>;
+  readonly routes: Readonly<Partial<Record<"pdf" | "cdf" | "sf", Route>>>;
 }
 
 type Row =
@@ -62,7 +65,7 @@ function readList(flag: string, lists: readonly string[] = [], read: (text: stri
   const problems = new Problems();
   const values = lists
     .flatMap((list) => list.split(","))
-    .flatMap((text) => problems.attempt([flag], () => read(text)) ?? []);
+    .flatMap((text) => problems.attempt([flag], () => readNumberOrRange(text, read)) ?? []);
   problems.throwIfAny();
   return values;
 }
@@ -73,10 +76,17 @@ function readReal(text: string): number {
 }
 
 function pointRow(law: VariableDistribution, x: number): PointRow {
-  const { value: pdf, ...pdfRoute } = law.evaluate("pdf", x);
   const { value: cdf, ...cdfRoute } = law.evaluate("cdf", x);
   const { value: sf, ...sfRoute } = law.evaluate("sf", x);
-  return { x, pdf, cdf, sf, ...cdfRoute, routes: { pdf: pdfRoute, cdf: cdfRoute, sf: sfRoute } };
+  const routes = { cdf: cdfRoute, sf: sfRoute };
+  try {
+    const { value: pdf, ...pdfRoute } = law.evaluate("pdf", x);
+    return { x, pdf, cdf, sf, ...cdfRoute, routes: { pdf: pdfRoute, ...routes } };
+  } catch (error) {
+    // Beside a pole the density can fail where the tails do not.
+    if (!(error instanceof AccuracyError)) throw error;
+    return { x, pdf: null, cdf, sf, ...cdfRoute, routes, note: `no pdf: ${error.message}` };
+  }
 }
 
 /** A heading and the rows under it. A row is empty in the columns that belong to rows of another kind. */
@@ -88,6 +98,6 @@ function cellsOf(rows: readonly Row[]): (string | number | undefined)[][] {
 function tableOf(rows: readonly Row[]): string {
   // The argument keeps all its digits, so that p = 1 − 1e-12 does not read as 1.
   const show = (cell: unknown, column: number): string =>
-    typeof cell === "number" && column > 0 ? brief(cell, TABLE_DIGITS) : String(cell);
+    typeof cell === "number" && column > 0 ? brief(cell, TABLE_DIGITS) : String(cell ?? "");
   return `${alignColumns(cellsOf(rows).map((cells) => cells.map(show))).join("\n")}\n`;
 }

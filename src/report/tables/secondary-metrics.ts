@@ -1,9 +1,10 @@
 import type { MetricName } from "../../model/kinds/registry.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import type { PointResult, Result } from "../../run/results.js";
-import { describeError } from "../wording/digits.js";
+import { accuracyOf } from "../wording/accuracy.js";
+import { counted } from "../wording/digits.js";
 import { metricTitle, shortMetricTitle } from "../wording/labels.js";
-import { isCompared, largestError, verdictCounts } from "../wording/summary.js";
+import { countVerdicts, entriesOf, isCompared } from "../wording/summary.js";
 import type { Footnotes } from "./footnotes.js";
 import { type Column, keyColumns, rowsOf, type Section, valueCell } from "./section.js";
 
@@ -29,15 +30,22 @@ export function secondarySection(result: Result, metrics: readonly MetricName[],
       [...keyColumns(result), ...columns],
     ),
     remarks: [
-      ...metrics.filter((metric) => isCompared(result, metric)).map((metric) => outcomeOf(result, metric)),
+      ...worstFirst(result, metrics).map((metric) => outcomeOf(result, metric)),
       "--format csv and --out give these in full",
     ],
   };
 }
 
+/** The metrics that were compared, from the one with the largest proven error. */
+export function worstFirst(result: Result, metrics: readonly MetricName[]): MetricName[] {
+  const proven = (metric: MetricName): number => accuracyOf(entriesOf(result, metric))?.proven ?? 0;
+  return metrics.filter((metric) => isCompared(result, metric)).sort((a, b) => proven(b) - proven(a));
+}
+
 function outcomeOf(result: Result, metric: MetricName): string {
-  const verdicts = verdictCounts(result, [metric]);
-  const largest = largestError(result, metric);
-  const error = largest ? `; largest model error ${describeError(largest.error)}` : "";
-  return `${metricTitle(metric, result.experiment)}: ${verdicts}${error}`;
+  const entries = entriesOf(result, metric);
+  const verdicts = countVerdicts(entries.map(({ found }) => found.verdict));
+  const rough = entries.filter(({ found }) => found.verdict === "approximate" && !found.errorBound).length;
+  const parts = [verdicts, accuracyOf(entries)?.words, rough > 0 && `only a rough guide at ${counted(rough, "point")}`];
+  return `${metricTitle(metric, result.experiment)}: ${parts.filter(Boolean).join("; ")}`;
 }

@@ -3,8 +3,9 @@ import type { MetricResult } from "../../compare/verdict.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import type { Result } from "../../run/results.js";
+import { accuracyOf } from "../wording/accuracy.js";
 import { describeCount, describeError, describeInterval, percent } from "../wording/digits.js";
-import { metricTitle } from "../wording/labels.js";
+import { describePlace, metricTitle } from "../wording/labels.js";
 import { distancesAt, type Entry, entriesOf } from "../wording/summary.js";
 import type { Footnotes } from "./footnotes.js";
 import { type Column, keyColumns, rowsOf, type Section, valueCell } from "./section.js";
@@ -24,6 +25,7 @@ export function metricSections(
     const shared = notesOf(entries[0]).filter((note) => entries.every((entry) => notesOf(entry).includes(note)));
     const ownNotes = (entry: Entry): string => footnotes.mark(notesOf(entry).filter((note) => !shared.includes(note)));
     const compared = entries.some(({ found }) => found.verdict !== "unchecked");
+    const oneMetric = result.points.length > 1;
     return {
       heading: `${heading} ${footnotes.mark(shared)}`.trim(),
       rows: rowsOf(entries, [
@@ -32,15 +34,24 @@ export function metricSections(
         ...CLAIM_COLUMNS,
         ...(effortAs === "columns" ? EFFORT_COLUMNS : []),
         ["verdict", ({ found }) => (compared ? found.verdict : "")],
+        ["accuracy", (entry) => (oneMetric ? "" : accuracyOf([entry])?.words)],
         ["", ownNotes],
       ]),
-      remarks: effortAs === "remark" ? effortRemarks(entries) : [],
+      remarks: [
+        ...(oneMetric ? accuracyRemarks(entries) : []),
+        ...(effortAs === "remark" ? effortRemarks(entries) : []),
+      ],
     };
   };
   const byMetric = metrics.map((metric) => entriesOf(result, metric));
   return result.points.length === 1
     ? [section("Results", [...keyColumns(result), ["metric", titleOf]], byMetric.flat())]
     : byMetric.map((entries) => section(titleOf(entries[0]), keyColumns(result), entries));
+}
+
+function accuracyRemarks(entries: readonly Entry[]): string[] {
+  const accuracy = accuracyOf(entries);
+  return accuracy ? [describePlace(`model error: ${accuracy.words}`, accuracy.params ?? {})] : [];
 }
 
 /** A point's own notes are about its effort, which the first metric steers. */
@@ -63,6 +74,7 @@ const CLAIM_COLUMNS: Column<Entry>[] = [
   ["formula", ({ found }) => (found.expected ? "" : valueCell(found, found.analytic))],
   ["expected", ({ found }) => found.expected && valueCell(found, found.analytic)],
   ["model error", ({ found }) => found.relativeError && describeError(found.relativeError)],
+  ["bound", ({ found: { errorBound, tolerance } }) => (errorBound && !tolerance ? percent(errorBound) : "")],
   ["tolerance", ({ found }) => (found.tolerance === undefined ? "" : percent(found.tolerance, 6))],
 ];
 
@@ -88,6 +100,11 @@ function effortRemarks(entries: readonly Entry[]): string[] {
 
 function range(values: number[], describe: (value: number) => string): string {
   return [...new Set([describe(min(values)), describe(max(values))])].join(" to ");
+}
+
+/** Marks the tables of a result's groups as such. */
+export function ofGroups(section: Section): Section {
+  return { ...section, heading: `By group: ${section.heading}` };
 }
 
 /** Only for stations at given `distances`, since the others are all alike. */

@@ -1,13 +1,15 @@
 import { VERDICTS, type Verdict } from "../../compare/verdict.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import type { Result } from "../../run/results.js";
+import { worstError } from "../wording/accuracy.js";
+import { byGroup, GROUP } from "../wording/groups.js";
 import { describeParams, nameOf } from "../wording/labels.js";
 import { entriesOf, metricsToShow, notableSettings, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
 import { alignColumns } from "./columns.js";
 import { Footnotes } from "./footnotes.js";
 import { secondarySection } from "./secondary-metrics.js";
 import type { Section } from "./section.js";
-import { metricSections, stationSections } from "./sections.js";
+import { metricSections, ofGroups, stationSections } from "./sections.js";
 
 const LINE_WIDTH = 100;
 /** With more metrics than this, a table for each would scroll the first one out of sight. */
@@ -16,7 +18,7 @@ const INDENT = "  ";
 
 /** ANSI codes. */
 const STYLES = { bold: 1, faint: 2, disagree: 31, agree: 32, inconclusive: 33, approximate: 36, unchecked: 2 };
-const TRAILING_VERDICT = new RegExp(`(?<= )(${VERDICTS.join("|")})(?=[ [\\]\\d]*$)`);
+const TRAILING_VERDICT = new RegExp(`(?<= )(${VERDICTS.join("|")})(?=$|  | \\[)`);
 
 type Paint = (style: keyof typeof STYLES, text: string) => string;
 
@@ -24,12 +26,10 @@ type Paint = (style: keyof typeof STYLES, text: string) => string;
 export function resultTable(result: Result, colour: boolean): string {
   const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
   const footnotes = new Footnotes();
-  const metrics = metricsToShow(result);
-  const minor = minorMetrics(result, metrics);
-  const major = metrics.filter((metric) => !minor.includes(metric));
+  const worst = worstError(result);
   const sections = [
-    ...metricSections(result, major, footnotes, "remark"),
-    ...(minor.length > 0 ? [secondarySection(result, minor, footnotes)] : []),
+    ...sectionsOf(result, footnotes),
+    ...byGroup(result).flatMap((groups) => sectionsOf(groups, footnotes).map(ofGroups)),
     ...stationSections(result),
   ];
   const paragraphs = [
@@ -38,6 +38,7 @@ export function resultTable(result: Result, colour: boolean): string {
     footnotes.lines().flatMap((note) => wrap(note.split(" "))),
     [
       `Verdict: ${paint(result.verdict, result.verdict)} (${verdictCounts(result)})`,
+      ...(worst ? wrap(`Worst model error: ${worst}.`.split(" ")) : []),
       paint("faint", VERDICT_MEANINGS[result.verdict]),
     ],
   ];
@@ -45,12 +46,24 @@ export function resultTable(result: Result, colour: boolean): string {
   return `${filled.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }
 
+function sectionsOf(result: Result, footnotes: Footnotes): Section[] {
+  const metrics = metricsToShow(result);
+  const minor = minorMetrics(result, metrics);
+  const major = metrics.filter((metric) => !minor.includes(metric));
+  return [
+    ...metricSections(result, major, footnotes, "remark"),
+    ...(minor.length > 0 ? [secondarySection(result, minor, footnotes)] : []),
+  ];
+}
+
 /** Those that can share one table: never the first, one that is rejected, or one that the user asked to have judged. */
 function minorMetrics(result: Result, metrics: readonly MetricName[]): MetricName[] {
   if (result.points.length === 1 || metrics.length <= MAX_TABLES) return [];
   const matters = (metric: MetricName): boolean =>
     entriesOf(result, metric).some(({ found }) => found.verdict === "disagree" || found.expected || found.tolerance);
-  return metrics.slice(1).filter((metric) => !matters(metric));
+  // Stations at unlike rates are compared in Mb/s.
+  const mixesRates = (metric: MetricName): boolean => metric === "throughputMbps" && GROUP in result.points[0].params;
+  return metrics.slice(1).filter((metric) => !matters(metric) && !mixesRates(metric));
 }
 
 function settingsLines(result: Result): string[] {

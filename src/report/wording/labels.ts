@@ -6,17 +6,43 @@ import { brief, toDecibels } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
 import type { Result } from "../../run/results.js";
 import { plainText } from "../tables/columns.js";
+import { GROUP } from "./groups.js";
 
 type Experiment = Result["experiment"];
 
 const NORMALIZED_THRESHOLD: Label = { name: "Normalised threshold", symbol: "z̃₀", unit: "dB" };
-const GREEK: Readonly<Record<string, string>> = { alpha: "α", eta: "η", kappa: "κ", mu: "μ", omega: "Ω", sigma: "σ" };
+const GREEK: Readonly<Record<string, string>> = {
+  alpha: "α",
+  delta: "Δ",
+  eta: "η",
+  kappa: "κ",
+  mu: "μ",
+  omega: "Ω",
+  sigma: "σ",
+};
 
 /** Keys whose values need no name beside them in a legend. */
-const SELF_EXPLANATORY_KEYS = ["access", "addition", "fading", "model", "phy", "variable"];
+const SELF_EXPLANATORY_KEYS = [
+  "access",
+  "addition",
+  "fading",
+  "gain",
+  GROUP,
+  "model",
+  "modulation",
+  "phy",
+  "protocol",
+  "variable",
+];
 
-function keyLabel(key: string, { kind, thresholdMode }: Experiment): Label {
-  const [owner, parameter] = key.split(".");
+function keyLabel(key: string, experiment: Experiment): Label {
+  if (key === GROUP) return { name: "Group" };
+  const [owner, parameter, ...inner] = key.split(".");
+  if (inner.length > 0) {
+    const label = keyLabel(inner.join("."), experiment);
+    return { name: `${parameter}: ${label.name}`, symbol: label.symbol, unit: label.unit };
+  }
+  const { kind, thresholdMode } = experiment;
   if (parameter) {
     const name = owner === "interferer" ? "Interferer's" : "Fading parameter";
     return { name, symbol: GREEK[parameter] ?? parameter, unit: parameter === "sigma" ? "dB" : undefined };
@@ -79,7 +105,7 @@ export function describePlace(metric: string, params: Settings): string {
 /** "Rice(κ=2) × η-μ(η=0.3, μ=1)" */
 export function typeset(expression: string): string {
   return expression
-    .replace(/\b(alpha|eta|kappa|mu|omega|sigma)\b/g, (name) => GREEK[name])
+    .replace(/\b(alpha|delta|eta|kappa|mu|omega|sigma)\b/g, (name) => GREEK[name])
     .replace(/\b(hoyt|nakagami|rayleigh|rice|weibull)\b/g, (name) => name[0].toUpperCase() + name.slice(1))
     .replaceAll("*", "×");
 }
@@ -90,7 +116,8 @@ export function legendEntry(key: string, value: Value, experiment: Experiment): 
   if (SELF_EXPLANATORY_KEYS.includes(key)) return shown;
   const { symbol, unit } = keyLabel(key, experiment);
   if (!symbol && typeof value !== "number") return `${key}: ${shown}`;
-  const owner = key.startsWith("interferer.") ? "interferer " : "";
+  // Whose parameter it is: the interferer's, or a group's.
+  const owner = symbol ? (/^interferer(?=\.)|(?<=^groups\.)[^.]+/.exec(key)?.[0].concat(" ") ?? "") : "";
   const suffix = unit && typeof value === "number" && !isShownInDecibels(key) ? ` ${unit}` : "";
   return `${owner}${symbol ?? key} = ${shown}${suffix}`;
 }

@@ -5,14 +5,17 @@ import type { MetricName } from "../../model/kinds/registry.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import type { Value } from "../../model/values/readers.js";
 import { metricEntries, type PointResult, type Result } from "../../run/results.js";
+import { byGroup } from "./groups.js";
 
 /** The metrics worth a table or a figure. At 1 Mb/s, the throughput in Mb/s would only repeat the throughput. */
 export function metricsToShow(result: Result): MetricName[] {
+  const oneRate =
+    result.experiment.dataRate === 1 && !result.experiment.groups && !sweptKeys(result).includes("groups");
   const repeats = result.points.every(
     ({ metrics: { throughputMbps: inMbps } }) => !inMbps?.expected && !inMbps?.tolerance,
   );
   const metrics = new Set(result.points.flatMap((point) => metricEntries(point).map(([metric]) => metric)));
-  return [...metrics].filter((metric) => !(metric === "throughputMbps" && result.experiment.dataRate === 1 && repeats));
+  return [...metrics].filter((metric) => !(metric === "throughputMbps" && oneRate && repeats));
 }
 
 /** One metric at one point. */
@@ -59,9 +62,12 @@ export function notableSettings(result: Result): Settings {
   const { title, confidence, seed, samples, precision, maxSamples, ...settings } = fixedSettings(result);
   const idle: Readonly<Record<string, boolean>> = {
     interferer: settings.interferer === settings.fading,
-    pathLossExponent: settings.placement === "equal" && !settings.distances && !sweptKeys(result).includes("distances"),
+    pathLossExponent: settings.placement === "equal" && !/"[\w.]*distances?"/.test(JSON.stringify(result.experiment)),
+    stations:
+      Array.isArray(settings.groups) && settings.groups.every((group) => Object.hasOwn(Object(group), "stations")),
+    maxDataAttempts: settings.access === "basic",
     queue: settings.arrivalRate === "saturated",
-    threshold: settings.capture === "none",
+    threshold: settings.capture === "none" && valuesOf("snr", result).length === 0,
   };
   const { keys } = kindSpec(result.experiment.kind);
   const notable = Object.entries(settings).filter(([key, value]) => !idle[key] && keys[key]?.unremarkable !== value);
@@ -77,9 +83,10 @@ function withoutSwept(owner: string, expression: string, result: Result): string
   );
 }
 
-/** "12 agree, 3 unchecked", over all points and the given metrics. */
+/** "12 agree, 3 unchecked", over all points, their groups and the given metrics. */
 export function verdictCounts(result: Result, metrics = metricsToShow(result)): string {
-  return countVerdicts(metrics.flatMap((metric) => entriesOf(result, metric).map(({ found }) => found.verdict)));
+  const entries = [result, ...byGroup(result)].flatMap((view) => metrics.flatMap((metric) => entriesOf(view, metric)));
+  return countVerdicts(entries.map(({ found }) => found.verdict));
 }
 
 export function countVerdicts(verdicts: readonly Verdict[]): string {
@@ -88,25 +95,10 @@ export function countVerdicts(verdicts: readonly Verdict[]): string {
     .join(", ");
 }
 
-interface PlacedError {
-  readonly params: Settings;
-  readonly error: NonNullable<MetricResult["relativeError"]>;
-}
-
-/** Points where an exact formula agrees, or that are not settled, would only show their noise. */
-export function largestError(result: Result, metric: MetricName): PlacedError | undefined {
-  const errors = result.points.flatMap(({ params, metrics }) => {
-    const { verdict, relativeError: error, tolerance } = metrics[metric] ?? {};
-    const measured = verdict === "approximate" || verdict === "disagree" || (verdict === "agree" && tolerance);
-    return error && measured ? [{ params, error }] : [];
-  });
-  return errors.sort((a, b) => Math.abs(a.error.value) - Math.abs(b.error.value)).at(-1);
-}
-
 export const VERDICT_MEANINGS: Readonly<Record<Verdict, string>> = {
   agree: "The simulation bears out every value that was tested.",
-  approximate: "Nothing is rejected; where a formula is an approximation, the model error says how far it is off.",
-  disagree: "The simulation rejects a value that should be exact, or within its tolerance.",
+  approximate: "Each approximation that has an error bound stays within it. One without is only a rough guide.",
+  disagree: "The simulation rejects a value that should be exact, or within its error bound or tolerance.",
   inconclusive: "Nothing is rejected, but some comparisons are not settled; the notes say why.",
   unchecked: "Nothing was compared, since one side is missing.",
 };

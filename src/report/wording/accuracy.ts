@@ -1,0 +1,64 @@
+import { max } from "simple-statistics";
+import type { MetricResult } from "../../compare/verdict.js";
+import type { Settings } from "../../model/experiment/key.js";
+import type { MetricName } from "../../model/kinds/registry.js";
+import type { Result } from "../../run/results.js";
+import { percent } from "./digits.js";
+import { byGroup } from "./groups.js";
+import { describePlace, metricTitle } from "./labels.js";
+import { type Entry, entriesOf, metricsToShow } from "./summary.js";
+
+/** How good the formulas for a metric were. */
+export interface Accuracy {
+  /** "within 0.3%", "off by up to 31%" */
+  readonly words: string;
+  /** The error that the simulation proves at the worst point. 0 if all may be noise. */
+  readonly proven: number;
+  /** That point, if the error is worth a look. */
+  readonly params?: Settings;
+}
+
+/** A smaller error reads better as "within". */
+const NOTABLE_ERROR = 0.02;
+/** A wider limit says more about the noise than about the formula. */
+const WIDEST_LIMIT = 0.1;
+
+/** The smallest error that the margin allows. It allows for all the tests in the file, so noise alone gives 0. */
+function provenError({ simulated, analytic, margin }: MetricResult): number {
+  if (simulated === undefined || analytic === undefined || !margin) return 0;
+  return Math.max(0, analytic / (simulated + margin.above) - 1, 1 - analytic / (simulated - margin.below) || 0);
+}
+
+/** An exact formula that agrees, and a comparison that is not settled, would only show their noise. */
+function showsModelError({ verdict, tolerance, relativeError }: MetricResult): boolean {
+  const measured = verdict === "approximate" || verdict === "disagree" || (verdict === "agree" && !!tolerance);
+  return measured && relativeError !== undefined;
+}
+
+export function accuracyOf(entries: readonly Entry[]): Accuracy | undefined {
+  const measured = entries.filter(({ found }) => showsModelError(found));
+  if (measured.length === 0) return undefined;
+  const errorOf = ({ found }: Entry) => found.relativeError as NonNullable<MetricResult["relativeError"]>;
+  const worst = measured.reduce((a, b) => (provenError(b.found) > provenError(a.found) ? b : a));
+  const [proven, size] = [provenError(worst.found), Math.abs(errorOf(worst).value)];
+  const limit = max(measured.map(errorOf).map(({ low, high }) => Math.max(-low, high)));
+  if (proven > 0 && (size >= NOTABLE_ERROR || limit > WIDEST_LIMIT)) {
+    return {
+      words: `off by ${entries.length > 1 ? "up to " : ""}${percent(size)}`,
+      proven,
+      params: worst.point.params,
+    };
+  }
+  return { words: limit <= WIDEST_LIMIT ? `within ${percent(limit)}` : "no error beyond the noise", proven };
+}
+
+/** "Failure probability p is off by up to 31% at stations 2", for the metric and group with the largest notable error. */
+export function worstError(result: Result): string | undefined {
+  const all = [result, ...byGroup(result)].flatMap((view) =>
+    metricsToShow(view).map((metric: MetricName) => ({ metric, accuracy: accuracyOf(entriesOf(view, metric)) })),
+  );
+  const [worst] = all.sort((a, b) => (b.accuracy?.proven ?? 0) - (a.accuracy?.proven ?? 0));
+  if (!worst?.accuracy?.params) return undefined;
+  const { words, params } = worst.accuracy;
+  return describePlace(`${metricTitle(worst.metric, result.experiment)} is ${words}`, params);
+}
