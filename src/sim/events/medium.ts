@@ -1,5 +1,5 @@
 import type { Fade } from "./fades.js";
-import { Event, type EventQueue, ORDER } from "./queue.js";
+import { type EventQueue, ORDER, Timer } from "./queue.js";
 
 /** Anything on the air: a DCF frame, or a packet of CSMA or ALOHA. */
 export interface Signal {
@@ -21,6 +21,9 @@ export interface Hearer<S extends Signal> {
 
 /** Carries each signal to those who can hear its sender. The delay is the same between any two nodes. */
 export class Medium<S extends Signal> {
+  /** Passages that have ended, to be used again. */
+  readonly spares: Passage<S>[] = [];
+
   constructor(
     readonly events: EventQueue,
     readonly propagation: number,
@@ -29,35 +32,40 @@ export class Medium<S extends Signal> {
 
   send(signal: S, hearers: readonly Hearer<S>[]): void {
     signal.arrival = this.events.now + this.propagation;
-    const passage = new Passage(this, signal, hearers);
-    if (this.propagation === 0) passage.happen();
-    else this.events.schedule(passage, signal.arrival);
+    const passage = this.spares.pop() ?? new Passage(this, signal, hearers);
+    passage.signal = signal;
+    passage.hearers = hearers;
+    if (this.propagation === 0) passage.arrive();
+    else this.events.schedule(passage.arrival, signal.arrival);
   }
 }
 
-/** One signal on its way past its hearers. It happens three times: at its start, when it is sensed, and at its end. */
-class Passage<S extends Signal> extends Event {
+/** One signal on its way past its hearers: its start reaches them, they sense it, and its end reaches them. */
+class Passage<S extends Signal> {
+  readonly arrival = new Timer(() => this.arrive(), ORDER.frameStart);
+  private readonly sensing = new Timer(() => this.sense(), ORDER.sensing);
+  private readonly departure = new Timer(() => this.depart(), ORDER.frameEnd);
+
   constructor(
     private readonly medium: Medium<S>,
-    private readonly signal: S,
-    private readonly hearers: readonly Hearer<S>[],
-  ) {
-    super();
-    this.order = ORDER.frameStart;
+    public signal: S,
+    public hearers: readonly Hearer<S>[],
+  ) {}
+
+  arrive(): void {
+    const { medium, signal } = this;
+    for (const hearer of this.hearers) hearer.arrive(signal);
+    medium.events.schedule(this.sensing, signal.arrival + medium.sensingTime);
   }
 
-  happen(): void {
-    const { medium, signal, hearers } = this;
-    if (this.order === ORDER.frameStart) {
-      for (const hearer of hearers) hearer.arrive(signal);
-      this.order = ORDER.sensing;
-      medium.events.schedule(this, signal.arrival + medium.sensingTime);
-    } else if (this.order === ORDER.sensing) {
-      for (const hearer of hearers) hearer.sense(signal);
-      this.order = ORDER.frameEnd;
-      medium.events.schedule(this, signal.arrival + signal.duration);
-    } else {
-      for (const hearer of hearers) hearer.depart(signal);
-    }
+  private sense(): void {
+    const { medium, signal } = this;
+    for (const hearer of this.hearers) hearer.sense(signal);
+    medium.events.schedule(this.departure, signal.arrival + signal.duration);
+  }
+
+  private depart(): void {
+    for (const hearer of this.hearers) hearer.depart(this.signal);
+    this.medium.spares.push(this);
   }
 }

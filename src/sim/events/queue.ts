@@ -10,53 +10,53 @@ export const ORDER = {
   sensing: 3,
 } as const;
 
-/** Something that happens at a time. It can be scheduled again and again, but is in a queue at most once. */
-export abstract class Event {
-  time = 0;
-  order: number = ORDER.action;
+/**
+ * Something that happens at a time. It can be scheduled again and again, but is in a queue at most once.
+ * There are no subclasses, since a queue that holds objects of one shape is much quicker.
+ */
+export class Timer {
+  time = Number.NaN;
   /** Its index in the heap of its queue. */
   place = NOT_QUEUED;
 
-  abstract happen(): void;
+  constructor(
+    readonly happen: () => void,
+    readonly order: number = ORDER.action,
+  ) {}
 
   get pending(): boolean {
     return this.place !== NOT_QUEUED;
   }
 }
 
-export class Timer extends Event {
-  constructor(readonly happen: () => void) {
-    super();
-  }
-}
-
-function precedes(a: Event, b: Event): boolean {
+function precedes(a: Timer, b: Timer): boolean {
   return a.time < b.time || (a.time === b.time && a.order < b.order);
 }
 
 /** Events in order of time. It is a binary heap in which each event knows its place, so that it can be cancelled. */
 export class EventQueue {
   now = 0;
-  private readonly heap: Event[] = [];
+  private readonly heap: Timer[] = [];
 
   get size(): number {
     return this.heap.length;
   }
 
   /** The next event. The queue must not be empty. */
-  get first(): Event {
+  get first(): Timer {
     return this.heap[0];
   }
 
   /** Adds an event, or moves it if it is pending. */
-  schedule(event: Event, time: number): void {
+  schedule(event: Timer, time: number): void {
     event.time = time;
-    this.settle(event, event.pending ? event.place : this.heap.push(event) - 1);
+    if (event.pending) this.settle(event, event.place);
+    else this.put(event, this.raise(event, this.heap.push(event) - 1));
   }
 
-  cancel(event: Event): void {
+  cancel(event: Timer): void {
     if (!event.pending) return;
-    const last = this.heap.pop() as Event;
+    const last = this.heap.pop() as Timer;
     if (last !== event) this.settle(last, event.place);
     event.place = NOT_QUEUED;
   }
@@ -64,29 +64,44 @@ export class EventQueue {
   /** Moves the clock to the next event, and lets it happen. */
   step(): void {
     const event = this.first;
-    this.cancel(event);
+    const last = this.heap.pop() as Timer;
+    if (last !== event) this.put(last, this.sink(last, 0));
+    event.place = NOT_QUEUED;
     this.now = event.time;
     event.happen();
   }
 
-  /** Moves an event from `place` up or down the heap, to where it belongs. */
-  private settle(event: Event, from: number): void {
+  /** Moves an event up or down the heap, to where it belongs. */
+  private settle(event: Timer, from: number): void {
+    const raised = this.raise(event, from);
+    this.put(event, raised < from ? raised : this.sink(event, from));
+  }
+
+  /** Moves the later events above `from` down, and returns the place that is left free. */
+  private raise(event: Timer, from: number): number {
     const { heap } = this;
     let place = from;
-    while (place > 0 && precedes(event, heap[(place - 1) >> 1])) place = this.move((place - 1) >> 1, place);
+    for (; place > 0 && precedes(event, heap[(place - 1) >> 1]); place = (place - 1) >> 1) {
+      this.put(heap[(place - 1) >> 1], place);
+    }
+    return place;
+  }
+
+  /** Moves the earlier events below `from` up, and returns the place that is left free. */
+  private sink(event: Timer, from: number): number {
+    const { heap } = this;
+    let place = from;
     for (let child = 2 * place + 1; child < heap.length; child = 2 * place + 1) {
       if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
       if (!precedes(heap[child], event)) break;
-      place = this.move(child, place);
+      this.put(heap[child], place);
+      place = child;
     }
-    heap[place] = event;
-    event.place = place;
+    return place;
   }
 
-  /** Returns the place that is left free. */
-  private move(from: number, to: number): number {
-    this.heap[to] = this.heap[from];
-    this.heap[to].place = to;
-    return from;
+  private put(event: Timer, place: number): void {
+    this.heap[place] = event;
+    event.place = place;
   }
 }

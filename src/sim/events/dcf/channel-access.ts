@@ -141,17 +141,17 @@ export class ChannelAccess {
 
   // Sharing.
 
-  /** The same view of the medium, with no counter. */
-  copy(): ChannelAccess {
-    const copy = new ChannelAccess(this.events, this.rules);
-    copy.busy = this.busy;
-    copy.idleSince = this.idleSince;
-    copy.navEnd = this.navEnd;
-    copy.navEndIfConfirmed = this.navEndIfConfirmed;
-    copy.errorWaitEnd = this.errorWaitEnd;
-    copy.locked = this.locked;
-    copy.lockedUntil = this.lockedUntil;
-    return copy;
+  /** Takes over the other's view of the medium, but none of its counters. */
+  copyFrom(other: ChannelAccess): void {
+    this.busy = other.busy;
+    this.idleSince = other.idleSince;
+    this.navEnd = other.navEnd;
+    this.navEndIfConfirmed = other.navEndIfConfirmed;
+    this.errorWaitEnd = other.errorWaitEnd;
+    this.locked = other.locked;
+    this.lockedUntil = other.lockedUntil;
+    this.countingFrom = this.aifsEnd = other.aifsEnd;
+    this.ownWaitEnd = this.sendingUntil = 0;
   }
 
   /** Hands the owner and its counter over to `shared`, if from now on the two would behave alike. */

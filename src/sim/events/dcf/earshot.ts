@@ -15,6 +15,8 @@ export class Earshot implements Hearer<Frame> {
   readonly shared: ChannelAccess;
   /** The shared one first. */
   private readonly accesses: ChannelAccess[];
+  /** Those that their stations have left. Making one anew for each attempt would take a third of the time. */
+  private readonly spares: ChannelAccess[] = [];
   private arrived = 0;
   private sensed = 0;
   private busySince = 0;
@@ -26,7 +28,7 @@ export class Earshot implements Hearer<Frame> {
 
   constructor(
     private readonly events: EventQueue,
-    rules: AccessRules,
+    private readonly rules: AccessRules,
     private readonly eifsAfterCollision: boolean,
   ) {
     this.shared = new ChannelAccess(events, rules);
@@ -35,7 +37,8 @@ export class Earshot implements Hearer<Frame> {
 
   /** A copy of the shared state, for a station that is about to differ from the others. */
   split(): ChannelAccess {
-    const own = this.shared.copy();
+    const own = this.spares.pop() ?? new ChannelAccess(this.events, this.rules);
+    own.copyFrom(this.shared);
     this.accesses.push(own);
     return own;
   }
@@ -79,6 +82,7 @@ export class Earshot implements Hearer<Frame> {
     const { accesses, shared } = this;
     for (let place = accesses.length - 1; place > 0; place--) {
       if (!accesses[place].mergeInto(shared)) continue;
+      this.spares.push(accesses[place]);
       accesses[place] = accesses[accesses.length - 1];
       accesses.pop();
     }
