@@ -1,4 +1,4 @@
-import { addTallies, type Tallies, type Tally } from "../sim/tally.js";
+import { sumOfTallies, type Tallies, type Tally } from "../sim/tally.js";
 import { type Batch, REPLICATIONS } from "./job.js";
 
 /** The tallies of a point so far, pooled into a fixed number of replications, so that memory does not grow. */
@@ -12,14 +12,14 @@ export class TallyPool implements Tallies<Tally> {
   /** Batches must come in order, since the rounding of a sum depends on it. */
   add({ index, size }: Batch, tally: Tally): void {
     const place = index % REPLICATIONS;
-    this.replications[place] = index < REPLICATIONS ? tally : addTallies(this.replications[place], tally);
+    this.replications[place] = index < REPLICATIONS ? tally : sumOfTallies([this.replications[place], tally]);
     this.sizes[place] = (this.sizes[place] ?? 0) + size;
     this.samples += size;
     this.knownTotal = undefined;
   }
 
   get total(): Tally {
-    this.knownTotal ??= this.replications.reduce(addTallies);
+    this.knownTotal ??= sumOfTallies(this.replications);
     return this.knownTotal;
   }
 }

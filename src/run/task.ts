@@ -58,5 +58,5 @@ function finite(tallies: Tally[]): Tally[] {
 }
 
 function allFinite(sums: Tally[string]): boolean {
-  return typeof sums === "number" ? Number.isFinite(sums) : sums.every(Number.isFinite);
+  return typeof sums === "number" ? Number.isFinite(sums) : sums.every((sum) => Number.isFinite(sum));
 }

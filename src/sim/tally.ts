@@ -9,10 +9,21 @@ export interface Tallies<T extends Tally> {
   readonly samples: number;
 }
 
-export function addTallies(a: Tally, b: Tally): Tally {
-  const add = (x: Tally[string], y: Tally[string]): Tally[string] => {
-    if (typeof x === "number" || typeof y === "number") return (x as number) + (y as number);
-    return (x.length >= y.length ? x : y).map((_, i) => (x[i] ?? 0) + (y[i] ?? 0));
-  };
-  return Object.fromEntries(Object.keys(a).map((name) => [name, add(a[name], b[name])]));
+/** The sum of some tallies, added in their order. A field that one of them lacks counts as 0. */
+export function sumOfTallies(tallies: readonly Tally[]): Tally {
+  const total: Record<string, number | number[]> = {};
+  for (const tally of tallies) {
+    for (const name in tally) {
+      const [sum, part] = [total[name], tally[name]];
+      if (typeof part === "number") total[name] = sum === undefined ? part : (sum as number) + part;
+      else if (sum === undefined) total[name] = part.slice();
+      else addTo(sum as number[], part);
+    }
+  }
+  return total;
+}
+
+function addTo(sums: number[], parts: readonly number[]): void {
+  while (sums.length < parts.length) sums.push(0);
+  for (let i = 0; i < parts.length; i++) sums[i] += parts[i];
 }

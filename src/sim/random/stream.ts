@@ -1,4 +1,4 @@
-import seedrandom from "seedrandom";
+import { KeyBytes } from "./key-bytes.js";
 
 /** Every sampler works on blocks of this many values, so the values do not depend on how they are consumed. */
 export const BLOCK = 1024;
@@ -8,11 +8,16 @@ export type Streams = () => Stream;
 
 /**
  * The streams of one key, each with an odd last word, since xoshiro's state must not be all zero.
- * seedrandom repeats a short key, so "1" and "11" would collide without the terminator.
+ * RC4 repeats a short key, so "1" and "11" would collide without the terminator.
  */
 export function streamsFor(key: string): Streams {
-  const { int32 } = seedrandom(`${key}\0`);
-  return () => new Stream(Int32Array.of(int32(), int32(), int32(), int32() | 1));
+  const bytes = new KeyBytes(`${key}\0`);
+  return () => {
+    const state = new Int32Array(4);
+    for (let i = 0; i < state.length; i++) state[i] = bytes.word();
+    state[3] |= 1;
+    return new Stream(state);
+  };
 }
 
 /** xoshiro128++ (Blackman and Vigna 2021). */
