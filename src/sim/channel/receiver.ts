@@ -28,11 +28,17 @@ const WITHOUT_CAPTURE_OR_NOISE: Receiver = {
   survivors: (count, collisions) => (count === 1 ? collisions : 0),
 };
 
-export function receiverFor(streams: Streams, channel: Channel, listener?: PowerListener): Receiver {
+/** How many wanted packets and interferers will be drawn in all. A small batch that says so draws no more. */
+interface Demand {
+  readonly signals: number;
+  readonly interferers: number;
+}
+
+export function receiverFor(streams: Streams, channel: Channel, listener?: PowerListener, demand?: Demand): Receiver {
   if (channel.capture === "none" && channel.snr === null) return WITHOUT_CAPTURE_OR_NOISE;
   if (channel.capture === "none") return new LoneReceiver(streams, channel, listener);
   if (channel.coherent) return new CoherentReceiver(streams, channel, listener);
-  return new (channel.capture === "first" ? FirstReceiver : StrongestReceiver)(streams, channel, listener);
+  return new (channel.capture === "first" ? FirstReceiver : StrongestReceiver)(streams, channel, listener, demand);
 }
 
 abstract class PowerReceiver implements Receiver {
@@ -44,8 +50,9 @@ abstract class PowerReceiver implements Receiver {
     streams: Streams,
     channel: Channel,
     protected readonly listener?: PowerListener,
+    mostSignals?: number,
   ) {
-    this.signals = new Draws(fadingSource(streams, received(channel, channel.signal), true));
+    this.signals = new Draws(fadingSource(streams, received(channel, channel.signal), true), mostSignals);
     this.threshold = thresholdOf(channel);
     this.floor = noiseFloor(channel);
   }
@@ -96,9 +103,12 @@ class LoneReceiver extends PowerReceiver {
 class FirstReceiver extends PowerReceiver {
   private readonly interferers: Draws;
 
-  constructor(streams: Streams, channel: Channel, listener?: PowerListener) {
-    super(streams, channel, listener);
-    this.interferers = new Draws(fadingSource(streams, received(channel, channel.interferer), true));
+  constructor(streams: Streams, channel: Channel, listener?: PowerListener, demand?: Demand) {
+    super(streams, channel, listener, demand?.signals);
+    this.interferers = new Draws(
+      fadingSource(streams, received(channel, channel.interferer), true),
+      demand?.interferers,
+    );
   }
 
   survivor(count: number, first: number, gains: Float64Array | null): number {
@@ -115,8 +125,8 @@ class FirstReceiver extends PowerReceiver {
 class StrongestReceiver extends PowerReceiver {
   private readonly coin: Stream;
 
-  constructor(streams: Streams, channel: Channel, listener?: PowerListener) {
-    super(streams, channel, listener);
+  constructor(streams: Streams, channel: Channel, listener?: PowerListener, demand?: Demand) {
+    super(streams, channel, listener, demand && demand.signals + demand.interferers);
     this.coin = streams();
   }
 

@@ -1,6 +1,7 @@
 import { support } from "../../model/expression/variable.js";
 import type { DistributionScenario } from "../../model/kinds/distribution.js";
 import { fadingSource } from "../expression/source.js";
+import { newBlock } from "../random/block.js";
 import { BLOCK, type Streams } from "../random/stream.js";
 import { Draws } from "../random/variates.js";
 import type { Simulator } from "../simulator.js";
@@ -69,7 +70,7 @@ function countSamples(
   edges: Float64Array,
 ): DistributionTally {
   const [fill, at] = [fadingSource(streams, scenario.variable), countedUpTo(scenario)];
-  const [block, bins] = [new Float64Array(BLOCK), new Float64Array(BINS)];
+  const [block, bins] = [newBlock(Math.min(BLOCK, trials)), newBlock(BINS)];
   let below = 0;
   for (let done = 0; done < trials; done += BLOCK) {
     fill(block);

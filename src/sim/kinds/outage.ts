@@ -7,10 +7,10 @@ const CURE = "raise samples, or use method: importance for rare outage";
 
 function plainOutage({ channel, interferers }: OutageScenario): Simulator<{ trials: number; outages: number }> {
   return {
-    batch: (streams, trials) => ({
-      trials,
-      outages: trials - receiverFor(streams, channel).survivors(interferers + 1, trials),
-    }),
+    batch(streams, trials) {
+      const receiver = receiverFor(streams, channel, undefined, { signals: trials, interferers: interferers * trials });
+      return { trials, outages: trials - receiver.survivors(interferers + 1, trials) };
+    },
     measure: ({ total: { outages, trials } }) => ({
       metrics: { outage: { type: "proportion", hits: outages, trials, cure: CURE } },
     }),

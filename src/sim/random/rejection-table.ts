@@ -32,9 +32,9 @@ export class RejectionTable implements Squeeze {
 
   /** A `symmetric` table gives ±X with a random sign. */
   constructor(
-    private readonly shape: number,
-    private readonly exponent: number,
-    symmetric = false,
+    readonly shape: number,
+    readonly exponent: number,
+    readonly symmetric = false,
   ) {
     this.perSign = symmetric ? RECTANGLES / 2 : RECTANGLES;
     // Beside a steep pole at 0 a rectangle would be mostly empty, so the tangent takes more of it.

@@ -49,16 +49,19 @@ export function drawBlock(
   block: Float64Array,
   finishDraw: (rectangle: number) => number,
 ): void {
-  const missCount = drawInSqueeze(stream.state, pageOf(squeeze));
+  const missCount = drawInSqueeze(stream.state, pageOf(squeeze), block.length);
+  // The misses take their words from after the whole block, also when only its start is wanted.
+  if (missCount > 0) stream.skip(BLOCK - block.length);
   for (let k = 0; k < missCount; k++) samples[misses[k] >> RECTANGLE_BITS] = finishDraw(misses[k] & RECTANGLE_MASK);
-  block.set(samples);
+  if (block.length === BLOCK) block.set(samples);
+  else for (let i = 0; i < block.length; i++) block[i] = samples[i];
 }
 
 /**
- * Fills `samples` from one random word each, and returns how many are listed in `misses` instead.
+ * Fills `count` of the `samples` from one random word each, and returns how many are listed in `misses` instead.
  * The step of `Stream.word` is written out, so that the generator's state stays in registers.
  */
-function drawInSqueeze(state: Int32Array, page: number): number {
+function drawInSqueeze(state: Int32Array, page: number, count: number): number {
   // The mask changes nothing, but tells V8 that the rows below cannot overflow.
   const firstRow = (page & (PAGES - 1)) << RECTANGLE_BITS;
   let a = state[0];
@@ -66,7 +69,7 @@ function drawInSqueeze(state: Int32Array, page: number): number {
   let c = state[2];
   let d = state[3];
   let missCount = 0;
-  for (let i = 0; i < samples.length; i++) {
+  for (let i = 0; i < count; i++) {
     const sum = (a + d) | 0;
     const word = (((sum << 7) | (sum >>> 25)) + a) | 0;
     const rectangle = word & RECTANGLE_MASK;

@@ -1,28 +1,41 @@
 import { LRUCache } from "lru-cache";
+import { newBlock } from "./block.js";
 import { RejectionTable } from "./rejection-table.js";
 import { BLOCK, type Streams } from "./stream.js";
 
-/** Overwrites a block of `BLOCK` values with independent samples. */
+/**
+ * Overwrites a block of `BLOCK` values with independent samples. A shorter block gets the first values of a whole one,
+ * for less work. The samples after it are still independent, but not those that would follow the whole block.
+ */
 export type Fill = (block: Float64Array) => void;
 
 /** Hands out the values of a `Fill`, one or several at a time. */
 export class Draws {
-  private readonly block = new Float64Array(BLOCK);
-  private used = BLOCK;
+  private readonly block: Float64Array;
+  private readonly length: number;
+  private used: number;
 
-  constructor(private readonly fill: Fill) {}
+  /** A small batch that knows the `most` values that it will take need not draw a whole block. */
+  constructor(
+    private readonly fill: Fill,
+    most = BLOCK,
+  ) {
+    this.used = this.length = Math.max(1, Math.min(BLOCK, most)) | 0;
+    this.block = newBlock(this.length);
+  }
 
   next(): number {
-    if (this.used === BLOCK) this.refill();
+    if (this.used === this.length) this.refill();
     return this.block[this.used++];
   }
 
   /** Overwrites the first `count` values of `target`. */
   copyTo(target: Float64Array | Float32Array, count: number): void {
+    const { block, length } = this;
     for (let done = 0; done < count; ) {
-      if (this.used === BLOCK) this.refill();
-      const part = Math.min(BLOCK - this.used, count - done);
-      target.set(part === BLOCK ? this.block : this.block.subarray(this.used, this.used + part), done);
+      if (this.used === length) this.refill();
+      const part = Math.min(length - this.used, count - done);
+      target.set(part === length ? block : block.subarray(this.used, this.used + part), done);
       done += part;
       this.used += part;
     }
@@ -36,12 +49,20 @@ export class Draws {
 
 /** A table is slow to build, so it is kept for later batches. This many take about 12 MB. */
 const MAX_TABLES = 200;
-const tables = new LRUCache<string, RejectionTable>({ max: MAX_TABLES });
+const tables = new LRUCache<number, RejectionTable>({ max: MAX_TABLES });
+
+function tableFor(shape: number, exponent: number, symmetric: boolean): RejectionTable {
+  // A number is much quicker to look up than a text. Should two tables ever share one, they take turns.
+  const key = shape + (symmetric ? -Math.PI : Math.PI) * exponent;
+  const known = tables.get(key);
+  if (known?.shape === shape && known.exponent === exponent && known.symmetric === symmetric) return known;
+  const table = new RejectionTable(shape, exponent, symmetric);
+  tables.set(key, table);
+  return table;
+}
 
 function fromTable(streams: Streams, shape: number, exponent: number, symmetric: boolean): Fill {
-  const key = `${shape} ${exponent} ${symmetric}`;
-  const table = tables.get(key) ?? new RejectionTable(shape, exponent, symmetric);
-  tables.set(key, table);
+  const table = tableFor(shape, exponent, symmetric);
   const stream = streams();
   return (block) => table.fill(stream, block);
 }
