@@ -7,18 +7,43 @@ const COMMAND_TIMEOUT_MS = 120_000;
 /** Slurm's own default, for sites that hide their configuration. */
 const DEFAULT_ARRAY_SIZE = 1001;
 
-/** No shell is involved, so no argument needs quoting. */
+/** A job array, on the cluster that took it if that is not the local one. */
+export interface JobName {
+  readonly id: string;
+  readonly cluster?: string;
+}
+
+export interface QueuedTask extends JobName {
+  readonly task: number;
+  /** Why it waits. Null if it does not. */
+  readonly reason: string | null;
+  /** Where it runs, by which an array is known whose id never arrived. */
+  readonly folder: string;
+}
+
+/** The controller did not answer, or was too busy. The request may still have been carried out. */
+export class NoAnswer extends RunError {}
+/** The user has as many jobs in the queue as the site allows. */
+export class QueueFull extends RunError {}
+
+const NO_ANSWER = /timed out|ETIMEDOUT|unable to contact|temporarily|zero bytes|connection re(fused|set)|standby mode/i;
+const QUEUE_FULL = /MaxSubmit|GrpSubmit|job submit limit|MaxJobCount|queue full/i;
+
+/** No shell is involved, so no argument needs quoting. A user's defaults for squeue and scancel would hide tasks. */
 function call(command: string, args: readonly string[], input = ""): string {
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
-    input,
-    encoding: "utf8",
-    timeout: COMMAND_TIMEOUT_MS,
-    maxBuffer: 1e8,
-  });
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(SQUEUE|SCANCEL)_/.test(name)));
+  const options = { input, env, encoding: "utf8", timeout: COMMAND_TIMEOUT_MS, maxBuffer: 1e8 } as const;
+  const { status, stdout, stderr, error } = spawnSync(command, args, options);
   if (error && hasCode(error, "ENOENT"))
     throw new InputError(`--slurm: ${command} is not on the PATH; run this on a login node of the cluster`);
-  if (status !== 0) throw new RunError(`${command} failed: ${stderr?.trim() || error?.message}`);
-  return stdout;
+  if (status === 0) return stdout;
+  const cause = stderr?.trim() || error?.message || "";
+  const Failure = QUEUE_FULL.test(cause) ? QueueFull : NO_ANSWER.test(cause) ? NoAnswer : RunError;
+  throw new Failure(`${command} failed: ${cause}`);
+}
+
+function on(cluster: string | undefined): string[] {
+  return cluster ? [`--clusters=${cluster}`] : [];
 }
 
 /** The most tasks that one job array may hold. */
@@ -30,21 +55,40 @@ export function arrayLimit(): number {
   return limits.length > 0 ? Math.max(1, Math.min(...limits)) : DEFAULT_ARRAY_SIZE;
 }
 
-/** Submits `script` as an array of `tasks` that run in `folder` and log there. Returns the job's id. */
-export function submitArray(script: string, tasks: number, folder: string, options: readonly string[]): string {
-  const own = ["--parsable", `--chdir=${folder}`, `--array=0-${tasks - 1}`];
-  // Slurm expands % in the whole path of a log, unless the path holds a backslash, which is then an escape.
-  const literal = folder.includes("\\") ? folder.replaceAll("\\", "\\\\") : folder.replaceAll("%", "%%");
-  const answer = call("sbatch", ["--job-name=fadesim", `--output=${literal}/%A_%a.log`, ...options, ...own], script);
-  const id = /^(\d+)(;.*)?$/m.exec(answer)?.[1];
-  if (!id) throw new RunError(`sbatch gave no job id; it said ${JSON.stringify(answer.trim())}`);
-  return id;
+export interface ArrayRequest {
+  readonly script: string;
+  /** As sbatch takes it, such as 0-15%4. */
+  readonly array: string;
+  /** Where the tasks run, and where they log. */
+  readonly folder: string;
+  readonly logs: string;
+  readonly options: readonly string[];
 }
 
-/** The user's array tasks that wait or run, each as "job_task". */
-export function queuedTasks(): Set<string> {
-  const lines = call("squeue", ["--noheader", "--array", "--all", `--user=${userInfo().uid}`, "--format=%F_%K"]);
-  return new Set(lines.split(/\s+/));
+export function submitArray({ script, array, folder, logs, options }: ArrayRequest): JobName {
+  // Slurm expands % in the whole path of a log, unless the path holds a backslash, which is then an escape.
+  const literal = logs.includes("\\") ? logs.replaceAll("\\", "\\\\") : logs.replaceAll("%", "%%");
+  const defaults = ["--job-name=fadesim", `--output=${literal}/%A_%a.log`];
+  const own = ["--parsable", `--chdir=${folder}`, `--array=${array}`];
+  const answer = call("sbatch", [...defaults, ...options, ...own], script);
+  const [, id, cluster] = /^(\d+)(?:;(\S+))?\s*$/m.exec(answer) ?? [];
+  if (!id) throw new RunError(`sbatch gave no job id; it said ${JSON.stringify(answer.trim())}`);
+  return { id, cluster };
+}
+
+/** The user's array tasks that wait or run on a cluster. */
+export function queuedTasks(cluster?: string): QueuedTask[] {
+  const args = ["--noheader", "--array", "--all", `--user=${userInfo().uid}`, "--format=%F_%K|%T|%r|%Z"];
+  return call("squeue", [...args, ...on(cluster)])
+    .split("\n")
+    .flatMap((line) => {
+      const [, id, task, state, reason, folder = ""] = /^\s*(\d+)_(\d+)(?:\|(\w*)\|([^|]*)\|(.*))?/.exec(line) ?? [];
+      return id ? { id, cluster, task: Number(task), reason: state === "PENDING" ? reason : null, folder } : [];
+    });
+}
+
+export function cancelJob({ id, cluster }: JobName): void {
+  call("scancel", [...on(cluster), id]);
 }
 
 export function shellQuote(text: string): string {

@@ -1,71 +1,128 @@
-import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { createHash, randomBytes } from "node:crypto";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Study } from "../../run/study.js";
 import { makeFolder, writeWhole } from "../atomic-files.js";
-import { arrayLimit, queuedTasks, shellQuote, submitArray } from "./commands.js";
+import {
+  cancelJob,
+  type JobName,
+  NoAnswer,
+  type QueuedTask,
+  queuedTasks,
+  shellQuote,
+  submitArray,
+} from "./commands.js";
+import type { SbatchOptions } from "./options.js";
 
 const CLI = fileURLToPath(new URL("../../../dist/cli/main.js", import.meta.url));
 
-/**
- * The job arrays of one experiment in one folder. Each is noted in a file, with the shard of each of its tasks, so
- * that a later process finds them again.
- */
+/** What is kept of a job array. It is written before sbatch is called, so `id` is absent if no answer came. */
+interface Note extends Partial<JobName> {
+  /** The shard of each of its tasks. */
+  readonly shards: readonly number[];
+  /** The name of the folder in which it runs. */
+  readonly mark?: string;
+  readonly options?: string;
+}
+
+export interface LiveTask extends QueuedTask {
+  readonly shard: number;
+  /** Whether it was submitted with other options than the present ones. */
+  readonly outdated: boolean;
+}
+
+/** The job arrays of one experiment in one folder. Each is noted in a file, so that a later process finds it again. */
 export class Submissions {
   readonly folder: string;
   private readonly out: string;
   private readonly name: string;
+  private readonly optionsText: string;
 
   constructor(
     out: string,
     study: Study,
     private readonly shards: number,
-    private readonly sbatchOptions: readonly string[],
+    private readonly options: SbatchOptions,
   ) {
     // Tasks read this copy, so that editing the user's file cannot change a run that is under way.
     const frozen = JSON.stringify({ ...study.described, expected: undefined, tolerance: undefined });
     this.name = createHash("sha256").update(`${shards} ${frozen}`).digest("hex").slice(0, 12);
     this.out = resolve(out);
     this.folder = join(this.out, "slurm");
+    this.optionsText = JSON.stringify([options.passed, options.throttle]);
     makeFolder(this.folder);
     writeWhole(join(this.folder, `${this.name}.json`), frozen);
   }
 
-  /** The shards that have a task waiting or running. */
-  liveShards(): Set<number> {
-    const notes = readdirSync(this.folder).filter((file) => file.startsWith(`${this.name}.job-`));
-    const queued = notes.length > 0 ? queuedTasks() : new Set();
-    const liveIn = (note: string): number[] => {
-      const { id, shards } = JSON.parse(readFileSync(join(this.folder, note), "utf8")) as {
-        id: string;
-        shards: number[];
-      };
-      return shards.filter((_, task) => queued.has(`${id}_${task}`));
-    };
-    return new Set(notes.flatMap(liveIn));
+  /** The tasks that wait or run. It asks each cluster once. */
+  liveTasks(): LiveTask[] {
+    const notes = readdirSync(this.folder)
+      .filter((file) => file.startsWith(`${this.name}.job-`) && file.endsWith(".json"))
+      .map((file): Note => JSON.parse(readFileSync(join(this.folder, file), "utf8")));
+    const { clusters } = this.options;
+    const placesOf = ({ id, cluster }: Note): readonly (string | undefined)[] =>
+      id || clusters.length === 0 ? [cluster] : clusters;
+    const places = new Set(notes.flatMap(placesOf));
+    return [...places]
+      .flatMap((cluster) => queuedTasks(cluster))
+      .flatMap((queued) => {
+        const note = notes.find(({ id, cluster, mark }) =>
+          id ? id === queued.id && cluster === queued.cluster : mark === basename(queued.folder),
+        );
+        const shard = note?.shards[queued.task];
+        return shard === undefined ? [] : { ...queued, shard, outdated: note?.options !== this.optionsText };
+      });
   }
 
-  /** Submits as many arrays as the size limit makes necessary, and returns their ids. */
-  submit(shards: readonly number[]): string[] {
-    const limit = arrayLimit();
-    return Array.from({ length: Math.ceil(shards.length / limit) }, (_, array) => {
-      const part = shards.slice(array * limit, (array + 1) * limit);
-      const id = submitArray(this.script(part), part.length, this.folder, this.sbatchOptions);
-      writeWhole(join(this.folder, `${this.name}.job-${id}.json`), JSON.stringify({ id, shards: part }));
-      return id;
-    });
+  /** Submits one array with a task for each of the `shards`, of which so many may run at once. */
+  submit(shards: readonly number[], throttle?: number): JobName {
+    const mark = `${this.name}.job-${randomBytes(4).toString("hex")}`;
+    const [folder, file] = [join(this.folder, mark), join(this.folder, `${mark}.json`)];
+    const note: Note = { shards, mark, options: this.optionsText };
+    makeFolder(folder);
+    writeWhole(file, JSON.stringify(note));
+    try {
+      const array = `0-${shards.length - 1}${throttle ? `%${throttle}` : ""}`;
+      const job = submitArray({
+        script: this.script(shards),
+        array,
+        folder,
+        logs: this.folder,
+        options: this.options.passed,
+      });
+      writeWhole(file, JSON.stringify({ ...note, ...job }));
+      return job;
+    } catch (error) {
+      if (!(error instanceof NoAnswer)) for (const path of [file, folder]) rmSync(path, { recursive: true });
+      throw error;
+    }
+  }
+
+  /** Whether a log of one of these arrays has arrived, and holds more than the line with which a shard ends. */
+  showsFailure(ids: readonly string[]): boolean {
+    const logs = readdirSync(this.folder).filter((file) => ids.some((id) => file.startsWith(`${id}_`)));
+    return logs.some((log) => !/^(Shard .*\s*)?$/.test(readFileSync(join(this.folder, log), "utf8")));
+  }
+
+  /** Cancels some tasks, by whole arrays where none of their `live` tasks is to stay. */
+  cancel(tasks: readonly LiveTask[], live: readonly LiveTask[] = tasks): void {
+    const staying = new Set(live.filter((task) => !tasks.includes(task)).map(({ id }) => id));
+    for (const [id, { cluster }] of new Map(tasks.map((task) => [task.id, task]))) {
+      const own = tasks.filter((task) => task.id === id).map(({ task }) => task);
+      cancelJob({ id: staying.has(id) ? `${id}_[${own.join(",")}]` : id, cluster });
+    }
   }
 
   private script(shards: readonly number[]): string {
-    const command = [process.execPath, CLI, "run", join(this.folder, `${this.name}.json`), "--out", this.out].map(
-      shellQuote,
-    );
+    const command = [process.execPath, CLI, "run", join(this.folder, `${this.name}.json`), "--out", this.out];
+    // Slurm sets the first only when --cpus-per-task was given.
+    const cores = `\${SLURM_CPUS_PER_TASK:-${this.options.exclusive ? `\${SLURM_CPUS_ON_NODE:-1}` : 1}}`;
     return [
       "#!/bin/sh",
       `set -- ${shards.join(" ")}`,
       'shift "$SLURM_ARRAY_TASK_ID"',
-      `exec ${command.join(" ")} --shard "$1/${this.shards}" --workers "\${SLURM_CPUS_PER_TASK:-1}"`,
+      `exec ${command.map(shellQuote).join(" ")} --shard "$1/${this.shards}" --workers "${cores}"`,
       "",
     ].join("\n");
   }
