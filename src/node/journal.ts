@@ -7,8 +7,11 @@ import { messageOf, RunError } from "../run/failure.js";
 import type { Batch, Job } from "../run/job.js";
 import type { TallyStore } from "../run/tally-source.js";
 import type { Tally } from "../sim/tally.js";
+import { type PackedTally, packTally, unpackTally } from "./tally-packing.js";
 
-const JOURNAL_FORMAT = 1;
+/** Format 2 packs histograms. Format 1 is the same without that, and is read as well. */
+const JOURNAL_FORMAT = 2;
+const READABLE_FORMATS: readonly unknown[] = [1, 2];
 const CHUNK_BYTES = 1 << 22;
 const NEWLINE = 10;
 /** A line is `{"check":"<8 hex digits>","record":<record>}`, and the check is the CRC-32 of the record's text. */
@@ -17,7 +20,7 @@ const RECORD_START = '{"check":"00000000","record":'.length;
 interface JournalRecord {
   readonly job: string;
   readonly batches: readonly Batch[];
-  readonly tallies: readonly Tally[];
+  readonly tallies: readonly PackedTally[];
 }
 
 /** Where a record lies. Tallies stay on the disk until they are wanted. */
@@ -92,12 +95,12 @@ export class Journal implements TallyStore {
       this.lastRead = { place, record };
     }
     const { batches, tallies } = this.lastRead.record;
-    return tallies[batches.findIndex(({ index }) => index === batch.index)];
+    return unpackTally(tallies[batches.findIndex(({ index }) => index === batch.index)]);
   }
 
   append(job: Job, batches: readonly Batch[], tallies: readonly Tally[]): void {
     if (!this.scanned.has(this.ownFile)) this.write({ format: JOURNAL_FORMAT });
-    this.write({ job: job.key, batches, tallies });
+    this.write({ job: job.key, batches, tallies: tallies.map(packTally) });
   }
 
   private write(record: Record<string, unknown>): void {
@@ -128,7 +131,7 @@ export class Journal implements TallyStore {
   }
 
   private index(record: Record<string, unknown> | undefined, place: Place): void {
-    if (record && "format" in record && record.format !== JOURNAL_FORMAT) {
+    if (record && "format" in record && !READABLE_FORMATS.includes(record.format)) {
       throw new InputError(`${place.file}: this journal is from a later fadesim; upgrade, or use another --out folder`);
     }
     if (!record || "format" in record) return;

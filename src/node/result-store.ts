@@ -8,6 +8,8 @@ import { journalFolder } from "./journal.js";
 import { readStored } from "./stored-results.js";
 
 export const RESULTS_FILE = "results.json";
+/** Names the files of the last report. */
+export const REPORT_LIST = ".report-files.json";
 
 type Described = Result["experiment"];
 
@@ -29,8 +31,11 @@ export function storedIn(path: string, several: boolean): Result | Result[] | un
   );
 }
 
-/** Takes the folder for an experiment. It may be run there again with another effort or sweep, but no other may. */
-export function claimFolder(path: string, experiment: Described): void {
+/**
+ * Takes the folder for an experiment. It may be run there again with another effort or sweep, but no other may.
+ * If the folder is known to hold this very run, `finished`, its results need not be read for that.
+ */
+export function claimFolder(path: string, experiment: Described, finished = false): void {
   const refuseOther = (owner: Described | undefined): void => {
     const there = owner && differenceOf(owner, experiment);
     if (!there) return;
@@ -38,9 +43,9 @@ export function claimFolder(path: string, experiment: Described): void {
       `${path}: this folder belongs to another experiment (${there}); use another --out folder, or remove this one`,
     );
   };
-  refuseOther((storedIn(path, false) as Result | undefined)?.experiment);
-  makeFolder(journalFolder(path));
   const claim = join(journalFolder(path), "experiment.json");
+  if (!finished) refuseOther((storedIn(path, false) as Result | undefined)?.experiment);
+  makeFolder(journalFolder(path));
   if (!existsSync(claim)) writeUnlessPresent(claim, JSON.stringify(experiment));
   refuseOther(readJson(claim) as Described | undefined);
 }
@@ -68,7 +73,7 @@ export function publishResult(
 /** Writes a report's files, and removes those of the last report that it no longer has. */
 export function publishReport(path: string, files: ReadonlyMap<string, string>): Promise<void> {
   return whileLocked(path, () => {
-    const list = join(path, ".report-files.json");
+    const list = join(path, REPORT_LIST);
     const earlier = readJson(list);
     for (const [name, content] of files) writeWhole(join(path, name), content);
     for (const name of Array.isArray(earlier) ? earlier.map((entry) => basename(String(entry))) : []) {
