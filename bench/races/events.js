@@ -16,7 +16,12 @@ export default async function events() {
   const ns3 = findNs3("../test/data/generators/groups.cc");
   const theirs = () => {
     const groups = ["east", "west"].map((name) => `${name}:5:${DATA_RATE}:1020:32:5:2:0`);
-    const result = ns3.run(`--groups=${groups}`, "--hidden=east:west", "--warmup=0.01", `--seconds=${SIMULATED_SECONDS}`);
+    const result = ns3.run(
+      `--groups=${groups}`,
+      "--hidden=east:west",
+      "--warmup=0.01",
+      `--seconds=${SIMULATED_SECONDS}`,
+    );
     const total = (of) => Object.values(result.groups).reduce((sum, group) => sum + of(group), 0);
     const attempts = total(({ acked, rtsFailed, dataFailed }) => acked + rtsFailed + dataFailed);
     return { rate: attempts / result.cpuSeconds, check: total(({ throughputMbps }) => throughputMbps) / DATA_RATE };

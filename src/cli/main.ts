@@ -3,6 +3,7 @@ import yargs from "yargs";
 import { AccuracyError, InputError } from "../model/errors.js";
 import { messageOf, RunError } from "../run/failure.js";
 import { VERSION } from "../version.js";
+import { prepareArguments, refuseAsFlags, restoreArguments } from "./arguments.js";
 import { evalCommand } from "./commands/eval.js";
 import { examplesCommand } from "./commands/examples.js";
 import { fitCommand } from "./commands/fit.js";
@@ -20,9 +21,14 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await yargs(process.argv.slice(2))
+  const given = prepareArguments(process.argv.slice(2));
+  refuseAsFlags(given, ["files", "file", "expression", "folder", "name"]);
+  await yargs(given)
+    .middleware(restoreArguments, true)
     .scriptName("fadesim")
-    .usage("Simulates CSMA and 802.11 DCF under generalised fading, and checks the formulas.\n\nUsage: $0 <command>")
+    .usage(
+      "Simulates links, CSMA and 802.11 DCF under generalised fading, and checks the formulas.\n\nUsage: $0 <command>",
+    )
     .locale("en")
     .parserConfiguration({ "greedy-arrays": false, "dot-notation": false, "parse-positional-numbers": false })
     .command(runCommand)

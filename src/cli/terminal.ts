@@ -13,7 +13,7 @@ export function wantsColour(): boolean {
 /** Runs `work` under a progress bar, if standard error is a terminal. */
 export async function withProgress<T>(
   label: string,
-  work: (onProgress: (share: number) => void) => Promise<T>,
+  work: (onProgress: (share: number, warmingUp?: boolean) => void) => Promise<T>,
 ): Promise<T> {
   if (!process.stderr.isTTY || process.env.TERM === "dumb") return work(() => {});
   const { SingleBar, Presets } = await import("cli-progress");
@@ -22,7 +22,11 @@ export async function withProgress<T>(
   const bar = new SingleBar({ format, barsize: 30, clearOnComplete: true, linewrap: true }, Presets.shades_classic);
   bar.start(1, 0, { label });
   try {
-    return await work((share) => bar.update(share));
+    return await work((share, warmingUp) => {
+      bar.update(share, { label: warmingUp ? `${label} (warming up)` : label });
+      // A warm-up may keep this thread from the bar's timer for seconds.
+      if (warmingUp && share === 0) bar.render();
+    });
   } finally {
     bar.stop();
   }

@@ -10,7 +10,7 @@ import type {
   WeightedProportion,
 } from "../model/measure.js";
 import { bounded, type Estimate, mapped } from "./estimate.js";
-import { histogramQuantiles, largestGap } from "./histogram.js";
+import { countAbove, histogramQuantiles, largestGap } from "./histogram.js";
 import { jackknife, meanEstimate, spreadOfMean } from "./mean.js";
 import { allowingForCount, clusteredProportion, proportion } from "./proportion.js";
 
@@ -102,7 +102,7 @@ function meanDuration({ replications, histogram }: MeanDuration, sizes: readonly
   const plain = meanEstimate(jackknife(replications, sizes, ratio), count);
   if (!histogram) return bounded(plain);
   const usual = HELD_UP * quantile(histogram, sizes, 0.5).value;
-  const heldUp = sum(histogram.replications.flatMap((bins) => bins.filter((_, bin) => histogram.edge(bin) > usual)));
+  const heldUp = countAbove(histogram, usual);
   // A retry doubles the window, so it costs up to twice the usual delay.
   return bounded(allowingForCount(plain, heldUp, count, 2 * plain.value));
 }

@@ -1,13 +1,25 @@
+import type { Histogram } from "../model/measure.js";
 import type { Estimate } from "./estimate.js";
 import { jackknife } from "./mean.js";
 import { clusteredProportion } from "./proportion.js";
 
 function cumulative(counts: readonly number[]): number[] {
-  let total = 0;
-  return counts.map((count) => {
-    total += count;
-    return total;
-  });
+  const sums = counts.slice();
+  for (let bin = 1; bin < sums.length; bin++) sums[bin] += sums[bin - 1];
+  return sums;
+}
+
+/** How many durations lie in bins that start above `limit`. */
+export function countAbove({ replications, edge }: Histogram, limit: number): number {
+  let [first, beyond] = [0, Math.max(...replications.map((bins) => bins.length))];
+  while (first < beyond) {
+    const middle = (first + beyond) >> 1;
+    if (edge(middle) > limit) beyond = middle;
+    else first = middle + 1;
+  }
+  let count = 0;
+  for (const bins of replications) for (let bin = first; bin < bins.length; bin++) count += bins[bin];
+  return count;
 }
 
 /**
@@ -22,7 +34,9 @@ export function histogramQuantiles(
   const sums = histograms.map(cumulative);
   const upTo = (group: readonly number[], bin: number): number => group[Math.min(bin, group.length - 1)] ?? 0;
   const bins = Math.max(...sums.map((group) => group.length));
-  const merged = Array.from({ length: bins }, (_, bin) => sums.reduce((total, group) => total + upTo(group, bin), 0));
+  const counts = new Array<number>(bins).fill(0);
+  for (const group of histograms) for (let bin = 0; bin < group.length; bin++) counts[bin] += group[bin];
+  const merged = cumulative(counts);
   const count = merged[bins - 1];
   const binOf = (rank: number): number => merged.findIndex((reached) => reached >= rank);
   return (level) => {

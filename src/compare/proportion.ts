@@ -1,6 +1,7 @@
 import { solveIncreasing } from "../analytic/numerics/roots.js";
 import type { Estimate, Interval } from "./estimate.js";
 import type { Spread } from "./mean.js";
+import { remembered } from "./memo.js";
 import { betaCdf, normalQuantile, studentQuantile } from "./quantiles.js";
 
 /** From here on the mid-p interval covers as it claims, and the exact one is needlessly wide. */
@@ -11,7 +12,7 @@ const WILSON_FROM = 1e5;
 const COMMON_FROM = 100;
 
 /** The interval of Clopper and Pearson (1934), or its mid-p form. The counts may be fractional. */
-export function binomialInterval(hits: number, trials: number, alpha: number, strict: boolean): Interval {
+export const binomialInterval = remembered((hits: number, trials: number, alpha: number, strict: boolean): Interval => {
   const misses = trials - hits;
   const rarer = Math.min(hits, misses);
   if (rarer >= WILSON_FROM) {
@@ -28,7 +29,7 @@ export function binomialInterval(hits: number, trials: number, alpha: number, st
     return solveIncreasing((s) => tail(s) - alpha / 2, start, 2 / Math.sqrt(rarer + 1), 1e-12);
   };
   return [1 / (1 + Math.exp(-lowerLogit(hits, misses))), 1 / (1 + Math.exp(lowerLogit(misses, hits)))];
-}
+});
 
 /** The share of hits among independent trials. */
 export function proportion(hits: number, trials: number): Estimate {

@@ -1,5 +1,6 @@
 import { logBinomial, logIncompleteGamma } from "../analytic/numerics/gamma.js";
 import { solveIncreasing } from "../analytic/numerics/roots.js";
+import { remembered } from "./memo.js";
 
 /** I_x(a, b) at the logit s of x. Working in the logit keeps both x and 1 − x exact. */
 export function betaCdf(a: number, b: number, s: number): number {
@@ -15,19 +16,14 @@ export function betaCdf(a: number, b: number, s: number): number {
   return Math.min(1, (Math.exp(logBinomial(a, b, x, rest)) * sum * b) / (a + b));
 }
 
-const normalQuantiles = new Map<number, number>();
-
 /** The z that a standard normal exceeds in size with chance `alpha`. */
-export function normalQuantile(alpha: number): number {
+export const normalQuantile = remembered((alpha: number): number => {
   const miss = (logSquare: number): number => Math.log(alpha) - logIncompleteGamma(0.5, logSquare, true);
-  const z = normalQuantiles.get(alpha) ?? Math.exp(solveIncreasing(miss, 1, 1, 1e-12) / 2);
-  if (normalQuantiles.size > 100) normalQuantiles.clear();
-  normalQuantiles.set(alpha, z);
-  return z;
-}
+  return Math.exp(solveIncreasing(miss, 1, 1, 1e-12) / 2);
+});
 
 /** The same for Student's t. */
-export function studentQuantile(alpha: number, freedom: number): number {
+export const studentQuantile = remembered((alpha: number, freedom: number): number => {
   if (!(freedom >= 0.5)) return Infinity;
   const z = normalQuantile(alpha);
   if (freedom > 1e5) return z * (1 + (z * z + 1) / (4 * freedom));
@@ -38,4 +34,4 @@ export function studentQuantile(alpha: number, freedom: number): number {
     1e-12,
   );
   return Math.sqrt(freedom * Math.exp(-s));
-}
+});

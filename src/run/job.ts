@@ -11,6 +11,9 @@ export const REPLICATIONS = 40;
 const SMALLEST_BATCH = 256;
 /** A few milliseconds: less than this is not worth a message to a thread or a line in the journal. */
 const SMALLEST_TASK = WORK_PER_SECOND / 200;
+/** For estimates of the time: what a batch takes to set up, and about how many samples a pilot run draws. */
+const WORK_PER_BATCH = WORK_PER_SECOND / 100_000;
+const PILOT_SAMPLES = 30_000;
 
 export interface Batch {
   readonly index: number;
@@ -87,9 +90,18 @@ export class Job {
     return (sizeOf(batches) + batches.length * (this.simulator.warmUp ?? 0)) * workPerSample(this.scenario);
   }
 
-  /** The least work of a run of so many samples. */
+  /** The likely work of a run of so many samples, with all that it takes beside them. */
   workOfRun(samples: number): number {
-    return (samples + Math.min(samples, REPLICATIONS) * (this.simulator.warmUp ?? 0)) * workPerSample(this.scenario);
+    const { sample, batch, pilot } = this.simulator.work ?? {
+      sample: workPerSample(this.scenario),
+      batch: 0,
+      pilot: 0,
+    };
+    const growing =
+      REPLICATIONS * Math.log2(1 + Math.min(samples / REPLICATIONS, 2 * this.largestSize) / this.firstSize);
+    const batches = Math.min(samples, Math.max(REPLICATIONS, growing, samples / this.largestSize));
+    const pilotWork = this.simulator.pilot && !this.simulator.work ? PILOT_SAMPLES * sample : pilot;
+    return pilotWork + samples * sample + batches * (batch + WORK_PER_BATCH);
   }
 }
 

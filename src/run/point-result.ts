@@ -24,6 +24,8 @@ interface Simulated {
   readonly sizes: readonly number[];
   /** One that concerns them all. */
   readonly doubt?: string;
+  /** Set if that doubt stands even where there is no formula to test. */
+  readonly unsettled?: boolean;
 }
 
 const NOT_SETTLED =
@@ -36,11 +38,13 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   const { scenario, model, confidence, params } = point;
   const measured = sampling?.measure();
   const sizes = sampling?.pool.sizes ?? [];
-  const doubt = measured?.backlogGrowth && driftsUp(measured.backlogGrowth, sizes) ? NOT_SETTLED : undefined;
+  const cutShort = sampling?.job.simulator.unsettled?.(sampling.pool);
+  const drifts = measured?.backlogGrowth && driftsUp(measured.backlogGrowth, sizes);
+  const common = { sizes, doubt: cutShort ?? (drifts ? NOT_SETTLED : undefined), unsettled: cutShort !== undefined };
   const formulas = checks.withFormulas ? predict(scenario, model) : NOT_EVALUATED;
-  const metrics = judgeMetrics(point, measured && { measures: measured.metrics, sizes, doubt }, formulas, checks);
+  const metrics = judgeMetrics(point, measured && { measures: measured.metrics, ...common }, formulas, checks);
   const groups = (kindSpec(scenario.kind).groupNames?.(scenario) ?? []).map((name, index) => {
-    const simulated = measured && { measures: measured.groups?.[index] ?? {}, sizes, doubt };
+    const simulated = measured && { measures: measured.groups?.[index] ?? {}, ...common };
     const ofGroup = { metrics: formulas.groups?.[index] ?? {}, whyMissing: formulas.whyMissing };
     return [name, judgeMetrics(point, simulated, ofGroup, checksOfGroups(checks))] as const;
   });
@@ -104,7 +108,7 @@ function judgeMetrics(
       tolerance,
       cure,
     });
-    if (simulated && !found) result.verdict = "inconclusive";
+    if (simulated && (!found || simulated.unsettled)) result.verdict = "inconclusive";
     results[metric] = expected === undefined ? result : { ...result, expected: true };
   }
   if (Object.keys(results).length === 0) results[metricsOf(scenario)[0]] = { verdict: "unchecked", note: whyMissing };

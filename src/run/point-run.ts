@@ -1,4 +1,4 @@
-import { WORK_PER_SECOND } from "../model/experiment/effort.js";
+import { secondsForResult, WORK_PER_SECOND } from "../model/experiment/effort.js";
 import type { Point } from "../model/experiment/experiment.js";
 import { Job } from "./job.js";
 import type { Checks } from "./point-result.js";
@@ -27,13 +27,19 @@ export class PointRun {
   /** A rough length of its first stage. */
   get seconds(): number {
     const { sampling } = this;
-    return sampling ? sampling.job.workOfRun(sampling.target) / WORK_PER_SECOND : 0;
+    const simulation = sampling ? sampling.job.workOfRun(sampling.target) / WORK_PER_SECOND : 0;
+    return simulation + secondsForResult(this.point, this.checks.withFormulas);
   }
 
   /** How much of the current stage is done. */
   get share(): number {
     const { sampling } = this;
     return sampling ? Math.min(1, sampling.pool.samples / sampling.target) : 0;
+  }
+
+  /** Whether it is still waiting for its first batch, which for a network is mostly warm-up. */
+  get warmingUp(): boolean {
+    return this.sampling?.pool.samples === 0 && this.sampling.job.simulator.warmUp !== undefined;
   }
 
   /** Draws all its samples. `onBatches` is called whenever some have come in. */

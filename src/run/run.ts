@@ -33,8 +33,8 @@ interface Means {
   readonly only?: Side;
   /** Cancels the workers' tasks, and makes the run reject with the signal's reason. */
   readonly signal?: AbortSignal;
-  /** Is told the share of the work that is done. */
-  readonly onProgress?: (share: number) => void;
+  /** Is told the share of the work that is done, and whether all the points under way are still warming up. */
+  readonly onProgress?: (share: number, warmingUp: boolean) => void;
   /** Is told a point's result as its batches arrive, and once more when that is `final`. */
   readonly onPoint?: (index: number, result: PointResult, final: boolean) => void;
 }
@@ -85,13 +85,17 @@ async function runPoints(study: Study, source: TallySource, means: Means): Promi
   const results: PointResult[] = [];
   let finished = 0;
   const report = (): void =>
-    onProgress?.([...active].reduce((done, run) => done + run.share, finished) / points.length);
+    onProgress?.(
+      [...active].reduce((done, run) => done + run.share, finished) / points.length,
+      active.size > 0 && [...active].every((run) => run.warmingUp),
+    );
 
   await inParallel(points.entries(), POINTS_PER_WORKER * workers.width, async ([index, point]) => {
     const checks = { withFormulas: only !== "simulation", expected: expected[index], tolerance, alpha };
     const run = new PointRun(point, checks, workers, only !== "analytic");
     workers.expect?.(run.seconds * points.length);
     active.add(run);
+    report();
     await run.simulate(source, async () => {
       signal?.throwIfAborted();
       report();

@@ -7,11 +7,15 @@ import type { Tallies, Tally } from "./tally.js";
 export interface Simulator<T extends Tally = Tally, P = unknown> {
   /** About how many samples each batch discards before it measures. */
   readonly warmUp?: number;
+  /** The likely work of a sample, of a batch beside its samples, and of the pilot, where the kind's `cost` does not say all. */
+  readonly work?: { readonly sample: number; readonly batch: number; readonly pilot: number };
   /** Runs once before the first batch. Its result must be plain data, since it travels to other threads. */
   pilot?(streams: Streams): P;
   /** Simulates `size` samples. It depends on its arguments alone, so it may run anywhere and at any time. */
   batch(streams: Streams, size: number, pilot: P): T;
   measure(tallies: Tallies<T>, pilot: P): Measurements;
+  /** Why nothing can be concluded from these tallies, if that is so. */
+  unsettled?(tallies: Tallies<T>): string | undefined;
   /** The first `count` events of a replication of its own, from an idle start. */
   trace?(streams: Streams, count: number): TraceEvent[];
 }

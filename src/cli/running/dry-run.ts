@@ -1,4 +1,4 @@
-import { WORK_PER_SECOND, workPerSample } from "../../model/experiment/effort.js";
+import { secondsForResult, WORK_PER_SECOND } from "../../model/experiment/effort.js";
 import type { Point } from "../../model/experiment/experiment.js";
 import { brief } from "../../model/values/quantity.js";
 import type { StudyFile } from "../../node/experiment-files.js";
@@ -6,7 +6,11 @@ import { toCsv } from "../../report/data/csv.js";
 import { toJson } from "../../report/data/json.js";
 import { alignColumns, plainText } from "../../report/tables/columns.js";
 import { describeParams } from "../../report/wording/labels.js";
+import { Job } from "../../run/job.js";
 import type { RunFlags } from "./flags.js";
+
+/** What the command takes to start. */
+const START_SECONDS = 0.5;
 
 function mostSamples({ effort }: Point): number {
   return "samples" in effort ? effort.samples : effort.maxSamples;
@@ -27,9 +31,18 @@ function describeDuration(seconds: number): string {
   return `${brief(seconds / size, 2)} ${unit}`;
 }
 
-function planTable({ file, study: { points, kind } }: StudyFile): string {
+/** On one thread of an ordinary machine, with the warm-ups and the formulas. */
+function mostSeconds(points: readonly Point[], only: RunFlags["only"]): number {
+  const simulating = (point: Point): number =>
+    only === "analytic" ? 0 : new Job(point).workOfRun(mostSamples(point)) / WORK_PER_SECOND;
+  return points.reduce(
+    (total, point) => total + simulating(point) + secondsForResult(point, only !== "simulation"),
+    START_SECONDS,
+  );
+}
+
+function planTable({ file, study: { points, kind } }: StudyFile, only: RunFlags["only"]): string {
   const samples = points.reduce((total, point) => total + mostSamples(point), 0);
-  const work = points.reduce((total, point) => total + mostSamples(point) * workPerSample(point.scenario), 0);
   const rows = points.map((point) => [
     plainText(describeParams(point.params)) || "the one point",
     describeEffort(point),
@@ -37,13 +50,13 @@ function planTable({ file, study: { points, kind } }: StudyFile): string {
   return [
     `${plainText(file)}: ${kind}, ${points.length} ${points.length === 1 ? "point" : "points"}`,
     ...alignColumns(rows).map((line) => `  ${line}`),
-    `At most ${brief(samples)} samples in all, which is roughly ${describeDuration(work / WORK_PER_SECOND)} on one thread.\n`,
+    `At most ${brief(samples)} samples in all, which is roughly ${describeDuration(mostSeconds(points, only))} on one thread.\n`,
   ].join("\n");
 }
 
 /** The points and the effort of a run that is not made. */
-export function describePlan(studies: readonly StudyFile[], format: RunFlags["format"], several: boolean): string {
-  if (format === "table") return studies.map(planTable).join("\n");
+export function describePlan(studies: readonly StudyFile[], { format, only }: RunFlags, several: boolean): string {
+  if (format === "table") return studies.map((study) => planTable(study, only)).join("\n");
   if (format === "csv") {
     const rows = studies.flatMap(({ file, study }) =>
       study.points.map((point) => [file, describeParams(point.params), describeEffort(point)]),
@@ -53,6 +66,7 @@ export function describePlan(studies: readonly StudyFile[], format: RunFlags["fo
   const plans = studies.map(({ study }) => ({
     experiment: study.described,
     points: study.points.map(({ params, effort }) => ({ params, ...effort })),
+    seconds: mostSeconds(study.points, only),
   }));
   return toJson(several ? { plans } : plans[0]);
 }

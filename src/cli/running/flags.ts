@@ -1,7 +1,8 @@
 import { existsSync, statSync } from "node:fs";
-import { InputError, Problems } from "../../model/errors.js";
+import { Problems } from "../../model/errors.js";
 import { integer } from "../../model/values/readers.js";
 import { MAX_SHARDS } from "../../node/shards.js";
+import { readSbatchOptions, type SbatchOptions } from "../../node/slurm/options.js";
 
 const DEFAULT_TASKS = 16;
 
@@ -51,8 +52,8 @@ export function checkFlags(flags: RunFlags, inputs: readonly string[]): void {
       problems.add([`--${flag}`], "--only analytic simulates nothing; drop one of them");
   }
   if (given("trace") && inputs.length > 1) problems.add(["--trace"], "a trace is of one experiment; name one file");
-  for (const flag of ["out", "baseline", "junit", "trace"] as const) {
-    if (flags[flag] === "") problems.add([`--${flag}`], "the name is empty; give a path");
+  for (const flag of ["out", "baseline", "junit", "trace", "partition", "time"] as const) {
+    if (flags[flag] === "") problems.add([`--${flag}`], "the name is empty; give one, or leave the flag out");
   }
   const identity = (path?: string): string | undefined => {
     const stats = path && existsSync(path) ? statSync(path) : undefined;
@@ -67,12 +68,13 @@ export function checkFlags(flags: RunFlags, inputs: readonly string[]): void {
   problems.throwIfAny();
 }
 
-export function slurmFlags({ tasks, partition, time, sbatch = [] }: RunFlags): { tasks: number; sbatch: string[] } {
+export function slurmFlags({ tasks, partition, time, sbatch = [] }: RunFlags): {
+  tasks: number;
+  sbatch: SbatchOptions;
+} {
   const problems = new Problems();
   const count = problems.attempt(["--tasks"], () => integer(1, MAX_SHARDS).read(tasks ?? DEFAULT_TASKS));
   problems.throwIfAny();
-  if (sbatch.some((option) => !option.startsWith("-")))
-    throw new InputError("--sbatch: give one whole option each time, as in --sbatch=--mem=1G");
   const named = Object.entries({ partition, time }).flatMap(([name, value]) => (value ? `--${name}=${value}` : []));
-  return { tasks: count as number, sbatch: [...named, ...sbatch] };
+  return { tasks: count as number, sbatch: readSbatchOptions([...named, ...sbatch]) };
 }

@@ -2,6 +2,7 @@ import { dirname, join } from "node:path";
 import { readOverride } from "../../input/text/overrides.js";
 import { makeFolder, writeWhole } from "../../node/atomic-files.js";
 import { isFolder, readStudies, type StudyFile } from "../../node/experiment-files.js";
+import { sealFolder } from "../../node/finished-run.js";
 import { Journal } from "../../node/journal.js";
 import { PLATFORM, readRunOptions } from "../../node/run.js";
 import { readShard, runShard } from "../../node/shards.js";
@@ -29,15 +30,17 @@ export async function runFiles(flags: RunFlags): Promise<void> {
     flags,
     studies.map(({ file }) => file),
   );
+  if (flags.slurm) slurmFlags(flags);
   const shard = flags.shard === undefined ? undefined : readShard(flags.shard);
   const baseline = flags.baseline ? await readBaseline(flags.baseline, studies) : undefined;
   if (flags.dryRun) {
-    process.stdout.write(describePlan(studies, flags.format, several));
+    process.stdout.write(describePlan(studies, flags, several));
     return;
   }
   const trace = flags.trace && traceOf(studies[0].study);
   const output = flags.out ? await import("./write-results.js") : undefined;
-  const folders = output?.claimFolders(flags.out as string, studies, several) ?? [];
+  const request = [flags.only, Boolean(trace)];
+  const claimed = output?.claimFolders(flags.out as string, studies, several, request) ?? [];
   for (const file of [flags.junit, flags.trace]) if (file) makeFolder(dirname(file));
   if (flags.trace && trace) writeWhole(flags.trace, trace);
 
@@ -45,16 +48,19 @@ export async function runFiles(flags: RunFlags): Promise<void> {
   const results: Result[] = [];
   try {
     for (const [index, entry] of studies.entries()) {
-      const journal = output && new Journal(folders[index]);
-      if (shard && journal) {
-        await runShard(entry.study, shard, journal, threads);
+      const { folder, finished } = claimed[index] ?? {};
+      if (shard) {
+        await runShard(entry.study, shard, new Journal(folder), threads);
         continue;
       }
-      if (flags.slurm && journal) await runOnSlurm(entry, folders[index], journal, flags);
-      const result = await runHere(entry, threads, journal, flags);
+      const result =
+        output && finished
+          ? await output.repeatFinished(folder, finished)
+          : await compute(entry, folder, threads, flags);
       if (flags.format === "table")
         process.stdout.write(`${index > 0 ? "\n" : ""}${resultTable(result, wantsColour())}`);
-      await output?.writeFolder(folders[index], result, trace);
+      if (!finished) await output?.writeFolder(folder, result, trace);
+      if (output) sealFolder(folder, entry.study, [request, entry.file]);
       results.push(result);
     }
   } finally {
@@ -82,12 +88,15 @@ function runOnSlurm({ file, study }: StudyFile, folder: string, journal: Journal
   );
 }
 
-async function runHere(
-  { file, study }: StudyFile,
+async function compute(
+  entry: StudyFile,
+  folder: string | undefined,
   threads: Threads,
-  journal: Journal | undefined,
-  { only }: RunFlags,
+  flags: RunFlags,
 ): Promise<Result> {
+  const [{ file, study }, { only }] = [entry, flags];
+  const journal = folder === undefined ? undefined : new Journal(folder);
+  if (flags.slurm && folder && journal) await runOnSlurm(entry, folder, journal, flags);
   const result = await withProgress(plainText(file), (onProgress) =>
     runStudy(study, { platform: PLATFORM, workers: threads, store: journal, only, onProgress }),
   );

@@ -1,7 +1,8 @@
 import { existsSync, rmSync } from "node:fs";
 import { join, parse } from "node:path";
-import { makeFolder, writeWhole } from "../../node/atomic-files.js";
+import { makeFolder, whileLocked, writeWhole } from "../../node/atomic-files.js";
 import type { StudyFile } from "../../node/experiment-files.js";
+import { finishedResult } from "../../node/finished-run.js";
 import { journalFolder } from "../../node/journal.js";
 import { claimFolder, publishReport, publishResult, RESULTS_FILE, storedIn } from "../../node/result-store.js";
 import { readStored, readStoredTrace } from "../../node/stored-results.js";
@@ -24,12 +25,37 @@ function subfolders(files: readonly (string | undefined)[]): string[] {
   });
 }
 
-/** Claims `out` for one experiment, or a folder in it for each of `several`, and returns those folders. */
-export function claimFolders(out: string, studies: readonly StudyFile[], several: boolean): string[] {
+export interface Claimed {
+  readonly folder: string;
+  /** What the same `request` left there, if that is complete and untouched. */
+  readonly finished?: Result;
+}
+
+/** Claims `out` for one experiment, or a folder in it for each of `several`. */
+export function claimFolders(
+  out: string,
+  studies: readonly StudyFile[],
+  several: boolean,
+  request: unknown,
+): Claimed[] {
   if (several) storedIn(out, true);
   const folders = several ? subfolders(studies.map(({ file }) => file)).map((name) => join(out, name)) : [out];
-  for (const [index, folder] of folders.entries()) claimFolder(folder, studies[index].study.described);
-  return folders;
+  return folders.map((folder, index) => {
+    const { study, file } = studies[index];
+    const finished = finishedResult(folder, study, [request, file]);
+    claimFolder(folder, study.described, finished !== undefined);
+    return { folder, finished };
+  });
+}
+
+/** A finished run again, with nothing to compute or to draw. */
+export async function repeatFinished(folder: string, finished: Result): Promise<Result> {
+  const reusedSamples = finished.points.reduce((total, { samples }) => total + samples, 0);
+  const result = { ...finished, run: { ...finished.run, reusedSamples } };
+  if (reusedSamples !== finished.run.reusedSamples) {
+    await whileLocked(folder, () => writeWhole(join(folder, RESULTS_FILE), toJson(result)));
+  }
+  return result;
 }
 
 /** The numbers are written before the figures are drawn, so that no failure of a figure can lose them. */

@@ -1,6 +1,7 @@
 import { refuse } from "../errors.js";
 import { kindSpec, type Scenario } from "../kinds/registry.js";
 import type { COMMON_KEYS, SettingsOf } from "./key.js";
+import { metricsOf } from "./metrics.js";
 
 export type Effort = { readonly samples: number } | { readonly precision: number; readonly maxSamples: number };
 
@@ -9,8 +10,18 @@ export const WORK_PER_SECOND = 1e8;
 /** The default of `maxSamples`, in seconds of work. Whoever states a precision is taken to be willing to wait for it. */
 const PATIENCE = { byDefault: 1, withPrecision: 100 };
 
+/** The kinds with many metrics are the networks, whose every metric also takes longer. */
+const SECONDS_PER_SQUARED_METRIC = 5e-5;
+
 export function workPerSample(scenario: Scenario): number {
   return kindSpec(scenario.kind).cost(scenario);
+}
+
+/** A rough time for a point's intervals and formulas, which grows with the metrics that it has. */
+export function secondsForResult({ scenario }: { scenario: Scenario }, withFormulas: boolean): number {
+  const groups = kindSpec(scenario.kind).groupNames?.(scenario).length ?? 0;
+  const metrics = metricsOf(scenario).length * (1 + groups);
+  return SECONDS_PER_SQUARED_METRIC * metrics * metricsOf(scenario).length * (withFormulas ? 2 : 1);
 }
 
 export function resolveEffort(settings: SettingsOf<typeof COMMON_KEYS>, scenario: Scenario): Effort {

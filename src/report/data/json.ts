@@ -1,6 +1,8 @@
 /** Indented JSON. `JSON.stringify` alone would write null for an infinity or a NaN, and so hide both. */
 export function toJson(value: unknown): string {
-  return `${JSON.stringify(value, spellInfinity, 2)}\n`;
+  const plain = JSON.stringify(value, null, 2);
+  // Looking at every value takes three times as long, and is needed only if one came out as null.
+  return `${/null,?$/m.test(plain) ? JSON.stringify(value, spellInfinity, 2) : plain}\n`;
 }
 
 function spellInfinity(key: string, value: unknown): unknown {

@@ -34,7 +34,11 @@ export abstract class Dcf implements Network<DcfCounts> {
   private readonly senderGains: Float64Array;
   private readonly window: number;
   private readonly stages: number;
+  /** 0 stands for no limit. */
   private readonly maxAttempts: number;
+  private readonly maxDataAttempts: number;
+  /** Whether the data of a sender that got past the others can still be lost. */
+  private readonly dataCanFail: boolean;
 
   constructor(
     protected readonly scenario: DcfScenario,
@@ -58,6 +62,8 @@ export abstract class Dcf implements Network<DcfCounts> {
     this.pathGains = distances && Float64Array.from(distances, (distance) => distance ** -channel.pathLossExponent);
     this.senderGains = new Float64Array(stations);
     [this.window, this.stages, this.maxAttempts] = [window | 0, stages | 0, (maxAttempts ?? 0) | 0];
+    this.maxDataAttempts = (scenario.maxDataAttempts ?? 0) | 0;
+    this.dataCanFail = scenario.errorRate > 0 || (scenario.rtsCts && channel.snr !== null);
     if (load) return;
     for (let station = 0; station < stations; station++) {
       trace?.add(0, station, "arrival", { outcome: "queued" });
@@ -96,8 +102,8 @@ export abstract class Dcf implements Network<DcfCounts> {
 
   /** Whether the data frame of the sender that got past the others is lost: to `errorRate`, or to a fade of its own. */
   protected corrupts(survivor: number): boolean {
+    if (!this.dataCanFail || survivor === NOBODY) return false;
     const { errorRate, rtsCts, channel } = this.scenario;
-    if (survivor === NOBODY) return false;
     if (rtsCts && channel.snr !== null) {
       this.senderGains[0] = this.pathGains?.[this.senders[survivor]] ?? 1;
       if (this.receiver.survivor(1, 0, this.senderGains) === NOBODY) return true;
@@ -116,7 +122,7 @@ export abstract class Dcf implements Network<DcfCounts> {
         this.ledger.deliver(station, now - this.release(station, "deliver"));
       } else if (
         ++failures[station] === this.maxAttempts ||
-        (i === survivor && ++this.dataFailures[station] === this.scenario.maxDataAttempts)
+        (i === survivor && ++this.dataFailures[station] === this.maxDataAttempts)
       ) {
         this.ledger.dropped++;
         this.release(station, "drop");

@@ -5,20 +5,11 @@ import type { Network } from "../network/network.js";
 import { StationSet } from "../network/station-set.js";
 import type { Trace } from "../network/trace.js";
 import { NO_STATION, Traffic } from "../network/traffic.js";
-import { likelyDepartures, type WarmUp } from "../network/warm-up.js";
 import type { Stream, Streams } from "../random/stream.js";
 import { Draws, exponential } from "../random/variates.js";
 
 /** `attempts` counts every sensing of the channel, so that over the time it is the offered load G. */
 export type FiniteCsmaCounts = { periods: number; attempts: number; overlaps: number; captures: number };
-
-export function finiteCsmaWarmUp(scenario: FiniteCsmaScenario): WarmUp {
-  const { stations, arrivalRate, propagation } = scenario;
-  return {
-    samples: 200 + 100 * stations,
-    departures: likelyDepartures(scenario, stations * arrivalRate * (1 + propagation)),
-  };
-}
 
 /**
  * Nonpersistent CSMA among stations with queues. A packet senses the channel when it reaches the head of its queue.

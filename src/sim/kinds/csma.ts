@@ -4,16 +4,14 @@ import { type ChannelCounts, ticksPerPacket } from "../events/random-access/chan
 import { FinitePopulation } from "../events/random-access/finite.js";
 import { type Deliveries, InfinitePopulation } from "../events/random-access/infinite.js";
 import { type CsmaTally, simulateCsma, traceCsma } from "../fast/csma.js";
-import { FiniteCsma, type FiniteCsmaCounts, finiteCsmaWarmUp } from "../fast/finite-csma.js";
+import { FiniteCsma, type FiniteCsmaCounts } from "../fast/finite-csma.js";
+import { finiteCsmaWarmUp, infiniteCsmaWarmUp } from "../network/csma-warm-up.js";
 import type { FrameTally } from "../network/ledger.js";
 import { frameMeasures, shareOf, stationMeasures, throughputOf, unlessOutlived } from "../network/measures.js";
 import { networkSimulator } from "../network/replication.js";
 import { Trace } from "../network/trace.js";
 import type { Simulator } from "../simulator.js";
 import type { Tallies } from "../tally.js";
-
-/** An infinite population forgets its idle start within a few packet times. This many are discarded, and as many packets. */
-const SETTLING_TIME = 30;
 
 export function csma(scenario: CsmaScenario): Simulator {
   if (scenario.population === "infinite") return (scenario.engine === "fast" ? tunedInfinite : infinite)(scenario);
@@ -43,10 +41,7 @@ function tunedInfinite(scenario: InfiniteCsmaScenario): Simulator<CsmaTally> {
 }
 
 function infinite(scenario: InfiniteCsmaScenario): Simulator<Deliveries & ChannelCounts> {
-  const { protocol, load, propagation } = scenario;
-  const packetTime = ticksPerPacket(scenario);
-  const sentPerPacketTime = protocol === "nonpersistent" ? load * propagation : load;
-  const warmUp = { samples: Math.ceil(SETTLING_TIME * (1 + sentPerPacketTime)), departures: 0 };
+  const [packetTime, warmUp] = [ticksPerPacket(scenario), infiniteCsmaWarmUp(scenario)];
   return {
     ...networkSimulator((streams, trace) => new InfinitePopulation(scenario, streams, trace), warmUp, packetTime),
     measure: (tallies) => ({

@@ -1,5 +1,6 @@
 import { sum } from "simple-statistics";
 import { type DcfScenario, groupsOf, type StationGroup } from "../../model/dcf/scenario.js";
+import { workPerSample } from "../../model/experiment/effort.js";
 import { exchangeLengths } from "../fast/exchange.js";
 import { likelyDepartures, type WarmUp } from "./warm-up.js";
 
@@ -46,5 +47,7 @@ export function dcfWarmUp(scenario: DcfScenario): WarmUp {
       BASE_ATTEMPTS + ATTEMPTS_PER_STATION * stations + ABSENCES * longestAbsence + COHERENCE_TIMES * perFade,
     ),
     departures: sum(queued.map((group) => likelyDepartures(group, load))),
+    cost: { sample: workPerSample(scenario), attempt: 0 },
+    attempts: { likely: 1, most: 1 },
   };
 }

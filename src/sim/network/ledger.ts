@@ -2,13 +2,27 @@ import type { Traffic } from "./traffic.js";
 
 /** Each doubling of the delay is cut into 2^7 bins, which are the top mantissa bits of a 32-bit float. */
 const BIN_BITS = 7;
-const BINS = 64 << BIN_BITS;
+/** The histogram starts with room for delays of 2^12 frame times, and grows if one is longer. */
+const FIRST_BINS = 12 << BIN_BITS;
 const float = new Float32Array(1);
 const bits = new Int32Array(float.buffer);
 
 /** The lower edge of a bin of `delays`, as a multiple of the frame time. */
 export function delayEdge(bin: number): number {
   return 2 ** (bin >> BIN_BITS) * (1 + (bin % 2 ** BIN_BITS) / 2 ** BIN_BITS);
+}
+
+function usedLength(counts: Int32Array): number {
+  let length = counts.length;
+  while (length > 0 && counts[length - 1] === 0) length--;
+  return length;
+}
+
+/** `Array.from` takes ten times as long, which a sweep of short runs feels. */
+function listOf(counts: Int32Array, length: number): number[] {
+  const list = new Array<number>(length);
+  for (let i = 0; i < length; i++) list[i] = counts[i];
+  return list;
 }
 
 /** What became of the frames in a network of stations. */
@@ -31,7 +45,7 @@ export class Ledger {
   dropped = 0;
   delivered = 0;
   private totalDelay = 0;
-  private readonly delays = new Int32Array(BINS);
+  private delays = new Int32Array(FIRST_BINS);
   private readonly deliveredBy: Int32Array;
   private readonly perFrameTime: number;
   private start = { time: 0, backlog: 0 };
@@ -50,7 +64,15 @@ export class Ledger {
     this.deliveredBy[station]++;
     this.totalDelay += delay;
     float[0] = delay * this.perFrameTime;
-    this.delays[Math.max(0, (bits[0] >> (23 - BIN_BITS)) - (127 << BIN_BITS))]++;
+    const bin = Math.max(0, (bits[0] >> (23 - BIN_BITS)) - (127 << BIN_BITS));
+    if (bin >= this.delays.length) this.makeRoom(bin);
+    this.delays[bin]++;
+  }
+
+  private makeRoom(bin: number): void {
+    const shorter = this.delays;
+    this.delays = new Int32Array(2 * bin);
+    this.delays.set(shorter);
   }
 
   restart(now: number): void {
@@ -68,8 +90,8 @@ export class Ledger {
       delivered: this.delivered,
       dropped: this.dropped + (this.traffic?.takeOverflows(now) ?? 0),
       totalDelay: this.totalDelay,
-      delays: Array.from(this.delays.subarray(0, this.delays.findLastIndex((count) => count > 0) + 1)),
-      deliveredBy: Array.from(this.deliveredBy),
+      delays: listOf(this.delays, usedLength(this.delays)),
+      deliveredBy: listOf(this.deliveredBy, this.deliveredBy.length),
       backlogGrowth: backlog - this.start.backlog,
       premature: settled ? 0 : this.delivered + this.dropped,
     };

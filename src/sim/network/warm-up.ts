@@ -1,11 +1,18 @@
 import type { Network } from "./network.js";
 
+/** What the warm-up may ask of a network. */
+type Warming = Omit<Network<unknown, unknown>, "counts">;
+
 /** The warm-up that a scenario needs. */
 export interface WarmUp {
   /** Samples after which the backoff no longer depends on how it started. */
   readonly samples: number;
   /** An estimate of the frames that must leave before the same holds for the queues. It only sizes the batches. */
   readonly departures: number;
+  /** The work of a sample, in draws, and that of each attempt where those are counted apart. */
+  readonly cost: { readonly sample: number; readonly attempt: number };
+  /** The attempts in a sample: as expected, and if the network congests. */
+  readonly attempts: { readonly likely: number; readonly most: number };
 }
 
 interface Queues {
@@ -64,7 +71,13 @@ export function likelyDepartures(queues: Queues, load: number): number {
   return departuresToSettle(queues, peak, room);
 }
 
-function departures({ ledger }: Network<unknown, unknown>): number {
+/** The most samples that `warmUp` can take before a short batch. */
+export function longestWarmUp({ samples, departures }: WarmUp): number {
+  const queues = departures > 0 ? 1.25 * MAX_SAMPLES_PER_DEPARTURE * MAX_DEPARTURES : 0;
+  return queues + Math.max(2 * samples, 4 * LONGEST_WAIT);
+}
+
+function departures({ ledger }: Warming): number {
   return ledger.delivered + ledger.dropped;
 }
 
@@ -72,7 +85,7 @@ function departures({ ledger }: Network<unknown, unknown>): number {
  * Runs until the departures suffice for the backlog seen so far, and returns the samples that it took.
  * It checks after every `step` samples, or after a quarter more once that is longer.
  */
-function settleQueues(network: Network<unknown, unknown>, step: number): number {
+function settleQueues(network: Warming, step: number): number {
   const { traffic } = network;
   if (traffic === null) return 0;
   const { stations, queue } = traffic.load;
@@ -85,12 +98,7 @@ function settleQueues(network: Network<unknown, unknown>, step: number): number 
 }
 
 /** Whether, at the rate of the first `samples`, `frames` would have left by the sample `deadline`. */
-function canDepartInTime(
-  network: Network<unknown, unknown>,
-  frames: number,
-  samples: number,
-  deadline: number,
-): boolean {
+function canDepartInTime(network: Warming, frames: number, samples: number, deadline: number): boolean {
   return (departures(network) + UNSEEN_DEPARTURES) * deadline > frames * samples;
 }
 
@@ -101,11 +109,7 @@ function canDepartInTime(
  *
  * `end` is the count of samples at which measuring starts. `settled` is false if the wait was given up.
  */
-export function warmUp(
-  network: Network<unknown, unknown>,
-  samples: number,
-  size: number,
-): { end: number; settled: boolean } {
+export function warmUp(network: Warming, samples: number, size: number): { end: number; settled: boolean } {
   const start = settleQueues(network, Math.ceil(samples / 2));
   const longestWait = Math.max(LONGEST_WAIT, size / 2);
   for (let wait = Math.ceil(Math.max(samples, size * MIN_SHARE_OF_BATCH) / 2); ; wait *= 2) {

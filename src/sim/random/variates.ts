@@ -49,15 +49,19 @@ export class Draws {
 
 /** A table is slow to build, so it is kept for later batches. This many take about 12 MB. */
 const MAX_TABLES = 200;
-const tables = new LRUCache<number, RejectionTable>({ max: MAX_TABLES });
+const tables = new LRUCache<string, RejectionTable>({ max: MAX_TABLES });
+/** The last few, which the batches of one point ask for again and again. Even a look-up takes longer than a small batch. */
+const recentTables: RejectionTable[] = [];
+const RECENT_TABLES = 8;
 
 function tableFor(shape: number, exponent: number, symmetric: boolean): RejectionTable {
-  // A number is much quicker to look up than a text. Should two tables ever share one, they take turns.
-  const key = shape + (symmetric ? -Math.PI : Math.PI) * exponent;
-  const known = tables.get(key);
-  if (known?.shape === shape && known.exponent === exponent && known.symmetric === symmetric) return known;
-  const table = new RejectionTable(shape, exponent, symmetric);
+  for (const table of recentTables) {
+    if (table.shape === shape && table.exponent === exponent && table.symmetric === symmetric) return table;
+  }
+  const key = `${shape} ${exponent} ${symmetric}`;
+  const table = tables.get(key) ?? new RejectionTable(shape, exponent, symmetric);
   tables.set(key, table);
+  if (recentTables.unshift(table) > RECENT_TABLES) recentTables.pop();
   return table;
 }
 

@@ -4,7 +4,7 @@ import type { PerMetric } from "../../../model/kinds/registry.js";
 import type { Measure, Measurements } from "../../../model/measure.js";
 import { dcfMeasures } from "../../network/dcf-measures.js";
 import { stationMeasures } from "../../network/measures.js";
-import { addTallies, type Tallies, type Tally } from "../../tally.js";
+import { sumOfTallies, type Tallies, type Tally } from "../../tally.js";
 import { type GroupTally, partOf } from "./ledgers.js";
 import { shortestFrame } from "./network.js";
 
@@ -50,7 +50,7 @@ function metricsOf(scenario: DcfScenario, tallies: Tallies<Tally>, indices: read
   const groups = indices.map((index) => groupsOf(scenario)[index]);
   const together = mapTallies(tallies, (tally) => {
     const parts = indices.map((index) => partOf(tally, index));
-    const added = (parts as Tally[]).reduce(addTallies) as GroupTally;
+    const added = sumOfTallies(parts) as GroupTally;
     const deliveredBy = parts.flatMap((part) => part.deliveredBy);
     return { ...added, time: parts[0].time, rounds: added.attempts, deliveredBy };
   });
