@@ -1,17 +1,25 @@
-export const UNITS = ["dbm", "power", "envelope"] as const;
+export const UNITS = ["dbm", "power", "envelope", "iq"] as const;
 export type Unit = (typeof UNITS)[number];
 
+/** Numbers, or for the unit `iq` complex numbers. */
+export type Readings = ArrayLike<number | readonly number[] | { readonly re: number; readonly im: number }>;
+
 export interface FitOptions {
-  /** What a reading is: a level in dBm (or any dB), a linear power, or an amplitude. It is never guessed. */
+  /** What a reading is: a level in dBm (or any dB), a linear power, an amplitude, or I and Q. It is never guessed. */
   readonly unit: Unit;
   /** Divides each power by the mean of this many readings around it, which removes path loss and shadowing. */
   readonly window?: number;
+  /** Values that mean "no reading", such as -200. */
+  readonly missing?: readonly number[];
+  /** The receiver's sensitivity, in the unit of the readings. Weaker ones were clipped to it, or lost. */
+  readonly floor?: number;
 }
 
 export interface FitResult {
   readonly format: 1;
   readonly unit: Unit;
   readonly window: number | null;
+  /** Those that were fitted, which excludes any that were left out. */
   readonly readings: number;
   /** How many independent readings would say as much. Intervals and tests allow for it. */
   readonly effectiveReadings: number;
@@ -19,9 +27,31 @@ export interface FitResult {
   readonly rounding: Rounding | null;
   /** Of the intervals. */
   readonly confidence: number;
+  readonly floor: FloorTreatment | null;
+  readonly leftOut: LeftOut[];
+  /** The law to use, at unit mean power: the simplest of the best by BIC that pass their test. Null if none fits. */
+  readonly recommended: string | null;
   /** Best first, by AIC. The best may still be bad: see `goodnessOfFit` and `warnings`. */
   readonly fits: FamilyFit[];
   readonly warnings: FitWarning[];
+}
+
+export interface FloorTreatment {
+  readonly value: number;
+  /** Weaker readings were either `clipped` to the floor, or `lost`. */
+  readonly weaker: "clipped" | "lost";
+  /** How many were taken as "at most the floor", or else were left out for lying below it. */
+  readonly readings: number;
+}
+
+/** A value that was not taken for a reading. */
+export interface LeftOut {
+  readonly value: number;
+  readonly count: number;
+  /** Where it first stands, from 1: a place in the array, or a line of the file. */
+  readonly first: number;
+  /** `missing` where the option of that name lists it, `impossible` where no receiver could have measured it. */
+  readonly reason: "missing" | "impossible";
 }
 
 export interface Rounding {
@@ -41,6 +71,8 @@ export interface FamilyFit {
   /** Of the levels in dB, or of their rounding intervals, so that neither scale nor unit changes it. */
   readonly logLikelihood: number;
   readonly aic: number;
+  /** Counts independent readings, in the likelihood and in the price of a parameter. Lower is better. */
+  readonly bic: number;
   readonly goodnessOfFit: GoodnessOfFit;
   readonly warnings: FitWarning[];
 }
@@ -61,6 +93,11 @@ export interface GoodnessOfFit {
 export interface FitWarning {
   readonly code:
     | "no-fit"
+    | "left-out"
+    | "doubtful"
+    | "influential"
+    | "floor"
+    | "pooled"
     | "untested"
     | "correlated"
     | "few-readings"

@@ -63,7 +63,7 @@ function wholeMoments(variable: Variable, k: number): number[] {
   return own ?? Array.from({ length: k + 1 }, (_, order) => logMoment(variable, order));
 }
 
-const FORMULAS: Formulas = {
+export const FORMULAS: Formulas = {
   lawOf,
   logMoment,
   logTailCoefficient,

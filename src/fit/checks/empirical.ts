@@ -1,10 +1,12 @@
 import { cellsOf, countable, measuredCdf } from "../estimation/bins.js";
-import { DECIBEL, type Measurement, measurementOf } from "../readings/measurement.js";
-import type { FitOptions } from "../result.js";
+import { DECIBEL } from "../readings/levels.js";
+import { lostBelow, type Measurement } from "../readings/measurement.js";
 
 /** What the readings look like. Levels are in dB above their mean power. */
 export interface Empirical {
   readonly meanPower: number;
+  /** No reading below this level could arrive. */
+  readonly lostBelow: number;
   /** Densities are per dB. */
   readonly bars: { low: number; high: number; density: number }[];
   readonly cdf: { level: number; share: number }[];
@@ -13,14 +15,14 @@ export interface Empirical {
 const MAX_BARS = 60;
 const CDF_POINTS_PER_DECADE = 20;
 
-export function empiricalOf(readings: ArrayLike<number>, options: FitOptions): Empirical {
-  const measurement = measurementOf(readings, options);
-  const sorted = countable(measurement).levels.toSorted();
+export function empiricalOf(measurement: Measurement): Empirical {
+  const { sorted } = countable(measurement);
   // Cells that grow with the count below them are evenly spaced on a logarithmic axis.
   const growth = 10 ** (1 / CDF_POINTS_PER_DECADE) - 1;
   const cells = cellsOf(sorted, measurement, (below) => Math.max(1, growth * Math.min(below, sorted.length - below)));
   return {
     meanPower: measurement.meanPower,
+    lostBelow: lostBelow(measurement) / DECIBEL,
     bars: barsOf(sorted, measurement),
     cdf: measuredCdf(cells).map(({ level, share }) => ({ level: level / DECIBEL, share })),
   };
@@ -34,7 +36,7 @@ function barsOf(sorted: Float64Array, { spanOf }: Measurement): Empirical["bars"
     const { low, high: firstHigh } = spanOf(sorted[start]);
     const step = firstHigh - low;
     const reach = step >= width ? firstHigh : low + (step > 0 ? step * Math.round(width / step) : width);
-    while (end < sorted.length && sorted[end] < reach) end++;
+    while (end < sorted.length && (sorted[end] < reach || sorted[end] === sorted[start])) end++;
     const high = Math.max(reach, spanOf(sorted[end - 1]).high);
     const density = ((end - start) * DECIBEL) / (sorted.length * (high - low));
     if (low > -Infinity) bars.push({ low: low / DECIBEL, high: high / DECIBEL, density });

@@ -2,55 +2,49 @@ import { brief } from "../../model/values/quantity.js";
 import type { Estimate } from "../estimation/estimates.js";
 import type { FitResult, FitWarning } from "../result.js";
 import { TEST_LEVEL } from "./goodness.js";
+import { nothingFits } from "./recommendation.js";
 
 /** A parameter is not pinned down when its interval spans this factor. */
 const WIDE = 10;
 const STRONG_CORRELATION_TIME = 1.5;
 const FEW_READINGS = 50;
 const FEW_IN_WINDOW = 20;
-/** A gap in the CDF that rules a law out as a description of the readings, even where no test can be made. */
-const GROSS_CDF_ERROR = 0.1;
 
-type Findings = Omit<FitResult, "warnings">;
+type Findings = Omit<FitResult, "warnings" | "recommended">;
 
 export function parameterWarnings(estimates: readonly Estimate[]): FitWarning[] {
-  return estimates.flatMap((estimate) => [...boundary(estimate), ...unidentified(estimate)]);
+  return estimates.flatMap((estimate) => [...onBoundary(estimate), ...unidentified(estimate)]);
 }
 
-function boundary({ name, value, onBoundary }: Estimate): FitWarning[] {
-  if (!onBoundary) return [];
-  const reduces = (name === "kappa" && value === 0) || (name === "eta" && value === 1);
-  const meaning = reduces ? "where the family is a simpler one" : "the end of its range";
+function onBoundary({ name, value, boundary }: Estimate): FitWarning[] {
+  if (!boundary) return [];
+  const meaning = boundary === "simpler" ? "where the family is a simpler one" : "the end of its range";
   return [{ code: "boundary", message: `the fit lies on the boundary ${name} = ${brief(value, 3)}, ${meaning}` }];
 }
 
-function unidentified({ name, low, high }: Estimate): FitWarning[] {
-  // All κ well below 1 are much the same channel.
-  const offset = name === "kappa" ? 1 : 0;
+function unidentified({ name, low, high, negligible: offset }: Estimate): FitWarning[] {
   if (high + offset < WIDE * (low + offset)) return [];
   const message = `the readings cannot pin ${name} down: its interval runs from ${brief(low, 3)} to ${brief(high, 3)}`;
   return [{ code: "unidentified", message }];
 }
 
-export function overallWarnings(findings: Findings, readings: ArrayLike<number>): FitWarning[] {
+/** `least` is the lowest reading. */
+export function overallWarnings(findings: Findings, least: number): FitWarning[] {
   const messages: [FitWarning["code"], string | false][] = [
     ["no-fit", noFit(findings)],
     ["untested", untested(findings)],
     ["correlated", correlated(findings)],
     ["few-readings", fewReadings(findings)],
     ["short-window", shortWindow(findings)],
-    ["unit", doubtfulUnit(findings, readings)],
+    ["unit", doubtfulUnit(findings, least)],
   ];
   return messages.flatMap(([code, message]) => (message ? [{ code, message }] : []));
 }
 
 function noFit({ fits, readings, window }: Findings): string | false {
-  const results = fits.map(({ goodnessOfFit }) => goodnessOfFit);
-  const closest = Math.min(...results.map(({ cdfError }) => cdfError));
-  const allRejected = results.every(({ verdict }) => verdict === "rejected");
-  // Independent readings stray from their own CDF by 2/√n less than once in a thousand times.
-  const allFar = closest > Math.max(GROSS_CDF_ERROR, 2 / Math.sqrt(readings));
-  if (!allRejected && (!allFar || results.some(({ verdict }) => verdict === "plausible"))) return false;
+  if (!nothingFits(fits, readings)) return false;
+  const closest = Math.min(...fits.map(({ goodnessOfFit }) => goodnessOfFit.cdfError));
+  const allRejected = fits.every(({ goodnessOfFit }) => goodnessOfFit.verdict === "rejected");
   return (
     `no model fits: ${allRejected ? `every family is rejected at the ${100 * TEST_LEVEL}% level, and ` : ""}` +
     `the closest misses the measured CDF by ${brief(closest, 2)}. Look for several channels or antennas in one record, ` +
@@ -68,7 +62,7 @@ function correlated({ readings, effectiveReadings }: Findings): string | false {
   return (
     readings > STRONG_CORRELATION_TIME * effectiveReadings &&
     `the readings are strongly correlated (or sorted): the ${readings} are worth about ${effectiveReadings} independent ` +
-      "ones. Intervals and tests allow for that, but AIC does not, and favours families with more parameters"
+      "ones. Intervals, tests, BIC and the recommendation allow for that, but AIC does not"
   );
 }
 
@@ -88,10 +82,10 @@ function shortWindow({ window, readings, effectiveReadings }: Findings): string 
   );
 }
 
-function doubtfulUnit({ unit }: Findings, readings: ArrayLike<number>): string | false {
+function doubtfulUnit({ unit }: Findings, least: number): string | false {
   return (
     unit === "dbm" &&
-    Float64Array.from(readings).every((reading) => reading >= 0) &&
+    least >= 0 &&
     "no reading is below 0 dBm; check that they are in dB, not linear, and have not lost their minus sign"
   );
 }

@@ -1,39 +1,41 @@
-import { DECIBEL, type Measurement } from "../readings/measurement.js";
-import type { Observation } from "./likelihood.js";
+import { DECIBEL } from "../readings/levels.js";
+import { lostBelow, type Measurement } from "../readings/measurement.js";
+import { mapped } from "../readings/series.js";
+import { type Observation, totalOf } from "./likelihood.js";
 import { momentsOf } from "./moments.js";
 
 /** Levels that can be counted in cells. Each follows the law of the readings, moved by one of `offsets` at random. */
-interface Countable {
-  readonly levels: Float64Array;
+interface Countable extends Pick<Measurement, "levels" | "sorted"> {
   readonly offsets: readonly number[];
 }
 
 /** Rounded levels that a window has moved go back on a grid. Two offsets match the mean and variance of those moves. */
-export function countable({ levels, rounding, window }: Measurement): Countable {
-  if (!rounding || !window) return { levels, offsets: [0] };
+export function countable({ levels, sorted, rounding, window }: Measurement): Countable {
+  if (!rounding || !window) return { levels, sorted, offsets: [0] };
   const step = rounding.step * DECIBEL;
-  const onGrid = levels.map((level) => step * Math.round(level / step));
-  const { mean, variance } = momentsOf(onGrid.map((level, i) => level - levels[i]));
-  return { levels: onGrid, offsets: [mean - Math.sqrt(variance), mean + Math.sqrt(variance)] };
+  const toGrid = (level: number): number => step * Math.round(level / step);
+  const { mean, variance } = momentsOf(mapped(levels, (level) => toGrid(level) - level));
+  const offsets = [mean - Math.sqrt(variance), mean + Math.sqrt(variance)];
+  return { levels: mapped(levels, toGrid), sorted: mapped(sorted, toGrid), offsets };
 }
 
 /**
- * Adjoining cells that cover all levels. `sizeAfter` gives the least count of a cell from the count below it. No edge
- * parts equal readings or cuts through the span of a rounded one.
+ * Adjoining cells that cover all levels that could be read. `sizeAfter` gives the least count of a cell from the count
+ * below it. No edge parts equal readings or cuts through the span of a rounded or clipped one.
  */
 export function cellsOf(
-  levels: Float64Array,
-  { rounding, spanOf }: Measurement,
+  sorted: Float64Array,
+  measurement: Measurement,
   sizeAfter: (below: number) => number,
 ): Observation[] {
-  const sorted = levels.toSorted();
   const cells: Observation[] = [];
-  for (let start = 0, low = -Infinity; start < sorted.length; ) {
+  for (let start = 0, low = lostBelow(measurement); start < sorted.length; ) {
     let end = start + Math.ceil(sizeAfter(start));
     while (end < sorted.length && sorted[end] === sorted[end - 1]) end++;
     if (end + sizeAfter(end) > sorted.length) end = sorted.length;
     const [last, next] = [sorted[end - 1], sorted[end] ?? Infinity];
-    const high = rounding && next < Infinity ? spanOf(last).high : (last + next) / 2;
+    const span = measurement.spanOf(last);
+    const high = span.low < span.high && next < Infinity ? span.high : (last + next) / 2;
     cells.push({ low, high, count: end - start });
     [start, low] = [end, high];
   }
@@ -42,7 +44,7 @@ export function cellsOf(
 
 /** The share of the readings up to each edge between cells. */
 export function measuredCdf(cells: readonly Observation[]): { level: number; share: number }[] {
-  const total = cells.reduce((sum, { count }) => sum + count, 0);
+  const total = totalOf(cells);
   let below = 0;
   return cells.slice(0, -1).map(({ high, count }) => {
     below += count;

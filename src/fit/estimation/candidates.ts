@@ -1,85 +1,115 @@
-import { asGammaPower } from "../../analytic/expression/formulas.js";
-import { mixtureLaw } from "../../analytic/expression/gamma-mixture.js";
-import type { GammaPower } from "../../analytic/expression/gamma-power.js";
-import { type LogLaw, stretch } from "../../analytic/expression/log-law.js";
-import { CLUSTERS } from "../../model/expression/parameters.js";
+import { FORMULAS } from "../../analytic/expression/formulas.js";
+import { stretch } from "../../analytic/expression/log-law.js";
+import type { NodeFormulas } from "../../analytic/expression/node-formulas.js";
+import type { RandomLaw } from "../../analytic/expression/scaled-law.js";
+import { LAW_FORMULAS } from "../../analytic/laws/registry.js";
 import type { Law } from "../../model/expression/variable.js";
-import { ALPHA as ALPHA_PARAMETER, MIN_ALPHA_TIMES_MU } from "../../model/laws/alpha-mu.js";
-import { ETA_RANGE } from "../../model/laws/eta-mu.js";
-import { KAPPA as KAPPA_PARAMETER, MAX_KAPPA_TIMES_MU } from "../../model/laws/kappa-mu.js";
-import type { Range } from "../../model/values/quantity.js";
+import { KAPPA } from "../../model/laws/kappa-mu.js";
+import { SIGMA_RANGE } from "../../model/laws/lognormal.js";
+import { LAWS } from "../../model/laws/registry.js";
+import { DECIBEL } from "../readings/levels.js";
+import {
+  ALPHA_SHAPE,
+  DOMINANT_SHADOWING,
+  ETA_SHAPE,
+  FISHER_SHAPE,
+  type Inner,
+  kappaUpTo,
+  logarithmic,
+  muBesideAlpha,
+  muBesideEta,
+  muBesideKappa,
+  nakagamiM,
+  type Shape,
+  waveBalance,
+} from "./parameters.js";
+import {
+  fisherSnedecorLevels,
+  kappaMuShadowedLevels,
+  type LevelLaw,
+  lognormalLevels,
+  twdpLevels,
+} from "./shadowed-laws.js";
 
-/** κ, η or α: the parameter that leads away from the Nakagami law. It is searched by a position, which is 0 there. */
-interface Shape {
-  readonly name: "kappa" | "eta" | "alpha";
-  readonly positions: Range;
-  valueAt(position: number): number;
-  law(value: number, mu: number): Law;
-  /** μ/m for laws that fade about as deeply as Nakagami's with m (Yacoub 2007). */
-  muPerM(value: number): number;
-  muRange(value: number): Range;
-}
-
-/** A family to fit: a general law whose shape, μ, or both may be held fixed. */
+/** A family to fit, under its name in expressions, with its parameters other than omega. */
 export interface Candidate {
   readonly family: string;
-  readonly shape: Shape;
-  readonly fitsShape: boolean;
-  /** The name of μ where it is fitted, or else its value. */
-  readonly mu: "mu" | "m" | number;
+  readonly shape?: Shape;
+  readonly inner: readonly Inner[];
+  /** Stands in for the family's law in `analytic`, where that is slow to set up. */
+  readonly levels?: (values: Readonly<Record<string, number>>) => LevelLaw;
 }
 
-const [KAPPAS, ETAS, ALPHAS, MUS] = [KAPPA_PARAMETER.range, ETA_RANGE, ALPHA_PARAMETER.range, CLUSTERS.range];
-/** Keeps a limit on a product of two parameters from being crossed when they are printed. */
-const MARGIN = 1.0001;
+/** The series of the κ-μ shadowed and TWDP laws grow with these. Beyond them, the simpler families do as well. */
+const MAX_SERIES = { kappa: 1e3, kappaTimesMu: 1e4 };
 
-const KAPPA: Shape = {
-  name: "kappa",
-  positions: { min: 0, max: Math.log1p(KAPPAS.max / MARGIN) },
-  valueAt: Math.expm1,
-  law: (kappa, mu) => ({ type: "kappa-mu", kappa, mu, omega: 1 }),
-  muPerM: (kappa) => (1 + 2 * kappa) / (1 + kappa) ** 2,
-  muRange: (kappa) => ({ min: MUS.min, max: Math.min(MUS.max, MAX_KAPPA_TIMES_MU / MARGIN / kappa) }),
-};
-
-/** η and 1/η give the same law, so only η ≤ 1 is searched. */
-const ETA: Shape = {
-  name: "eta",
-  positions: { min: Math.log(ETAS.min), max: 0 },
-  valueAt: Math.exp,
-  law: (eta, mu) => ({ type: "eta-mu", eta, mu, omega: 1 }),
-  muPerM: (eta) => (1 + eta * eta) / (1 + eta) ** 2,
-  muRange: () => MUS,
-};
-
-const ALPHA: Shape = {
-  name: "alpha",
-  positions: { min: Math.log(ALPHAS.min / 2), max: Math.log(ALPHAS.max / 2) },
-  valueAt: (position) => 2 * Math.exp(position),
-  law: (alpha, mu) => ({ type: "alpha-mu", alpha, mu, scale: { omega: 1 } }),
-  muPerM: (alpha) => (2 / alpha) ** 2,
-  muRange: (alpha) => ({ min: Math.max(MUS.min, (MIN_ALPHA_TIMES_MU * MARGIN) / alpha), max: MUS.max }),
-};
-
-export const CANDIDATES: readonly Candidate[] = [
-  { family: "rayleigh", shape: KAPPA, fitsShape: false, mu: 1 },
-  { family: "rice", shape: KAPPA, fitsShape: true, mu: 1 },
-  { family: "hoyt", shape: ETA, fitsShape: true, mu: 0.5 },
-  { family: "nakagami", shape: KAPPA, fitsShape: false, mu: "m" },
-  { family: "weibull", shape: ALPHA, fitsShape: true, mu: 1 },
-  { family: "kappa-mu", shape: KAPPA, fitsShape: true, mu: "mu" },
-  { family: "eta-mu", shape: ETA, fitsShape: true, mu: "mu" },
-  { family: "alpha-mu", shape: ALPHA, fitsShape: true, mu: "mu" },
-];
-
-/** A level is `shift` plus a variable that follows `law`. */
-export interface LevelLaw {
-  readonly law: LogLaw;
-  readonly shift: number;
+/** The families, with searches that suit levels of this variance. Of equally good ones the earlier is recommended. */
+export function candidatesFor(variance: number): Candidate[] {
+  // The variance of a Nakagami level is ψ′(m), which is about 1/m + 1/m².
+  const m = (1 + Math.sqrt(1 + 4 * variance)) / (2 * variance);
+  const kappa = kappaUpTo(KAPPA.range.max);
+  return [
+    { family: "rayleigh", inner: [] },
+    { family: "rice", shape: kappa, inner: [] },
+    { family: "hoyt", shape: ETA_SHAPE, inner: [] },
+    { family: "nakagami", inner: [nakagamiM(m)] },
+    { family: "weibull", shape: ALPHA_SHAPE, inner: [] },
+    { family: "kappa-mu", shape: kappa, inner: [muBesideKappa(m)] },
+    { family: "eta-mu", shape: ETA_SHAPE, inner: [muBesideEta(m)] },
+    { family: "alpha-mu", shape: ALPHA_SHAPE, inner: [muBesideAlpha(m)] },
+    {
+      family: "lognormal",
+      inner: [
+        logarithmic(
+          "sigma",
+          () => Math.sqrt(variance) / DECIBEL,
+          () => SIGMA_RANGE,
+        ),
+      ],
+      levels: lognormalLevels,
+    },
+    { family: "fisher-snedecor", shape: FISHER_SHAPE, inner: [nakagamiM(m)], levels: fisherSnedecorLevels },
+    { family: "twdp", shape: kappaUpTo(MAX_SERIES.kappa), inner: [waveBalance(m)], levels: twdpLevels },
+    {
+      family: "kappa-mu-shadowed",
+      shape: kappaUpTo(MAX_SERIES.kappa),
+      inner: [muBesideKappa(m, MAX_SERIES.kappaTimesMu), DOMINANT_SHADOWING],
+      levels: kappaMuShadowedLevels,
+    },
+  ];
 }
 
-/** The law of ln R², for an envelope R of mean power e^logOmega. */
-export function levelLaw(envelope: Law, logOmega: number): LevelLaw {
-  const { mixture, exponent, scale } = asGammaPower(envelope) as GammaPower;
-  return { law: stretch(mixtureLaw(mixture), 2 * exponent), shift: logOmega + 2 * Math.log(scale) };
+export function parameterCount({ shape, inner }: Candidate): number {
+  return 1 + inner.length + Number(shape !== undefined);
+}
+
+/** One law of a family: the position of its shape, then ln(omega / mean power) and the inner coordinates. */
+export interface Location {
+  readonly position: number;
+  readonly point: readonly number[];
+}
+
+/** The parameters other than omega. */
+export function valuesAt({ shape, inner }: Candidate, { position, point }: Location): Record<string, number> {
+  const value = shape?.valueAt(position) ?? 0;
+  const values = shape ? { [shape.name]: value } : {};
+  for (const [i, { name, valueAt }] of inner.entries()) values[name] = valueAt(point[i + 1], value);
+  return values;
+}
+
+const FAMILIES = Object.fromEntries(Object.values(LAWS).flatMap(({ families }) => Object.entries(families)));
+
+/** The law of ln R², for the envelope R. */
+export function levelLaw(candidate: Candidate, location: Location): LevelLaw {
+  const { law, shift } = (candidate.levels ?? levelsOf(candidate.family))(valuesAt(candidate, location));
+  return { law, shift: shift + location.point[0] };
+}
+
+function levelsOf(family: string): NonNullable<Candidate["levels"]> {
+  return (values) => {
+    const envelope = FAMILIES[family].build(values) as Law;
+    const formulas = LAW_FORMULAS[envelope.type] as NodeFormulas<Law>;
+    const { law, scale } = formulas.law(envelope, FORMULAS) as RandomLaw;
+    return { law: stretch(law, 2), shift: 2 * Math.log(scale) };
+  };
 }

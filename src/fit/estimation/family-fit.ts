@@ -1,23 +1,36 @@
 import { brief } from "../../model/values/quantity.js";
-import { goodnessTest } from "../checks/goodness.js";
+import { goodnessTest, type Judge } from "../checks/goodness.js";
 import { parameterWarnings } from "../checks/warnings.js";
-import type { Measurement } from "../readings/measurement.js";
+import { DECIBEL } from "../readings/levels.js";
+import { lostBelow, type Measurement } from "../readings/measurement.js";
 import type { FamilyFit } from "../result.js";
-import type { Candidate } from "./candidates.js";
+import { type Candidate, levelLaw } from "./candidates.js";
 import { type Estimate, estimatesOf } from "./estimates.js";
-import { condense, likelihoodOf } from "./likelihood.js";
+import { condense, type LogLikelihood, likelihoodOf } from "./likelihood.js";
 import { Profile } from "./profile.js";
 
+/** A family's result, and what it takes to fit and test the family again on nearly the same readings. */
+export interface Fitted {
+  readonly fit: FamilyFit;
+  readonly profile: Profile;
+  readonly judge: Judge;
+}
+
+export function likelihoodOfAll(measurement: Measurement): LogLikelihood {
+  return likelihoodOf(condense(measurement), lostBelow(measurement));
+}
+
 /** Fits one family at a time. The readings are condensed and counted once, for all of them. */
-export function familyFitter(measurement: Measurement): (candidate: Candidate) => FamilyFit {
-  const logLikelihood = likelihoodOf(condense(measurement));
+export function familyFitter(measurement: Measurement): (candidate: Candidate) => Fitted {
+  const logLikelihood = likelihoodOfAll(measurement);
   const test = goodnessTest(measurement);
   return (candidate) => {
     const { family } = candidate;
     const profile = new Profile(candidate, logLikelihood, measurement);
     const estimates = estimatesOf(profile);
+    const judge = test(profile);
     const withoutScale = estimates.filter(({ name }) => name !== "omega");
-    return {
+    const fit = {
       family,
       params: Object.fromEntries(estimates.map(({ name, value }) => [name, value])),
       intervals: Object.fromEntries(estimates.map(({ name, low, high }) => [name, { low, high }])),
@@ -25,13 +38,26 @@ export function familyFitter(measurement: Measurement): (candidate: Candidate) =
       normalizedExpression: expressionOf(family, withoutScale),
       logLikelihood: profile.best.value,
       aic: 2 * estimates.length - 2 * profile.best.value,
-      goodnessOfFit: test(profile),
+      bic: bicOf(profile.best.value, estimates.length, measurement),
+      goodnessOfFit: judge(levelLaw(candidate, profile.best)),
       warnings: parameterWarnings(estimates),
     };
+    return { fit, profile, judge };
   };
 }
 
+/** The criterion of Schwarz (1978) for the independent readings. A parameter never costs less than in AIC. */
+export function bicOf(logLikelihood: number, parameters: number, { levels, correlationTime }: Measurement): number {
+  return parameters * Math.max(2, Math.log(levels.length / correlationTime)) - (2 * logLikelihood) / correlationTime;
+}
+
+/** `lognormal` has the median 1 and no omega, so a factor sets its mean power. */
+function scaledLognormal(sigma: number, omega: number): string {
+  return `lognormal(sigma=${brief(sigma)}) * ${brief(Math.sqrt(omega) * Math.exp(-((sigma * DECIBEL) ** 2) / 4))}`;
+}
+
 function expressionOf(family: string, estimates: readonly Estimate[]): string {
+  if (family === "lognormal") return scaledLognormal(estimates[0].value, estimates[1]?.value ?? 1);
   const values = estimates.map(({ name, value }) => `${name}=${brief(value)}`);
   return values.length > 0 ? `${family}(${values.join(", ")})` : family;
 }

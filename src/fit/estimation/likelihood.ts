@@ -1,8 +1,9 @@
 import type { LogLaw } from "../../analytic/expression/log-law.js";
 import { logAdd, logComplement } from "../../analytic/numerics/log-space.js";
-import { DECIBEL, type Measurement, type Span } from "../readings/measurement.js";
-import type { LevelLaw } from "./candidates.js";
+import { DECIBEL, type Span } from "../readings/levels.js";
+import type { Measurement } from "../readings/measurement.js";
 import { momentsOf } from "./moments.js";
+import type { LevelLaw } from "./shadowed-laws.js";
 
 /** So many readings fell in a span. */
 export interface Observation extends Span {
@@ -11,15 +12,25 @@ export interface Observation extends Span {
 
 export type LogLikelihood = (model: LevelLaw) => number;
 
-export function likelihoodOf(observations: readonly Observation[]): LogLikelihood {
+/** Where readings below a level were lost, each chance is divided by that of a reading above it. */
+export function likelihoodOf(observations: readonly Observation[], lostBelow: number): LogLikelihood {
+  const total = totalOf(observations);
   return ({ law, shift }) => {
-    let sum = 0;
+    let sum = -total * logChanceKept({ law, shift }, lostBelow);
     for (const { low, high, count } of observations) {
       sum +=
         count * (low === high ? logDensityPerDecibel(law, low - shift) : logChance(law, low - shift, high - shift));
     }
     return sum;
   };
+}
+
+export function totalOf(observations: readonly Observation[]): number {
+  return observations.reduce((sum, { count }) => sum + count, 0);
+}
+
+export function logChanceKept({ law, shift }: LevelLaw, lostBelow: number): number {
+  return lostBelow === -Infinity ? 0 : law.logSf(lostBelow - shift);
 }
 
 function logDensityPerDecibel(law: LogLaw, level: number): number {
@@ -31,9 +42,12 @@ const GAUSS_RULE = [-1, 0, 1].map((side) => ({
   logWeight: Math.log((side ? 5 : 8) / 18),
 }));
 const MAX_PANELS = 8;
+/** Over this share of a law's width, the midpoint rule is good to about 1e-8. */
+const TINY_SPAN = 5e-4;
 
 /** ln P(low < level ≤ high). Over a narrow span the three-point Gauss rule is quicker than tails, and cannot cancel. */
 export function logChance(law: LogLaw, low: number, high: number): number {
+  if (high - low < TINY_SPAN * law.width) return law.logDensity((low + high) / 2) + Math.log(high - low);
   const panels = Math.ceil((high - low) / law.width);
   if (panels > MAX_PANELS) return logChanceFromTails(law, low, high);
   const width = (high - low) / panels;
@@ -54,16 +68,24 @@ function logChanceFromTails(law: LogLaw, low: number, high: number): number {
   return larger === -Infinity ? larger : larger + logComplement(smaller - larger);
 }
 
+/** In standard deviations of the levels. */
+const WIDEST_BIN = 0.3;
+const BIN_ERROR = 2;
+
 /**
  * A few hundred observations with the same likelihood as all the readings. Those in each narrow bin give way to two
- * that share their first three moments. The error then is about n·width⁴/4000, or 0.03.
+ * that share their first three moments. A bin then errs by about count·width⁴/4000, which is kept below 0.0005.
  */
-export function condense({ levels, variance, spanOf }: Measurement): Observation[] {
-  const sorted = levels.toSorted();
-  const width = Math.min(1, Math.sqrt(variance)) * Math.min(0.3, (100 / sorted.length) ** 0.25);
+export function condense({ sorted, variance, spanOf, floor }: Measurement): Observation[] {
+  const unit = Math.min(1, Math.sqrt(variance));
   const observations: Observation[] = [];
-  for (let start = 0, end = 0; start < sorted.length; start = end) {
-    while (end < sorted.length && sorted[end] - sorted[start] <= width) end++;
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    const widest = floor?.clipped && sorted[start] <= floor.edge ? 0 : WIDEST_BIN;
+    for (; end < sorted.length; end++) {
+      if (sorted[end] === sorted[end - 1]) continue;
+      const width = (sorted[end] - sorted[start]) / unit;
+      if (width > widest || (end - start) * (width * width) ** 2 > BIN_ERROR) break;
+    }
     for (const [level, count] of gaussPair(sorted.subarray(start, end))) observations.push({ ...spanOf(level), count });
   }
   return observations;

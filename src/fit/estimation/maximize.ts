@@ -1,4 +1,5 @@
 import type { Range } from "../../model/values/quantity.js";
+import { type Matrix, solverOf, submatrix } from "./cholesky.js";
 
 /** One coordinate of a search. The function changes markedly over a distance of `scale`. */
 export interface Axis extends Range {
@@ -9,6 +10,8 @@ export interface Axis extends Range {
 export interface Peak {
   readonly point: readonly number[];
   readonly value: number;
+  /** Near 0, except along an axis whose bound holds the peak back. */
+  readonly slopes: readonly number[];
   /** The diagonal of the inverse of minus the Hessian. It is infinite where the function does not curve down. */
   readonly variances: readonly number[];
 }
@@ -18,57 +21,88 @@ type Surface = (point: readonly number[]) => number;
 /** The slopes of a surface, and minus its second derivatives. */
 interface Derivatives {
   readonly slopes: readonly number[];
-  readonly curvatures: readonly number[];
-  readonly cross: number;
+  readonly curvatures: Matrix;
 }
 
-const MAX_STEPS = 60;
-const MAX_HALVINGS = 30;
+const MAX_STEPS = 40;
+const MAX_HALVINGS = 20;
+/** These two are in units of an axis's scale. */
 const DIFFERENCE = 1e-3;
-/** In a log-likelihood, this is a thousandth of a standard error or so. */
-const NEGLIGIBLE_GAIN = 1e-6;
+const LONGEST_MOVE = 3;
+/** A log-likelihood that bends less than this over an axis's scale says nothing about that axis. */
+const FLAT = 1e-3;
 
 export function clamp(value: number, { min, max }: Range): number {
   return Math.min(max, Math.max(min, value));
 }
 
-/** The maximum over one or two bounded coordinates, by Newton's method with steps halved until they climb. */
-export function newtonPeak(f: Surface, axes: readonly Axis[]): Peak {
+/** The maximum over a few bounded coordinates, by Newton's method, until less than `tolerance` is left to gain. */
+export function newtonPeak(f: Surface, axes: readonly Axis[], tolerance: number): Peak {
   let point = axes.map((axis) => clamp(axis.start, axis));
   let value = f(point);
   for (let step = 0; ; step++) {
     const derivatives = differentiate(f, point, value, axes);
+    const { slopes } = derivatives;
     const move = newtonMove(derivatives, point, axes);
-    const gain = move.reduce((sum, length, i) => sum + (length * derivatives.slopes[i]) / 2, 0);
-    const higher = gain > NEGLIGIBLE_GAIN && step < MAX_STEPS ? climb(f, point, value, move, axes) : null;
-    if (!higher) return { point, value, variances: variancesOf(derivatives) };
+    const gain = move.reduce((sum, length, i) => sum + (length * slopes[i]) / 2, 0);
+    const higher = gain > tolerance && step < MAX_STEPS ? climb(f, point, value, move, axes) : null;
+    if (!higher) return { point, value, slopes, variances: variancesOf(derivatives, point, axes) };
     ({ point, value } = higher);
   }
 }
 
+/** By central differences about a point just inside the bounds, beyond which `f` need not exist. */
 function differentiate(f: Surface, point: readonly number[], value: number, axes: readonly Axis[]): Derivatives {
-  const steps = axes.map(({ scale }) => DIFFERENCE * scale);
-  const at = (...signs: number[]): number => f(point.map((x, i) => x + signs[i] * steps[i]));
-  const pairs = axes.map((_, i) => (i === 0 ? [at(1, 0), at(-1, 0)] : [at(0, 1), at(0, -1)]));
-  const bends = pairs.map(([up, down]) => 2 * value - up - down);
-  const crossBend = axes.length > 1 ? 2 * value - at(1, 1) - at(-1, -1) - bends[0] - bends[1] : 0;
-  return {
-    slopes: pairs.map(([up, down], i) => (up - down) / (2 * steps[i])),
-    curvatures: bends.map((bend, i) => bend / steps[i] ** 2),
-    cross: crossBend && crossBend / (2 * steps[0] * steps[1]),
-  };
-}
-
-/** Where one coordinate presses on its bound, or the surface is no dome, each coordinate moves by itself. */
-function newtonMove({ slopes, curvatures, cross }: Derivatives, point: number[], axes: readonly Axis[]): number[] {
-  const blocked = axes.map(({ min, max }, i) => point[i] === (slopes[i] > 0 ? max : min));
-  const determinant = curvatures[0] * curvatures[1] - cross * cross;
-  if (axes.length === 1 || blocked.includes(true) || !(curvatures[0] > 0 && determinant > 0)) {
-    return slopes.map((slope, i) => (blocked[i] ? 0 : slope / Math.abs(curvatures[i])));
+  const steps = axes.map(({ scale, min, max }) => Math.min(DIFFERENCE * scale, (max - min) / 2));
+  const centre = axes.map(({ min, max }, i) => clamp(point[i], { min: min + steps[i], max: max - steps[i] }));
+  const middle = centre.every((x, i) => x === point[i]) ? value : f(centre);
+  const at = (sign: number, ...moved: number[]): number =>
+    f(centre.map((x, i) => (moved.includes(i) ? clamp(x + sign * steps[i], axes[i]) : x)));
+  const pairs = axes.map((_, i) => [at(1, i), at(-1, i)]);
+  const bends = pairs.map(([up, down]) => 2 * middle - up - down);
+  const curvatures = bends.map((bend, i) => axes.map(() => bend / steps[i] ** 2));
+  for (let i = 0; i < axes.length; i++) {
+    for (let j = 0; j < i; j++) {
+      const crossBend = 2 * middle - at(1, i, j) - at(-1, i, j) - bends[i] - bends[j];
+      curvatures[i][j] = curvatures[j][i] = crossBend / (2 * steps[i] * steps[j]);
+    }
   }
-  return slopes.map((slope, i) => (slope * curvatures[1 - i] - cross * slopes[1 - i]) / determinant);
+  const slopes = pairs.map(([up, down], i) =>
+    curvatures[i].reduce(
+      (slope, curvature, j) => slope - curvature * (point[j] - centre[j]),
+      (up - down) / (2 * steps[i]),
+    ),
+  );
+  return { slopes, curvatures };
 }
 
+/** A coordinate that presses on its bound stays there, and the others move without it. */
+function newtonMove({ slopes, curvatures }: Derivatives, point: number[], axes: readonly Axis[]): number[] {
+  const leaves = (i: number, direction: number): boolean => point[i] === (direction > 0 ? axes[i].max : axes[i].min);
+  for (let free = [...axes.keys()].filter((i) => !leaves(i, slopes[i])); ; ) {
+    const lengths = dampedSolution(
+      submatrix(curvatures, free),
+      free.map((i) => slopes[i]),
+      free.map((i) => axes[i].scale),
+    );
+    const staying = free.filter((i, k) => !leaves(i, lengths[k]));
+    if (staying.length === free.length) return axes.map((_, i) => lengths[free.indexOf(i)] ?? 0);
+    free = staying;
+  }
+}
+
+/** Where the surface is no dome, the diagonal is raised until it is one (Marquardt 1963). */
+function dampedSolution(curvatures: Matrix, slopes: number[], scales: number[]): number[] {
+  for (let damping = 0; damping < 1e9; damping = Math.max(1e-4, 4 * damping)) {
+    const raise = (x: number, i: number): number =>
+      x + damping * Math.abs(x) + (damping + 0.01) * (FLAT / scales[i] ** 2);
+    const solve = solverOf(curvatures.map((row, i) => row.with(i, raise(row[i], i))));
+    if (solve) return solve(slopes);
+  }
+  return slopes.map(() => 0);
+}
+
+/** Goes no farther than the first bound in its way, and halves the step until it climbs. */
 function climb(
   f: Surface,
   from: number[],
@@ -76,34 +110,24 @@ function climb(
   move: number[],
   axes: readonly Axis[],
 ): { point: number[]; value: number } | null {
-  let share = Math.min(1, ...move.map((length, i) => (3 * axes[i].scale) / Math.abs(length)));
+  const bounds = move.map((length, i) => (length > 0 ? axes[i].max : axes[i].min));
+  const room = move.map((length, i) => (length === 0 ? Infinity : (bounds[i] - from[i]) / length));
+  let share = Math.min(1, ...room, ...move.map((length, i) => (LONGEST_MOVE * axes[i].scale) / Math.abs(length)));
   for (let halvings = 0; halvings < MAX_HALVINGS && share > 0; halvings++, share /= 2) {
-    const point = from.map((x, i) => clamp(x + share * move[i], axes[i]));
+    const point = from.map((x, i) => (share === room[i] ? bounds[i] : clamp(x + share * move[i], axes[i])));
     const value = f(point);
-    if (value > floor) return { point, value };
+    if (value > floor && value < Infinity) return { point, value };
   }
   return null;
 }
 
-function variancesOf({ curvatures, cross }: Derivatives): number[] {
-  return curvatures.map((curvature, i) => {
-    const own = curvature - (cross && (cross * cross) / curvatures[1 - i]);
-    return own > 0 ? 1 / own : Infinity;
-  });
-}
-
-const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
-const FLAT = 1e-4;
-const NARROWEST = 1e-6;
-
-/** Probes `f` by golden sections, from a point `best` that is no lower than the ends, until it is flat between them. */
-export function closeInOnPeak(f: (x: number) => number, best: number, range: Range): void {
-  let { min, max } = range;
-  while (f(best) - Math.min(f(min), f(max)) > FLAT && max - min > NARROWEST) {
-    const probe = best + GOLDEN_SHARE * ((max - best > best - min ? max : min) - best);
-    const [winner, loser] = f(probe) > f(best) ? [probe, best] : [best, probe];
-    if (loser < winner) min = loser;
-    else max = loser;
-    best = winner;
+/** From the largest set of axes over which the surface is a dome: those that bend, those inside, or the first alone. */
+function variancesOf({ curvatures }: Derivatives, point: number[], axes: readonly Axis[]): number[] {
+  const bending = [...axes.keys()].filter((i) => curvatures[i][i] * axes[i].scale ** 2 > FLAT);
+  const inside = bending.filter((i) => axes[i].min < point[i] && point[i] < axes[i].max);
+  for (const kept of [bending, inside, [0]]) {
+    const solve = solverOf(submatrix(curvatures, kept));
+    if (solve) return axes.map((_, i) => solve(kept.map((j) => Number(i === j)))[kept.indexOf(i)] ?? Infinity);
   }
+  return axes.map(() => Infinity);
 }

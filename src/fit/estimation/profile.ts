@@ -1,13 +1,13 @@
 import { OMEGA } from "../../model/expression/parameters.js";
 import type { Range } from "../../model/values/quantity.js";
 import type { Measurement } from "../readings/measurement.js";
-import { type Candidate, type LevelLaw, levelLaw } from "./candidates.js";
+import { type Candidate, type Location, levelLaw } from "./candidates.js";
+import { closeInOnPeak } from "./golden-section.js";
 import type { LogLikelihood } from "./likelihood.js";
-import { type Axis, clamp, closeInOnPeak, newtonPeak, type Peak } from "./maximize.js";
+import { type Axis, clamp, newtonPeak, type Peak } from "./maximize.js";
 
-/** The best fit at one position of the shape. Its coordinates are ln(omega / mean power) and, if it is fitted, ln μ. */
-interface Slice extends Peak {
-  readonly position: number;
+/** The best fit at one position of the shape. */
+export interface Slice extends Peak, Location {
   readonly axes: readonly Axis[];
 }
 
@@ -15,10 +15,15 @@ interface Slice extends Peak {
 const TIE = 1e-3;
 /** A fall in log-likelihood that no interval comes near. */
 const FAR_BELOW = 20;
+/** In a log-likelihood, this is a few thousandths of a standard error. */
+const NEGLIGIBLE_GAIN = 1e-5;
+export const FIRST_STEP = 0.35;
+/** How far below the mean of the readings omega may lie. Above a floor, they could be the tail of any weak law. */
+const LEAST_OMEGA = 1e-4;
 
 /**
- * The likelihood along a family's shape, with μ and omega at their best for each value. κ, η and α trade off against μ
- * along a long, flat ridge, which for η may have two summits. A scan follows it where a joint search would stall.
+ * The likelihood along a family's shape, with its other parameters at their best for each value. κ, η and α trade off
+ * against μ along a long, flat ridge, which may have two summits. A scan follows it where a joint search would stall.
  */
 export class Profile {
   readonly best: Slice;
@@ -29,16 +34,12 @@ export class Profile {
     private readonly logLikelihood: LogLikelihood,
     readonly measurement: Measurement,
   ) {
-    this.best = candidate.fitsShape ? this.search() : this.at(0);
+    this.best = candidate.shape ? this.search(candidate.shape.positions) : this.at(0);
   }
 
   /** Every slice taken so far, by position. */
   get slices(): Slice[] {
     return [...this.found.values()].sort((a, b) => a.position - b.position);
-  }
-
-  get bestLaw(): LevelLaw {
-    return this.lawAt(this.best.position, this.best.point);
   }
 
   at(position: number): Slice {
@@ -47,15 +48,10 @@ export class Profile {
     return slice;
   }
 
-  private lawAt(position: number, [logOmega, logMu]: readonly number[]): LevelLaw {
-    const { shape, mu } = this.candidate;
-    return levelLaw(shape.law(shape.valueAt(position), typeof mu === "number" ? mu : Math.exp(logMu)), logOmega);
-  }
-
-  private search(): Slice {
-    const { min, max } = this.candidate.shape.positions;
-    this.scanTowards(min);
-    this.scanTowards(max);
+  private search({ min, max }: Range): Slice {
+    const origin = clamp(0, { min, max });
+    this.scan(origin, min);
+    this.scan(origin, max);
     const grid = this.slices;
     this.refineSummits(grid);
     const top = this.slices.reduce((a, b) => (b.value > a.value ? b : a));
@@ -76,44 +72,46 @@ export class Profile {
   }
 
   /** Walks from the Nakagami law in growing steps, until the fit is far worse than any interval could admit. */
-  private scanTowards(end: number): void {
+  private scan(origin: number, end: number): void {
     const { levels, correlationTime } = this.measurement;
     const hopeless = FAR_BELOW * correlationTime + levels.length / 20;
-    let highest = this.at(0).value;
-    for (let distance = 0; distance < Math.abs(end); ) {
-      distance = Math.min(Math.abs(end), 0.35 + 1.2 * distance);
-      const { value } = this.at(Math.sign(end) * distance);
+    let highest = this.at(origin).value;
+    for (let position = origin; position !== end; ) {
+      const distance = FIRST_STEP + 1.2 * Math.abs(position);
+      position = distance < Math.abs(end) ? Math.sign(end) * distance : end;
+      const { value } = this.at(position);
       if (!(value > highest - hopeless)) return;
       highest = Math.max(highest, value);
     }
   }
 
   private solve(position: number): Slice {
-    const { shape, mu } = this.candidate;
-    const { logOmega, logMu } = this.startAt(position);
-    const muRange = logRange(shape.muRange(shape.valueAt(position)), 1);
-    const scale = this.lawAt(position, [logOmega, clamp(logMu, muRange)]).law.width;
-    const axes = [{ start: logOmega, scale, ...logRange(OMEGA.range, this.measurement.meanPower) }];
-    if (typeof mu === "string") axes.push({ start: logMu, scale: 1, ...muRange });
-    const peak = newtonPeak((point) => this.logLikelihood(this.lawAt(position, point)), axes);
-    return { ...peak, position, axes };
+    const { candidate } = this;
+    const axes = axesAt(candidate, { position, point: this.startAt(position) }, this.measurement);
+    const surface = (point: readonly number[]): number => this.logLikelihood(levelLaw(candidate, { position, point }));
+    return { ...newtonPeak(surface, axes, NEGLIGIBLE_GAIN), position, axes };
   }
 
-  /** The nearest slice, with μ changed so that the depth of fading stays. */
-  private startAt(position: number): { logOmega: number; logMu: number } {
-    const { valueAt, muPerM } = this.candidate.shape;
-    const logMuPerM = (at: number): number => Math.log(muPerM(valueAt(at)));
+  /** The nearest slice, moved as the guesses move, so that the depth of fading stays. */
+  private startAt(position: number): number[] {
+    const { shape, inner } = this.candidate;
+    const guessAt = (at: number): number[] => [0, ...inner.map(({ start }) => start(shape?.valueAt(at) ?? 0))];
     const [nearest] = this.slices.sort((a, b) => Math.abs(a.position - position) - Math.abs(b.position - position));
-    const logM = nearest ? (nearest.point[1] ?? 0) - logMuPerM(nearest.position) : Math.log(roughM(this.measurement));
-    return { logOmega: nearest?.point[0] ?? 0, logMu: logM + logMuPerM(position) };
+    if (!nearest) return guessAt(position);
+    const there = guessAt(nearest.position);
+    return guessAt(position).map((guess, i) => nearest.point[i] + guess - there[i]);
   }
 }
 
-/** The variance of a Nakagami level is ψ′(m), which is about 1/m + 1/m². */
-function roughM({ variance }: Measurement): number {
-  return (1 + Math.sqrt(1 + 4 * variance)) / (2 * variance);
-}
-
-function logRange({ min, max }: Range, unit: number): Range {
-  return { min: Math.log(min / unit), max: Math.log(max / unit) };
+/** The axes of omega and the inner parameters, for a search from a location. */
+export function axesAt(candidate: Candidate, { position, point }: Location, { meanPower, floor }: Measurement): Axis[] {
+  const shape = candidate.shape?.valueAt(position) ?? 0;
+  const least = Math.max(OMEGA.range.min / meanPower, floor ? LEAST_OMEGA : 0);
+  const ranges = [
+    { min: Math.log(least), max: Math.log(OMEGA.range.max / meanPower) },
+    ...candidate.inner.map(({ coordinates }) => coordinates(shape)),
+  ];
+  const starts = ranges.map((range, i) => clamp(point[i], range));
+  const { width } = levelLaw(candidate, { position, point: starts }).law;
+  return ranges.map((range, i) => ({ ...range, start: starts[i], scale: i === 0 ? width : 1 }));
 }

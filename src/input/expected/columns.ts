@@ -51,6 +51,12 @@ export function columnsOf(experiment: Experiment, table: Table): Column[] {
   throw new InputError(`no column holds a metric; name one ${metrics[0]}`);
 }
 
+/** Whether a name, with or without a unit, is that of a key or of a metric. */
+export function roleOf(experiment: Experiment, written: string): Column["holds"] | undefined {
+  const bare = WITH_UNIT.exec(written)?.[1] ?? written;
+  return new Problems().attempt([], () => meaningOf(experiment, bare))?.holds;
+}
+
 /** Without a header the columns are the swept keys in their order, if any are given, and then the first metric. */
 function impliedHeader(experiment: Experiment, width: number): string[] {
   const header = [...sweptKeys(experiment), comparableMetrics(experiment.kind)[0]];

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { InputError, Problems } from "../../model/errors.js";
 import { describeKeys } from "../../model/experiment/expected.js";
 import type { Experiment } from "../../model/experiment/experiment.js";
@@ -6,11 +5,10 @@ import type { PerMetric } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
 import type { Row } from "../tables/rows.js";
-import { readTable, type Table } from "../tables/table.js";
-import { readText } from "../text/text.js";
+import type { Table } from "../tables/table.js";
 import { type Column, columnsOf, sweptKeys } from "./columns.js";
+import { readExpectedTable } from "./file.js";
 
-const MAX_BYTES = 10e6;
 /** MATLAB's csvwrite keeps five digits. */
 const JOIN_TOLERANCE = 1e-4;
 /** What adding up steps leaves of a zero. */
@@ -19,7 +17,7 @@ const NEARLY_ZERO = 1e-14;
 /** The expected values of each point, from a table that is joined on the swept keys. */
 export function expectedFromFile(experiment: Experiment, path: string, folder: string): PerMetric<number>[] {
   try {
-    return join(experiment, upright(readTable(readText(resolve(folder, path), MAX_BYTES)), experiment));
+    return join(experiment, upright(readExpectedTable(experiment, path, folder), experiment));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.problems.map(({ message }) => ({ path: [], message: `${path}: ${message}` })));

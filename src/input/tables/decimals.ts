@@ -5,25 +5,40 @@ const DECIMAL_COMMA = /^[+\-−–]?(?:\d*|[1-9]\d{0,2}(?:[. \u00a0\u202f]\d{3})
 const GROUPED_BY_COMMAS = /^[+\-−–]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
 const GROUPED_BY_POINTS = /^[+\-−–]?[1-9]\d{0,2}(?:\.\d{3})+$/;
 
-/** Rewrites numbers in place, with a decimal point and no thousands separators. `1,234` alone settles nothing. */
-export function useDecimalPoints(rows: readonly Row[], separator: string): void {
-  const somewhere = (test: (cell: string) => boolean): boolean => rows.some(({ cells }) => cells.some(test));
-  if (!somewhere((cell) => cell.includes(","))) return;
-  const commaIsDecimal =
-    separator === ";" || somewhere((cell) => DECIMAL_COMMA.test(cell) && !GROUPED_BY_COMMAS.test(cell));
-  const pointIsDecimal = somewhere((cell) => GROUPED_BY_COMMAS.test(cell) && !DECIMAL_COMMA.test(cell));
-  const commaColumns = new Set<number>();
-  for (const { line, cells } of rows) {
-    cells.forEach((cell, column) => {
-      const [decimal, grouped] = [DECIMAL_COMMA.test(cell), GROUPED_BY_COMMAS.test(cell)];
-      if (decimal && grouped && commaIsDecimal === pointIsDecimal) throw ambiguous(line, cell);
-      if (decimal && (commaIsDecimal || !grouped)) commaColumns.add(column);
-    });
+/** What commas and points mean in the numbers of one table. `1,234` alone settles nothing. */
+export class DecimalMarks {
+  private commaIsDecimal: boolean;
+  private pointIsDecimal = false;
+  private readonly commaColumns: boolean[] = [];
+
+  constructor(separator: string) {
+    this.commaIsDecimal = separator === ";";
   }
-  for (const { line, cells } of rows) {
-    cells.forEach((cell, column) => {
-      cells[column] = commaColumns.has(column) ? fromDecimalComma(line, cell) : ungrouped(cell);
-    });
+
+  hasDecimalCommas(column: number): boolean {
+    return this.commaColumns[column] === true;
+  }
+
+  /** Rewrites numbers in place, with a decimal point and no thousands separators. Earlier rows count as evidence. */
+  usePoints(rows: readonly Row[]): void {
+    const withCommas = rows.flatMap(({ line, cells }) =>
+      cells.flatMap((cell, column) => {
+        if (!cell.includes(",")) return [];
+        return { line, cell, column, decimal: DECIMAL_COMMA.test(cell), grouped: GROUPED_BY_COMMAS.test(cell) };
+      }),
+    );
+    if (withCommas.length === 0 && this.commaColumns.length === 0) return;
+    this.commaIsDecimal ||= withCommas.some(({ decimal, grouped }) => decimal && !grouped);
+    this.pointIsDecimal ||= withCommas.some(({ decimal, grouped }) => grouped && !decimal);
+    for (const { line, cell, column, decimal, grouped } of withCommas) {
+      if (decimal && grouped && this.commaIsDecimal === this.pointIsDecimal) throw ambiguous(line, cell);
+      if (decimal && (this.commaIsDecimal || !grouped)) this.commaColumns[column] = true;
+    }
+    for (const { line, cells } of rows) {
+      cells.forEach((cell, column) => {
+        cells[column] = this.hasDecimalCommas(column) ? fromDecimalComma(line, cell) : ungrouped(cell);
+      });
+    }
   }
 }
 

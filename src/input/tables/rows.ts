@@ -1,5 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { InputError, quote } from "../../model/errors.js";
+import { checkSize } from "./limits.js";
 
 export interface Row {
   /** Counted from 1, as an editor shows it. */
@@ -9,12 +10,28 @@ export interface Row {
 
 /** Any run of spaces and tabs. */
 export const SPACES = " ";
+/** As in `Tag X: -48`. */
+export const LABEL_COLON = ":";
 const ONE_COLUMN = "\0";
 /** The layout of a file is judged from this many rows. */
 export const SAMPLE_ROWS = 500;
 
 const COMMA_NUMBER = /^[+\-−–]?\d+(?:,\d+)?(?:e[+\-−]?\d+)?$/i;
 const NAME_AND_UNIT = /^"?[^\s,]+(?: ?[([].*[)\]])?"?$/;
+const LABELLED_NUMBER =
+  /^\p{L}[^\s:,]*(?: [^\s:,]+){0,2} ?:\s*[+\-−–]?\d+(?:[.,]\d+)?(?:e[+\-−]?\d+)?(?: ?[a-zµ]+)?$/iu;
+
+/** The lines of a text, which are counted first so that too many cannot fill the memory. */
+export function splitLines(text: string): string[] {
+  checkSize(occurrences(text, "\n"), 0);
+  return text.split("\n");
+}
+
+function occurrences(text: string, mark: string): number {
+  let count = 0;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
+  return count;
+}
 
 /** The separator that splits most of the lines that hold digits. A comma may also be a decimal mark. */
 export function detectSeparator(lines: readonly string[]): string {
@@ -25,6 +42,7 @@ export function detectSeparator(lines: readonly string[]): string {
   if (marked === "\t" && most((line) => /[,;]\t/.test(line))) return most((line) => line.includes(";")) ? ";" : ",";
   if (marked) return marked;
   if (most((line) => COMMA_NUMBER.test(line.trim()))) return commaOrOneColumn(filled.map((line) => line.trim()));
+  if (most((line) => LABELLED_NUMBER.test(line.trim()))) return LABEL_COLON;
   const spaced = most((line) => /\S\s+\S/.test(line));
   if (spaced && most((line) => line.match(/\S+/g)?.every((cell) => COMMA_NUMBER.test(cell)) ?? false)) return SPACES;
   if (most((line) => line.includes(","))) return ",";
@@ -46,14 +64,20 @@ function commaOrOneColumn(lines: readonly string[]): string {
 }
 
 /** The trimmed cells of every line that has any. */
-export function splitRows(lines: readonly string[], separator: string): Row[] {
+export function splitRows(lines: readonly string[], separator: string, firstLine = 1): Row[] {
   const tidied = separator === SPACES ? lines.map((line) => line.trim().replace(/\s+/g, SPACES)) : lines;
+  let cellCount = 0;
+  for (const line of tidied) {
+    const width = occurrences(line, separator) + 1;
+    cellCount += width;
+    checkSize(0, cellCount, width);
+  }
   // Only quotes need a parser, which is several times slower than splitting.
   const records = tidied.some((line) => line.includes('"'))
-    ? parseQuoted(tidied, separator)
+    ? parseQuoted(tidied, separator, firstLine)
     : tidied.map((line) => line.split(separator));
   const rows: Row[] = [];
-  let line = 1;
+  let line = firstLine;
   for (const cells of records) {
     const row = { line: line++, cells };
     cells.forEach((cell, column) => {
@@ -65,7 +89,7 @@ export function splitRows(lines: readonly string[], separator: string): Row[] {
   return rows;
 }
 
-function parseQuoted(lines: readonly string[], delimiter: string): string[][] {
+function parseQuoted(lines: readonly string[], delimiter: string, firstLine: number): string[][] {
   const ltrim = delimiter.trim() !== "";
   // The parser builds an Error for each record that is not as wide as the first, so a typical one is put before a title.
   const typical = lines[lines.length >> 1].replace(/"[^"]*"?/g, "");
@@ -81,6 +105,6 @@ function parseQuoted(lines: readonly string[], delimiter: string): string[][] {
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const line = lines.findIndex((text) => text.split('"').length % 2 === 0) + 1 || Number(error.lines) - 1;
-    throw new InputError(`line ${line} has a quotation mark that is not closed; close it or remove it`);
+    throw new InputError(`line ${line + firstLine - 1} has a quotation mark that is not closed; close it or remove it`);
   }
 }

@@ -1,6 +1,9 @@
 import { InputError } from "../../model/errors.js";
-import { useDecimalPoints } from "./decimals.js";
-import { detectSeparator, type Row, SAMPLE_ROWS, SPACES, splitRows } from "./rows.js";
+import { joinComplexParts } from "./complex.js";
+import { DecimalMarks } from "./decimals.js";
+import { COMMENT, commentedHeader, findHeader, usualKinds } from "./header.js";
+import { checkSize } from "./limits.js";
+import { detectSeparator, LABEL_COLON, type Row, SAMPLE_ROWS, SPACES, splitLines, splitRows } from "./rows.js";
 
 export interface Table {
   readonly header: string[] | null;
@@ -8,125 +11,85 @@ export interface Table {
   readonly units?: string[];
   /** The rows below the header, without comments and empty rows. A row may be short of cells. */
   readonly rows: Row[];
+  /** What the `line` of a row counts, if not the lines of a text. */
+  readonly counts?: "line" | "row" | "column" | "element";
+  /** Set for lines such as `Tag X: -48`, whose label is one cell however many words it has. */
+  readonly labelled?: boolean;
 }
 
-/** What a cell looks like. A `quantity` is a number with a unit; a `label` has digits, as a time or an address does. */
-type Kind = "missing" | "number" | "quantity" | "label" | "word";
-
-/** The usual kind of each column, and what separates them. */
-interface Layout {
-  readonly kinds: readonly Kind[];
+/** How the rows of a table are written, as learnt from its start. */
+export interface Dialect {
   readonly separator: string;
+  readonly width: number;
+  readonly marks: DecimalMarks;
 }
 
-/** A spreadsheet's #N/A and #DIV/0! are cells, not comments. */
-const COMMENT = /^\s*(?:#(?![A-Z/0]+[!?]|N\/A)|%|\/\/)+/;
 const DECLARED_SEPARATOR = /^"?sep=(.)"?[\s,;]*$/i;
-const NUMBER_AND_UNIT = /^[+\-−–]?(?:\d[\d.,]*|[.,]\d+)(?:e[+\-−]?\d+)?\s?([a-zµ%]*)$/i;
 const FULL_WIDTH_NUMBER = /[０-９＋－．]+/g;
-const MISSING = /^(?:|[+-]?(?:nan|inf(?:inity)?)|#?n\/?a|null|-+|\?)$/i;
-const UNIT = /^(?:|[([].*[)\]]|dBm?|[mµunp]?[WVs]|[%-])$/;
 
 /** Reads a table as loggers, spreadsheets, MATLAB, NumPy and pandas save it. Numbers come back with a decimal point. */
 export function readTable(text: string): Table {
-  const lines = text.replace(FULL_WIDTH_NUMBER, (number) => number.normalize("NFKC")).split("\n");
+  return readStart(text).table;
+}
+
+/** Reads the start of a long text, and tells how to read the rest. */
+export function readStart(text: string): { table: Table; dialect: Dialect } {
+  const lines = linesOf(text);
   const declared = DECLARED_SEPARATOR.exec(lines[0])?.[1];
   if (declared) lines[0] = "";
-  const content = lines.map((line) => (COMMENT.test(line) ? "" : line));
+  const content = withoutComments(lines);
   const separator = declared ?? detectSeparator(content);
-  const all = splitRows(content, separator);
-  if (all.length === 0) return { header: null, rows: [] };
+  const { table, dialect } = tableOf(splitRows(content, separator), separator, lines);
+  return { table: separator === LABEL_COLON ? { ...table, labelled: true } : table, dialect };
+}
+
+/** The rows in a later piece of the text. */
+export function readMore(text: string, firstLine: number, dialect: Dialect): Row[] {
+  return tidied(splitRows(withoutComments(linesOf(text)), dialect.separator, firstLine), dialect);
+}
+
+function linesOf(text: string): string[] {
+  return splitLines(joinComplexParts(text.replace(FULL_WIDTH_NUMBER, (number) => number.normalize("NFKC"))));
+}
+
+function withoutComments(lines: readonly string[]): string[] {
+  return lines.map((line) => (COMMENT.test(line) ? "" : line));
+}
+
+/** Finds the header among rows whose cells are already parted, as in a workbook. */
+export function tableFromCells(rows: Row[], counts: Table["counts"]): Table {
+  const content = rows.filter(({ cells }) => !COMMENT.test(cells[0]));
+  return { ...tableOf(content, "\t", []).table, counts };
+}
+
+/** Rows become columns. The header is looked for anew, since each row may start with its name. */
+export function transposed(rows: readonly Row[]): Table {
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  checkSize(width, width * rows.length);
+  const turned = Array.from({ length: width }, (_, i) => ({
+    line: i + 1,
+    cells: rows.map(({ cells }) => cells[i] ?? ""),
+  }));
+  return tableFromCells(
+    turned.filter(({ cells }) => cells.some((cell) => cell !== "")),
+    "column",
+  );
+}
+
+function tableOf(all: Row[], separator: string, lines: readonly string[]): { table: Table; dialect: Dialect } {
+  const marks = new DecimalMarks(separator);
+  if (all.length === 0) return { table: { header: null, rows: [] }, dialect: { separator, width: 1, marks } };
   const layout = { kinds: usualKinds(all.slice(0, SAMPLE_ROWS)), separator };
   const found = findHeader(all, layout);
   const header = found.header ?? commentedHeader(lines.slice(0, found.rows[0].line - 1), layout);
-  const width = header?.length ?? layout.kinds.length;
-  const rows = found.rows.map((row) => aligned(row, width, separator));
-  useDecimalPoints(rows, separator);
-  return { header, units: found.units, rows };
+  const dialect = { separator, width: header?.length ?? layout.kinds.length, marks };
+  return { table: { header, units: found.units, rows: tidied(found.rows, dialect) }, dialect };
 }
 
-function kindOf(cell = ""): Kind {
-  const match = NUMBER_AND_UNIT.exec(cell);
-  if (match) return match[1] ? "quantity" : "number";
-  if (MISSING.test(cell)) return "missing";
-  return /\d/.test(cell) ? "label" : "word";
-}
-
-function isNumeric(kind: Kind): boolean {
-  return kind === "number" || kind === "quantity";
-}
-
-/** Of equally common values the one that got there last wins, since titles and headers come first. */
-function commonest<T>(values: readonly T[]): T {
-  const counts = new Map<T, number>();
-  return values.reduce((best, value) => {
-    const count = (counts.get(value) ?? 0) + 1;
-    counts.set(value, count);
-    return count >= (counts.get(best) ?? 0) ? value : best;
-  }, values[0]);
-}
-
-function usualKinds(rows: readonly Row[]): Kind[] {
-  const withNumbers = rows.filter(({ cells }) => cells.some((cell) => isNumeric(kindOf(cell))));
-  const body = withNumbers.length > 0 ? withNumbers : rows;
-  const width = commonest(body.map(({ cells }) => cells.length));
-  return Array.from({ length: width }, (_, column) => commonest(body.map(({ cells }) => kindOf(cells[column]))));
-}
-
-/** The header is the last row above the data that names the numeric columns. What stands above it is a title. */
-function findHeader(rows: Row[], layout: Layout): Table {
-  const { kinds } = layout;
-  const below = (index: number): Row[] => rows.slice(index + 1);
-  if (!kinds.some(isNumeric)) {
-    const first = rows.findIndex(({ cells }) => cells.length === kinds.length);
-    return { header: rows[first].cells, rows: below(first) };
-  }
-  const typical = rows.findIndex(({ cells }) => kinds.every((kind, column) => kindOf(cells[column]) === kind));
-  const top = rows.slice(0, typical < 0 ? SAMPLE_ROWS : typical);
-  const last = top.findLastIndex(
-    ({ cells }, index) =>
-      namesColumns(cells, layout) ||
-      (index > 0 &&
-        areUnits(cells) &&
-        cells.some((cell) => !MISSING.test(cell)) &&
-        namesColumns(top[index - 1].cells, layout)),
-  );
-  if (last < 0) {
-    const start = rows.findIndex(({ cells }) => mayBeData(cells, layout));
-    return { header: null, rows: rows.slice(Math.max(0, start)) };
-  }
-  const holdsUnits = last > 0 && areUnits(top[last].cells) && namesColumns(top[last - 1].cells, layout);
-  if (holdsUnits) return { header: top[last - 1].cells, units: top[last].cells, rows: below(last) };
-  return { header: top[last].cells, rows: below(last) };
-}
-
-function areUnits(cells: readonly string[]): boolean {
-  return cells.every((cell) => UNIT.test(cell));
-}
-
-function mayBeData(cells: readonly string[], { kinds, separator }: Layout): boolean {
-  if (separator === SPACES && cells.length !== kinds.length) return false;
-  return cells.map(kindOf).some((kind) => isNumeric(kind) || kind === "missing");
-}
-
-function namesColumns(cells: readonly string[], { kinds, separator }: Layout): boolean {
-  if (separator === SPACES ? cells.length !== kinds.length : cells.length <= kinds.findLastIndex(isNumeric))
-    return false;
-  // pandas leaves its index without a name, and numbers the columns that have none.
-  const indexed = cells.length > 1 && cells[0] === "";
-  if (indexed && cells.slice(1).every((cell, column) => cell === String(column))) return true;
-  const isName = (cell: string, usual: Kind): boolean => !["missing", "number", usual].includes(kindOf(cell));
-  const named = kinds.map((kind, column) => isName(cells[column], kind));
-  return named.includes(true) && kinds.every((kind, i) => named[i] || !isNumeric(kind) || (indexed && i === 0));
-}
-
-/** NumPy and MATLAB users write the header as the last comment above the data. */
-function commentedHeader(above: readonly string[], layout: Layout): string[] | null {
-  const comment = above.findLast((line) => line.trim() !== "") ?? "";
-  if (!COMMENT.test(comment) || comment.split('"').length % 2 === 0) return null;
-  // savetxt parts the numbers with spaces, whatever its user has put between the names.
-  const splits = [",", layout.separator].map((mark) => splitRows([comment.replace(COMMENT, "")], mark)[0]?.cells ?? []);
-  return splits.find((cells) => cells.length === layout.kinds.length && namesColumns(cells, layout)) ?? null;
+function tidied(split: readonly Row[], { separator, width, marks }: Dialect): Row[] {
+  const rows = split.map((row) => aligned(row, width, separator));
+  marks.usePoints(rows);
+  return rows;
 }
 
 /** A cell in the wrong column would be misread. Between spaces a gap leaves no trace, so such a row has no cells. */

@@ -1,21 +1,16 @@
 import { isUtf8 } from "node:buffer";
-import { closeSync, openSync, readSync } from "node:fs";
 import { InputError } from "../../model/errors.js";
-import { brief } from "../../model/values/quantity.js";
+import { readBytes } from "../files/bytes.js";
 
-const STANDARD_INPUT = 0;
-const CHUNK_BYTES = 1 << 16;
-
-const FAILURES: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file; check the name and the current folder",
-  ENOTDIR: "there is no such file; check the folders in its path",
-  EISDIR: "this is a folder; name a file in it",
-  EACCES: "permission to read it is denied; change its permissions or use a copy",
-};
+const CHUNK_BYTES = 1 << 20;
 
 /** The text of a file, or of standard input for "-", with LF line ends. Messages leave the name to the caller. */
 export function readText(path: string, maxBytes: number): string {
-  const text = decode(readBytes(path, maxBytes));
+  return textOf(readBytes(path, maxBytes));
+}
+
+export function textOf(bytes: Buffer): string {
+  const text = decode(bytes);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what tells binary data from text
   if (/[\x00-\x08]/.test(text)) {
     throw new InputError("this is binary data, such as a workbook or an archive; save it as plain text or CSV");
@@ -24,46 +19,16 @@ export function readText(path: string, maxBytes: number): string {
   return text.replace(/\r\n?/g, "\n").replaceAll("\ufeff", "").replaceAll("\x1a", "");
 }
 
-function readBytes(path: string, maxBytes: number): Buffer {
-  let descriptor = STANDARD_INPUT;
-  try {
-    if (path !== "-") descriptor = openSync(path, "r");
-    return readToEnd(descriptor, maxBytes);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw code ? new InputError(FAILURES[code] ?? `it cannot be read (${code}); check that it is a text file`) : error;
-  } finally {
-    if (descriptor !== STANDARD_INPUT) closeSync(descriptor);
-  }
-}
-
-/** Counts as it reads, since a pipe or a device does not know its size. */
-function readToEnd(descriptor: number, maxBytes: number): Buffer {
-  const scratch = Buffer.allocUnsafe(CHUNK_BYTES);
+/** The same text in an encoding in which separators, digits and line ends are single bytes. */
+export function withoutUtf16(bytes: Buffer): Buffer {
+  const encoding = wideEncoding(bytes);
+  if (!encoding) return bytes;
+  const decoder = new TextDecoder(encoding);
   const chunks: Buffer[] = [];
-  for (let total = 0; total <= maxBytes; ) {
-    const length = readWhenReady(descriptor, scratch);
-    if (length === 0) return Buffer.concat(chunks);
-    chunks.push(Buffer.from(scratch.subarray(0, length)));
-    total += length;
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    chunks.push(Buffer.from(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true })));
   }
-  throw new InputError(
-    `it is larger than ${brief(maxBytes / 1e6, 3)} MB; check that it is the right file, or split it`,
-  );
-}
-
-/** A pipe that the writer has left non-blocking fails with EAGAIN instead of waiting, and on Windows ends with EOF. */
-function readWhenReady(descriptor: number, into: Buffer): number {
-  for (;;) {
-    try {
-      return readSync(descriptor, into);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === "EOF") return 0;
-      if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
-    }
-  }
+  return Buffer.concat(chunks);
 }
 
 function decode(bytes: Buffer): string {
@@ -85,6 +50,7 @@ function wideEncoding(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const start = bytes.subarray(0, 2000);
+  if (!start.includes(0)) return undefined;
   const mostlyZero = (parity: number): boolean =>
     start.filter((byte, index) => byte === 0 && index % 2 === parity).length > start.length / 4;
   if (mostlyZero(1)) return "utf-16le";

@@ -25,7 +25,10 @@ export function histogramSpec(fits: readonly FamilyFit[], empirical: Empirical):
       y2: { datum: 0 },
     },
   } as const;
-  return { ...SIZE, layer: [bars, curves(fits, empirical, (law, r) => law.pdf(r) * r * NEPERS_PER_DECIBEL)] };
+  return {
+    ...SIZE,
+    layer: [bars, curves(fits, empirical, (law, r, lost) => (law.pdf(r) * r * NEPERS_PER_DECIBEL) / (1 - lost))],
+  };
 }
 
 export function cdfSpec(fits: readonly FamilyFit[], empirical: Empirical): TopLevelSpec {
@@ -43,7 +46,13 @@ export function cdfSpec(fits: readonly FamilyFit[], empirical: Empirical): TopLe
     },
   } as const;
   // A logarithmic axis has no room for 0; the floor lies below the frame.
-  return { ...SIZE, layer: [points, curves(fits, empirical, (law, r) => Math.max(lowest / 1000, law.cdf(r)))] };
+  return {
+    ...SIZE,
+    layer: [
+      points,
+      curves(fits, empirical, (law, r, lost) => Math.max(lowest / 1000, (law.cdf(r) - lost) / (1 - lost))),
+    ],
+  };
 }
 
 function levelRange({ bars }: Empirical): [number, number] {
@@ -61,14 +70,20 @@ function levelAxis(empirical: Empirical) {
   } as const;
 }
 
-/** A line for each family, drawn from the expression that is printed for it. */
-function curves(fits: readonly FamilyFit[], empirical: Empirical, heightAt: (law: Distribution, r: number) => number) {
-  const [low, high] = levelRange(empirical);
+/** A line for each family, drawn from the expression that is printed for it. `lost` is its share below a floor. */
+function curves(
+  fits: readonly FamilyFit[],
+  empirical: Empirical,
+  heightAt: (law: Distribution, r: number, lost: number) => number,
+) {
+  const [edge, high] = levelRange(empirical);
+  const low = Math.max(edge, empirical.lostBelow);
   const levels = Array.from({ length: CURVE_POINTS + 1 }, (_, i) => low + ((high - low) * i) / CURVE_POINTS);
+  const envelopeAt = (level: number): number => Math.sqrt(empirical.meanPower * fromDecibels(level));
   const values = fits.flatMap(({ family, expression }) => {
     const law = new VariableDistribution(parseExpression(expression));
-    const envelopeAt = (level: number): number => Math.sqrt(empirical.meanPower * fromDecibels(level));
-    return levels.map((level) => ({ family, level, height: heightAt(law, envelopeAt(level)) }));
+    const lost = empirical.lostBelow > -Infinity ? law.cdf(envelopeAt(empirical.lostBelow)) : 0;
+    return levels.map((level) => ({ family, level, height: heightAt(law, envelopeAt(level), lost) }));
   });
   const domain = fits.map(({ family }) => family);
   return {
@@ -81,7 +96,7 @@ function curves(fits: readonly FamilyFit[], empirical: Empirical, heightAt: (law
         field: "family",
         title: "Best first",
         scale: { domain, range: COLOURS },
-        legend: { symbolType: "stroke", symbolSize: 600, orient: "bottom", columns: 4, direction: "horizontal" },
+        legend: { symbolType: "stroke", symbolSize: 600, orient: "bottom", columns: 3, direction: "horizontal" },
       },
       strokeDash: { field: "family", title: "Best first", scale: { domain, range: DASHES } },
     },

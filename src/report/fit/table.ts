@@ -1,11 +1,28 @@
-import type { FileFit } from "../../fit/readings/file.js";
+import { shortlist } from "../../fit/checks/recommendation.js";
+import type { FileFit, Outcome } from "../../fit/files/file.js";
 import type { FamilyFit } from "../../fit/result.js";
+import { quote } from "../../model/errors.js";
 import { brief } from "../../model/values/quantity.js";
+import { toJson } from "../data/json.js";
 import { alignColumns, plainText } from "../tables/columns.js";
 import { counted, describeInterval, toWidth } from "../wording/digits.js";
 
-/** Just under the 2 that a family pays for a parameter that it has no use for. */
-const TIED_AIC = 1.9;
+/** With `--by`, the fits of the groups are listed under `groups`. */
+export function fitJson(outcomes: readonly Outcome[], by: string | undefined): string {
+  const results = outcomes.map((outcome) => ("result" in outcome ? outcome.result : outcome));
+  return toJson(by === undefined ? results[0] : { format: 1, by, groups: results });
+}
+
+export function fitTables(outcomes: readonly Outcome[]): string {
+  const tables = outcomes.map((outcome) =>
+    "result" in outcome ? fitTable(outcome.result) : `${describeRefusal(outcome)}\n`,
+  );
+  return tables.join("\n\n");
+}
+
+export function describeRefusal({ group, refused }: { group: string; refused: string }): string {
+  return plainText(`Group ${quote(group)} was not fitted: ${refused}.`);
+}
 
 /** The fits as text for a terminal. The conclusion comes last, where it stays in view. */
 export function fitTable(result: FileFit): string {
@@ -15,15 +32,40 @@ export function fitTable(result: FileFit): string {
     alignColumns(rankingRows(result)),
     alignColumns(parameterRows(result)),
     notes,
-    [...result.warnings.map(({ message }) => `Warning: ${message}.`), ...conclusion(result)],
+    [...result.warnings.map(({ message }) => plainText(`Warning: ${message}.`)), ...conclusion(result)],
   ];
   const filled = sections.filter((lines) => lines.length > 0);
   return `${filled.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }
 
-export function describeReadings({ source, readings, unit, rounding, window }: FileFit): string[] {
-  const { file, column, name, skippedRows, firstSkippedLines } = source;
-  const lines = [`${file}, column ${column}${name ? ` (${name})` : ""}: ${readings} readings, unit ${unit}`];
+export function describeReadings({
+  source,
+  readings,
+  unit,
+  rounding,
+  window,
+  group,
+  leftOut,
+  floor,
+}: FileFit): string[] {
+  const { file, sheet, column, name, where = [], skippedRows, firstSkippedLines } = source;
+  const parts = [
+    file,
+    sheet !== undefined && `sheet ${quote(sheet)}`,
+    `column ${column}${name ? ` (${name})` : ""}`,
+    ...where.map((condition) => `where ${condition.name} is ${quote(condition.value)}`),
+    group !== undefined && `group ${quote(group)}`,
+  ];
+  const lines = [`${parts.filter(Boolean).join(", ")}: ${readings} readings, unit ${unit}`];
+  for (const { value, count } of leftOut.filter(({ reason }) => reason === "missing")) {
+    lines.push(`Left out ${counted(count, "reading")} of ${value} as missing.`);
+  }
+  if (floor?.weaker === "clipped")
+    lines.push(`Took ${counted(floor.readings, "reading")} as clipped: at most the floor of ${floor.value}.`);
+  if (floor?.weaker === "lost") {
+    const below = floor.readings > 0 ? `, and left out the ${floor.readings} that were not` : "";
+    lines.push(`Took the readings below the floor of ${floor.value} as lost${below}.`);
+  }
   if (skippedRows > 0) {
     const at = skippedRows === 1 ? "line" : "lines";
     const more = skippedRows > firstSkippedLines.length ? ", ..." : "";
@@ -40,12 +82,21 @@ export function describeReadings({ source, readings, unit, rounding, window }: F
 
 /** A header, and a row for each family. */
 export function rankingRows({ fits }: FileFit): string[][] {
+  const leastBic = Math.min(...fits.map(({ bic }) => bic));
   const rows = fits.map((fit) => {
     const { verdict, pValue, cdfError } = fit.goodnessOfFit;
     const excess = (fit.aic - fits[0].aic).toFixed(1);
-    return [fit.family, excess, verdict, describePValue(pValue), cdfError.toFixed(4), fit.expression];
+    return [
+      fit.family,
+      excess,
+      (fit.bic - leastBic).toFixed(1),
+      verdict,
+      describePValue(pValue),
+      cdfError.toFixed(4),
+      fit.expression,
+    ];
   });
-  return [["family", "ΔAIC", "fit", "p", "CDF error", "expression"], ...rows];
+  return [["family", "ΔAIC", "ΔBIC", "fit", "p", "CDF error", "expression"], ...rows];
 }
 
 export function parameterRows({ fits, confidence }: FileFit): string[][] {
@@ -58,13 +109,16 @@ export function familyNotes({ fits }: FileFit): string[] {
 }
 
 /** Nothing is recommended where nothing fits, and a rejected family is passed over. */
-export function conclusion({ fits, warnings }: FileFit): string[] {
-  const [best, ...others] = fits.filter(({ goodnessOfFit }) => goodnessOfFit.verdict !== "rejected");
-  if (!best || warnings.some(({ code }) => code === "no-fit")) return [];
-  const standing = best === fits[0] ? "Best by AIC" : "Best of those not rejected";
-  const rivals = others.filter(({ aic }) => aic < best.aic + TIED_AIC).map(({ family }) => family);
-  const tie = rivals.length > 0 ? ` (about as good: ${rivals.join(", ")})` : "";
-  return [`${standing}${tie}, at unit mean power for an experiment file:`, `  fading: ${best.normalizedExpression}`];
+export function conclusion({ fits, readings }: FileFit): string[] {
+  const [best, ...rivals] = shortlist(fits, readings);
+  if (!best) return [];
+  const tie = rivals.length > 0 ? ` (about as good: ${rivals.map(({ family }) => family).join(", ")})` : "";
+  const caveat =
+    best.goodnessOfFit.verdict === "untested" ? "  # untested: too few independent readings or distinct values" : "";
+  return [
+    `Recommended${tie}, at unit mean power for an experiment file:`,
+    `  fading: ${best.normalizedExpression}${caveat}`,
+  ];
 }
 
 function describePValue(pValue: number | null): string {

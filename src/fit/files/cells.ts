@@ -1,0 +1,66 @@
+import type { Cursor } from "../../input/tables/cursor.js";
+import type { Row } from "../../input/tables/rows.js";
+import { InputError } from "../../model/errors.js";
+import { magnitudeOf } from "../readings/levels.js";
+import type { FitOptions, Unit } from "../result.js";
+
+const NUMBER_AND_UNIT = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s?(db[a-zµμ]*|[mµμunp]?[wv])?$/i;
+const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|mean|average|avg|median|min|max|std|stdev|count):?$/i;
+
+function parseCell(cell = ""): RegExpExecArray | null {
+  return NUMBER_AND_UNIT.exec(cell.replace(/[−–]/g, "-"));
+}
+
+/** A spreadsheet's total or mean is a number, but no reading. */
+export function holdsReading({ cells }: Row, column: number): boolean {
+  return !(column > 0 && SUMMARY.test(cells[0])) && parseCell(cells[column]) !== null;
+}
+
+export function unitOf(symbol: string): Unit {
+  if (/^db/i.test(symbol)) return "dbm";
+  return /w$/i.test(symbol) ? "power" : "envelope";
+}
+
+/** Takes a reading from each row: one cell, or the I and Q of two. */
+export class CellReader {
+  private readonly suffixes = new Set<string>();
+
+  constructor(
+    private readonly columns: readonly number[],
+    private readonly options: FitOptions,
+  ) {}
+
+  /** Not finite where the row has none. */
+  read(cursor: Cursor): number {
+    const { columns, options } = this;
+    if (columns[0] > 0 && cursor.mayBeWord(0) && SUMMARY.test(cursor.text(0))) return Number.NaN;
+    const re = this.numberAt(cursor, columns[0]);
+    if (options.unit !== "iq") return re;
+    const missing = options.missing ?? [];
+    if (columns.length === 2) return magnitudeOf(re, this.numberAt(cursor, columns[1]), missing);
+    const complex = Number.isNaN(re) ? cursor.complex(columns[0]) : { re, im: 0 };
+    return complex ? magnitudeOf(complex.re, complex.im, missing) : Number.NaN;
+  }
+
+  /** Refuses units that were written after the readings, if they differ from the one that was given. */
+  checkSuffixes(): void {
+    const suffixes = [...this.suffixes];
+    if (suffixes.length > 1)
+      throw new InputError(`the readings mix ${suffixes.join(" and ")}; convert them to one unit`);
+    if (suffixes.length === 0 || isAllowed(suffixes[0], this.options.unit)) return;
+    throw new InputError(`the readings are written in ${suffixes[0]}; use --unit ${unitOf(suffixes[0])}`);
+  }
+
+  private numberAt(cursor: Cursor, column: number): number {
+    const plain = cursor.number(column);
+    if (!Number.isNaN(plain)) return plain;
+    const match = parseCell(cursor.text(column));
+    if (match?.[2]) this.suffixes.add(match[2]);
+    return match ? Number(match[1]) : Number.NaN;
+  }
+}
+
+/** I and Q are amplitudes. */
+export function isAllowed(symbol: string, unit: Unit): boolean {
+  return unitOf(symbol) === (unit === "iq" ? "envelope" : unit);
+}

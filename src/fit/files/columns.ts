@@ -1,0 +1,115 @@
+import { isComplex } from "../../input/tables/complex.js";
+import type { Row } from "../../input/tables/rows.js";
+import type { Table } from "../../input/tables/table.js";
+import { InputError, quote } from "../../model/errors.js";
+import { foldName } from "../../model/values/names.js";
+import type { FitWarning, Unit } from "../result.js";
+import { holdsReading, isAllowed, unitOf } from "./cells.js";
+
+const UNIT_IN_HEADING = /[\s_([/](db[a-zµμ]{0,2}|[mµμunp]?[wv])[)\]]?$/i;
+const PART_NAMES = [/^(?:re|real|i|inphase)$/, /^(?:im|imag|imaginary|q|quadrature)$/];
+const ROWS_EXAMINED = 1000;
+const MAX_LISTED = 12;
+
+export const USE_IQ = "the readings are complex; add --unit iq, which fits their magnitudes";
+
+/** The column that `wanted` names or numbers, or else the only numeric one. I and Q take two. */
+export function readingColumns(table: Table, unit: Unit, wanted: string | undefined): number[] {
+  const numeric = numericColumns(table);
+  const named = wanted === undefined ? undefined : namesIn(wanted, unit, table.header ?? []);
+  const columns = named?.map((name) => findColumn(table, name, numeric)) ?? onlyColumns(table, unit, numeric);
+  const complex = table.rows.some(({ cells }) => isComplex(cells[columns[0]] ?? ""));
+  checkParts(unit, columns.length, complex);
+  return columns;
+}
+
+/** `re,im` is two names, unless it is the name of one column. Commas in brackets belong to a slice. */
+export function namesIn(wanted: string, unit: Unit, known: readonly string[]): string[] {
+  const parts = wanted.split(/,(?![^()]*\))/).map((part) => part.trim());
+  if (parts.length !== 2 || known.includes(wanted)) return [wanted];
+  if (unit !== "iq")
+    throw new InputError(`--column ${quote(wanted)} names two columns; if they are I and Q, add --unit iq`);
+  return parts;
+}
+
+export function checkParts(unit: Unit, columns: number, complex: boolean): void {
+  if (complex && unit !== "iq") throw new InputError(USE_IQ);
+  if (complex && columns === 2)
+    throw new InputError("each of these readings is complex already; give --column one name");
+  if (unit !== "iq" || complex || columns === 2) return;
+  throw new InputError(
+    "these readings are real; for --unit iq name both parts, as in --column re,im, or use another unit",
+  );
+}
+
+function hasNumber(row: Row, column: number): boolean {
+  return holdsReading(row, column) || isComplex(row.cells[column] ?? "");
+}
+
+/** The columns where numbers are more than stray. A log may well have more lost packets than readings. */
+function numericColumns({ rows }: Table): number[] {
+  const stride = Math.ceil(rows.length / ROWS_EXAMINED);
+  const sample = rows.filter((_, index) => index % stride === 0);
+  const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
+  const counts = Array.from({ length: width }, (_, column) => sample.filter((row) => hasNumber(row, column)).length);
+  const numeric = [...counts.keys()].filter((column) => counts[column] > sample.length / 100);
+  if (numeric.length > 0) return numeric;
+  throw new InputError("there is no column of numbers; give one reading in each row, written like -70.5 or 1.2e-10");
+}
+
+function onlyColumns(table: Table, unit: Unit, numeric: number[]): number[] {
+  const { header, rows } = table;
+  const hasIndex = header?.[0] === "" && numeric.length > 1;
+  const possible = numeric.filter((column) => column > 0 || !hasIndex);
+  if (possible.length === 1) return possible;
+  const complex = possible.filter((column) => rows.some(({ cells }) => isComplex(cells[column] ?? "")));
+  const parts = PART_NAMES.flatMap((names) =>
+    possible.filter((column) => names.test(foldName(header?.[column] ?? ""))),
+  );
+  const signed = (column: number): boolean =>
+    [-1, 1].every((sign) => rows.some(({ cells }) => Math.sign(Number(cells[column])) === sign));
+  const unnamedPair = possible.length === 2 && possible.every(signed) ? possible : [];
+  const iq = [complex, parts, unnamedPair].find((columns) => columns.length === (columns === complex ? 1 : 2));
+  if (iq && unit === "iq") return iq;
+  const hint = iq ? "for complex readings add --unit iq, or else " : "";
+  throw new InputError(`several ${nounOf(table)}s hold numbers; ${hint}${choices(table, possible)}`);
+}
+
+/** `listed` are offered if there is no such column. */
+export function findColumn(table: Table, wanted: string, listed: number[], flag = "--column"): number {
+  const names = table.header ?? [];
+  const where = (same: (name: string) => boolean): number[] => [...names.keys()].filter((i) => same(names[i]));
+  const exact = where((name) => name === wanted);
+  const named = exact.length > 0 ? exact : where((name) => foldName(name) === foldName(wanted));
+  if (named.length === 1) return named[0];
+  const number = named.length === 0 && /^[1-9]\d*$/.test(wanted) ? Number(wanted) : Infinity;
+  if (number <= widthOf(table)) return number - 1;
+  const cause = named.length > 1 ? `several ${nounOf(table)}s are named` : `there is no ${nounOf(table)}`;
+  throw new InputError(`${cause} ${quote(wanted)}; ${choices(table, listed, flag)}`);
+}
+
+export function widthOf({ header, rows }: Table): number {
+  return rows.reduce((most, { cells }) => Math.max(most, cells.length), header?.length ?? 0);
+}
+
+/** A table whose readings run along its rows has been turned. */
+function nounOf({ counts }: Table): string {
+  return counts === "column" ? "row" : "column";
+}
+
+function choices({ header, rows }: Table, columns: number[], flag = "--column"): string {
+  const lines = columns.slice(0, MAX_LISTED).map((column) => {
+    const example = (rows.find((row) => hasNumber(row, column)) ?? rows[0])?.cells[column] ?? "";
+    return `  ${column + 1}${header?.[column] ? ` ${quote(header[column])}` : ""}, which starts with ${quote(example).slice(1, -1)}`;
+  });
+  if (columns.length > MAX_LISTED) lines.push(`  and ${columns.length - MAX_LISTED} more`);
+  return [`choose one with ${flag}, by number or name:`, ...lines].join("\n");
+}
+
+/** A heading may be stale, so it draws a warning where a unit on the readings themselves is a refusal. */
+export function headingWarnings({ header, units }: Table, column: number, unit: Unit): FitWarning[] {
+  const symbol = UNIT_IN_HEADING.exec(`${header?.[column]} ${units?.[column] ?? ""}`.trim())?.[1];
+  if (!symbol || isAllowed(symbol, unit)) return [];
+  const message = `the column's heading says ${symbol}; if that is right, use --unit ${unitOf(symbol)}`;
+  return [{ code: "unit", message }];
+}

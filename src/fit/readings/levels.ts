@@ -1,0 +1,24 @@
+import type { Unit } from "../result.js";
+
+/** One decibel, as a difference of levels. A level is the natural logarithm of a power. */
+export const DECIBEL = Math.LN10 / 10;
+
+/** The levels from `low` to `high`. They are equal for a reading that is exact. */
+export interface Span {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** The power of a linear reading that gives the signal's power. */
+export function exponentOf(unit: Unit): number {
+  return unit === "power" ? 1 : 2;
+}
+
+export function logPowerOf(value: number, unit: Unit): number {
+  return unit === "dbm" ? value * DECIBEL : exponentOf(unit) * Math.log(value);
+}
+
+/** A logger that marks a lost complex reading writes its mark in both parts, or in the first alone. */
+export function magnitudeOf(re: number, im: number, missing: readonly number[]): number {
+  return (im === re || im === 0) && missing.includes(re) ? re : Math.hypot(re, im);
+}

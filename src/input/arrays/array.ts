@@ -1,0 +1,141 @@
+import { InputError, quote } from "../../model/errors.js";
+import { foldName } from "../../model/values/names.js";
+import { checkSize } from "../tables/limits.js";
+import type { Table } from "../tables/table.js";
+
+/** An array of a MATLAB or NumPy file. */
+export interface DataArray {
+  /** Empty for the one array of an .npy file. */
+  readonly name: string;
+  readonly holds: "numbers" | "complex numbers" | "labels";
+  readonly shape: readonly number[];
+  /** An element as text, as in any table. The first dimension counts fastest, as in MATLAB. */
+  cell(index: number): string;
+  /** The same without the text, for arrays that hold binary numbers. */
+  readonly real?: Part;
+  readonly imaginary?: Part;
+}
+
+type Part = (index: number) => number;
+
+/** A variable that is listed, so that its user learns why it cannot be chosen. */
+export interface Unreadable {
+  readonly name: string;
+  readonly holds: "other";
+  readonly reason: string;
+}
+
+export type Variable = DataArray | Unreadable;
+
+/** `H(:,2)`, `H(1,2,:)` or `H(:)`, in MATLAB's notation. */
+const SLICE = /^(.*)\(((?:\s*(?::|\d+)\s*,)*\s*(?::|\d+)\s*)\)$/;
+const MAX_LISTED = 12;
+
+export function sizeOf({ shape }: Pick<DataArray, "shape">): number {
+  return shape.reduce((product, length) => product * length, 1);
+}
+
+export function numericArray(name: string, shape: readonly number[], real: Part, imaginary?: Part): DataArray {
+  if (!imaginary) return { name, holds: "numbers", shape, real, cell: (index) => String(real(index)) };
+  const cell = (index: number): string => `${real(index)}${imaginary(index) < 0 ? "" : "+"}${imaginary(index)}i`;
+  return { name, holds: "complex numbers", shape, real, imaginary, cell };
+}
+
+/** The array whose element i is element `indexOf(i)` of another. */
+export function reindexed(array: DataArray, shape: readonly number[], indexOf: (index: number) => number): DataArray {
+  const [real, imaginary] = [array.real, array.imaginary].map(
+    (part) => part && ((index: number) => part(indexOf(index))),
+  );
+  return { ...array, shape, real, imaginary, cell: (index) => array.cell(indexOf(index)) };
+}
+
+export function isArray(variable: Variable): variable is DataArray {
+  return variable.holds !== "other";
+}
+
+export function isNumeric(variable: Variable): variable is DataArray {
+  return isArray(variable) && variable.holds !== "labels";
+}
+
+export function isVector({ shape }: DataArray): boolean {
+  return shape.filter((length) => length !== 1).length <= 1;
+}
+
+/** The name and the subscripts of a slice. A subscript counts from 1, and is null for a colon. */
+export function parseSlice(written: string): { name: string; subscripts: (number | null)[] } | undefined {
+  const match = SLICE.exec(written.trim());
+  if (!match) return undefined;
+  return { name: match[1], subscripts: match[2].split(",").map((part) => (part.includes(":") ? null : Number(part))) };
+}
+
+/** The vector that subscripts pick out. A lone colon picks every element. */
+export function slice(array: DataArray, subscripts: readonly (number | null)[]): DataArray {
+  const name = `${array.name}(${subscripts.map((subscript) => subscript ?? ":").join(",")})`;
+  const shape = subscripts.length === 1 ? [sizeOf(array)] : array.shape;
+  if (subscripts.length !== shape.length || subscripts.some((at, i) => at !== null && (at < 1 || at > shape[i]))) {
+    throw new InputError(`there is no ${quote(name)} in an array of ${array.shape.join("×")}; subscripts count from 1`);
+  }
+  const indexOf = (index: number): number => {
+    let offset = 0;
+    for (let i = 0, rest = index, stride = 1; i < shape.length; stride *= shape[i++]) {
+      const subscript = subscripts[i];
+      offset += stride * (subscript === null ? rest % shape[i] : subscript - 1);
+      if (subscript === null) rest = Math.floor(rest / shape[i]);
+    }
+    return offset;
+  };
+  return { ...reindexed(array, [sizeOf({ shape: shape.filter((_, i) => subscripts[i] === null) })], indexOf), name };
+}
+
+/** The first `most` vectors that run along one dimension: for a matrix, its columns (0) or its rows (1). */
+export function vectorsAlong(array: DataArray, dimension: number, most: number): DataArray[] {
+  const count = Math.min(most, sizeOf(array) / array.shape[dimension]);
+  return Array.from({ length: count }, (_, index) => {
+    let rest = index;
+    const subscripts = array.shape.map((length, i) => {
+      if (i === dimension) return null;
+      const subscript = (rest % length) + 1;
+      rest = Math.floor(rest / length);
+      return subscript;
+    });
+    return slice(array, subscripts);
+  });
+}
+
+/** The variable or slice that `written` names, if any. A field of a struct is also found without the struct's name. */
+export function findArray(variables: readonly Variable[], written: string): DataArray | undefined {
+  const spellings = [(name: string) => name, foldName, (name: string) => foldName(name.replace(/.*\./, ""))];
+  for (const spell of spellings) {
+    const [found, ...others] = variables.filter(({ name }) => spell(name) === spell(written));
+    if (!found || others.length > 0 || (written.includes(".") && spell === spellings[2])) continue;
+    if (isArray(found)) return found;
+    throw new InputError(`the variable ${quote(found.name)} ${found.reason}`);
+  }
+  const sliced = parseSlice(written);
+  if (!sliced) return undefined;
+  const large = variables.filter(isNumeric).filter((array) => sizeOf(array) > 1);
+  const array = sliced.name === "" && large.length === 1 ? large[0] : findArray(variables, sliced.name);
+  return array && slice(array, sliced.subscripts);
+}
+
+/** Vectors of one length, side by side. */
+export function tableOfVectors(vectors: readonly DataArray[]): Table {
+  const length = sizeOf(vectors[0]);
+  checkSize(length, length * vectors.length);
+  const rows = Array.from({ length }, (_, i) => ({ line: i + 1, cells: vectors.map(({ cell }) => cell(i)) }));
+  return { header: vectors.map(({ name }) => name), rows, counts: "element" };
+}
+
+/** A line for each variable, the largest first. */
+export function listVariables(variables: readonly Variable[]): string[] {
+  const size = (variable: Variable): number => (isNumeric(variable) ? sizeOf(variable) : 1.5);
+  const lines = variables
+    .toSorted((a, b) => size(b) - size(a))
+    .slice(0, MAX_LISTED)
+    .map((variable) => {
+      const name = variable.name ? quote(variable.name) : "the array";
+      if (!isArray(variable)) return `  ${name} ${variable.reason}`;
+      return `  ${name}, ${variable.shape.join("×") || 1} ${variable.holds}`;
+    });
+  return variables.length > MAX_LISTED ? [...lines, `  and ${variables.length - MAX_LISTED} more`] : lines;
+}

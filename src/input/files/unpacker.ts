@@ -1,0 +1,50 @@
+import { createRequire } from "node:module";
+import { InputError } from "../../model/errors.js";
+import { brief } from "../../model/values/quantity.js";
+
+/** Loads a module on first use and without waiting, so that a run which reads no such file does not pay for it. */
+export const loadModule = createRequire(import.meta.url);
+
+export function damaged(cause: string): InputError {
+  return new InputError(`the file is damaged or cut short (${cause}); copy or save it again`);
+}
+
+/** Decompresses the parts of one file, which together may not exceed a limit. */
+export class Unpacker {
+  private left: number;
+
+  constructor(private readonly maxBytes: number) {
+    this.left = maxBytes;
+  }
+
+  unpack(method: "gunzipSync" | "inflateSync" | "inflateRawSync", packed: Buffer): Buffer {
+    const zlib: typeof import("node:zlib") = loadModule("node:zlib");
+    let bytes: Buffer;
+    try {
+      bytes = zlib[method](packed, { maxOutputLength: this.left + 1 });
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      throw code === "ERR_BUFFER_TOO_LARGE" ? this.tooLarge() : damaged(message);
+    }
+    return this.count(bytes);
+  }
+
+  /** Also for parts that are stored as they are, since an archive can list the same bytes many times. */
+  count(bytes: Buffer): Buffer {
+    this.left -= bytes.length;
+    if (this.left < 0) throw this.tooLarge();
+    return bytes;
+  }
+
+  private tooLarge(): InputError {
+    return new InputError(
+      `unpacked, it is larger than ${brief(this.maxBytes / 1e6, 3)} MB; save the part that you need`,
+    );
+  }
+}
+
+/** `length` bytes from `start`, where both were read from the file and may be wrong. */
+export function sliceOf(bytes: Buffer, start: number, length: number): Buffer {
+  if (start >= 0 && length >= 0 && start + length <= bytes.length) return bytes.subarray(start, start + length);
+  throw damaged("a part reaches beyond its end");
+}
