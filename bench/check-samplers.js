@@ -22,6 +22,13 @@ const LAWS = [
   "hoyt(eta=0.2)",
   "weibull(alpha=3)",
   "lognormal(sigma=6)",
+  "kappa-mu-shadowed(kappa=4, mu=0.7, m=1.5)",
+  "fisher-snedecor(m=1.7, ms=2.5)",
+  "alpha-kappa-mu(alpha=2.7, kappa=2, mu=0.7)",
+  "alpha-eta-mu(alpha=1.5, eta=0.3, mu=0.7)",
+  "twdp(kappa=10, delta=0.9)",
+  "ftr(kappa=10, delta=0.6, m=2)",
+  "best(rayleigh, 4, 2)",
 ];
 
 function count(expression) {
@@ -55,7 +62,7 @@ for (const expression of LAWS) {
   const [lower, upper] = [below, above].map((side) => side.map((observed, k) => score(observed, DRAWS * TAILS[k])));
   const passes = [body, ...lower, ...upper].every((z) => Math.abs(z) < LIMIT);
   console.log(
-    `${expression.padEnd(30)}${show([body])}  lower${show(lower)}  upper${show(upper)}${passes ? "" : "  FAILS"}`,
+    `${expression.padEnd(44)}${show([body])}  lower${show(lower)}  upper${show(upper)}${passes ? "" : "  FAILS"}`,
   );
   if (!passes) process.exitCode = 1;
 }

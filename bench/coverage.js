@@ -11,7 +11,8 @@ export async function measureCoverage({ name, quick, fewEvents, ...experiment },
     const { points, verdict } = await run({ ...experiment, seed }, { workers: 1 });
     alarms += Number(verdict === "disagree");
     for (const [metric, { low, high, analytic, exact }] of Object.entries(points[0].metrics)) {
-      if (!exact || low === undefined || analytic === 0 || metric === "throughputMbps") continue;
+      // No interval can miss on the far side of a value at the end of its range, as the fairness of like stations is.
+      if (!exact || low === undefined || analytic === 0 || analytic === 1 || metric === "throughputMbps") continue;
       const { covered = 0, intervals = 0 } = metrics.get(metric) ?? {};
       metrics.set(metric, { covered: covered + Number(low <= analytic && analytic <= high), intervals: intervals + 1 });
     }

@@ -119,5 +119,56 @@ def cdf(operation, kappa_mu, eta_mu, points):
     return rate_of(work, len(points))
 
 
+def link(law, snr, levels, block, blocks):
+    """The four metrics of a link, with `levels` amplitudes on each axis of a square QAM. The check is the outage."""
+    gray = np.arange(levels) ^ (np.arange(levels) >> 1)
+    wrong_bits = np.array([[bin(a ^ b).count("1") for b in gray] for a in gray])
+    spacing = math.sqrt(6 / (levels * levels - 1))
+
+    def work():
+        outages = symbols = bits = capacity = 0
+        for _ in range(blocks):
+            ratio = snr * power(law, block)
+            sent = rng.integers(0, levels, (2, block))
+            received = sent + rng.standard_normal((2, block)) / (spacing * np.sqrt(2 * ratio))
+            errors = wrong_bits[sent, np.clip(np.rint(received), 0, levels - 1).astype(np.intp)].sum(axis=0)
+            outages += np.count_nonzero(ratio < 1)
+            symbols += np.count_nonzero(errors)
+            bits += errors.sum()
+            capacity += np.log1p(ratio).sum()
+        return outages / (block * blocks)
+
+    return rate_of(work, block * blocks)
+
+
+def error_curve(kappa, mu, snrs):
+    """The error rate of BPSK under κ-μ fading, as the mean of Q(√(2γ)) over the density of the gain."""
+    from scipy import integrate, special
+
+    constant = mu * (1 + kappa) ** ((mu + 1) / 2) / kappa ** ((mu - 1) / 2)
+
+    def integrand(ratio, snr):
+        x = ratio / snr
+        bessel = special.ive(mu - 1, 2 * mu * math.sqrt(kappa * (1 + kappa) * x))
+        decay = math.exp(-mu * (math.sqrt((1 + kappa) * x) - math.sqrt(kappa)) ** 2)
+        return math.erfc(math.sqrt(ratio)) / 2 * constant * x ** ((mu - 1) / 2) * decay * bessel / snr
+
+    def work():
+        return sum(integrate.quad(integrand, 0, np.inf, args=(snr,), epsabs=0, epsrel=1e-10)[0] for snr in snrs)
+
+    return rate_of(work, len(snrs))
+
+
+def fit(path):
+    """Reads envelopes, and fits one family. The check is Nakagami's m."""
+    from scipy import stats
+
+    start = time.perf_counter()
+    readings = np.loadtxt(path)
+    m = stats.nakagami.fit(readings, floc=0)[0]
+    return {"rate": len(readings) / (time.perf_counter() - start), "check": m}
+
+
 if __name__ == "__main__":
-    print(json.dumps({"samples": samples, "csma": csma, "cdf": cdf}[sys.argv[1]](**json.loads(sys.argv[2]))))
+    races = {work.__name__: work for work in (samples, csma, cdf, link, error_curve, fit)}
+    print(json.dumps(races[sys.argv[1]](**json.loads(sys.argv[2]))))

@@ -22,8 +22,8 @@ export function readCsv(name: string): Record<string, string>[] {
 /** The numeric columns of ns3-dcf.csv by name, where an empty cell is NaN, and the same set-up as an experiment. */
 export type Ns3Row = Record<string, number> & { experiment: Record<string, string | number> };
 
-export function ns3Rows(): Ns3Row[] {
-  return readCsv("ns3-dcf.csv").map(({ standard, ...cells }) => {
+export function ns3Rows(file = "ns3-dcf.csv"): Ns3Row[] {
+  return readCsv(file).map(({ standard, ...cells }) => {
     const row = Object.fromEntries(Object.entries(cells).map(([name, cell]) => [name, Number.parseFloat(cell)]));
     const experiment = {
       kind: "dcf",
@@ -38,6 +38,8 @@ export function ns3Rows(): Ns3Row[] {
       arrivalRate: row.arrivals_per_s || "saturated",
       queue: row.queue_frames,
       capture: "none",
+      // ns-3 pads these frames to symbols of 4 µs, where the standard has 8, which makes each 4 µs shorter.
+      ...(standard === "802.11p" && row.data_mbps === 27 && { preamble: 36 }),
     };
     return Object.assign(row, { experiment });
   });

@@ -97,14 +97,14 @@ function statistic(measure: Statistic, sizes: readonly number[]): Estimate {
   return { ...bounded(share ? allowingForCount(plain, share.hits, observations, share.unit) : plain, most), events };
 }
 
-function meanDuration({ replications, histogram }: MeanDuration, sizes: readonly number[]): Estimate {
+function meanDuration({ replications, histogram, setback = 0 }: MeanDuration, sizes: readonly number[]): Estimate {
   const count = columnSum(replications, 1);
   const plain = meanEstimate(jackknife(replications, sizes, ratio), count);
   if (!histogram) return bounded(plain);
   const usual = HELD_UP * quantile(histogram, sizes, 0.5).value;
   const heldUp = countAbove(histogram, usual);
   // A retry doubles the window, so it costs up to twice the usual delay.
-  return bounded(allowingForCount(plain, heldUp, count, 2 * plain.value));
+  return bounded(allowingForCount(plain, heldUp, count, Math.max(setback, 2 * plain.value)));
 }
 
 /** The quantiles of one histogram share its cumulative sums. */

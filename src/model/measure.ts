@@ -87,6 +87,8 @@ export interface MeanDuration {
   readonly replications: readonly (readonly [total: number, count: number])[];
   /** Given if rare events, such as retries, can make a duration far longer than usual. */
   readonly histogram?: Histogram;
+  /** What such an event can add, where that may be more than twice the mean. */
+  readonly setback?: number;
 }
 
 interface Quantile {

@@ -114,7 +114,7 @@ test("extreme settings give probabilities and a positive delay", () => {
   });
   const property = fc.property(settings, (keys) => {
     const { metrics, whyMissing } = predictionsOf({ kind: "dcf", ...keys });
-    fc.pre(!whyMissing.includes("the model of the standard MAC"));
+    fc.pre(!whyMissing?.includes("the model of the standard MAC"));
     const { throughput, failureProbability, dropProbability, meanDelay } = metrics;
     for (const chance of [throughput?.value, failureProbability?.value, dropProbability?.value ?? 0]) {
       expect(chance).toBeGreaterThanOrEqual(0);
@@ -130,7 +130,8 @@ test.for<[object, string]>([
   [{ window: 8, stages: 0, stations: 50 }, "too many frames"],
   [{ window: 8, stages: 0, stations: 50, arrivalRate: 100 }, "too many frames"],
   [{ propagation: "30 us" }, "within one slot"],
-  [{ distances: [1, 2] }, "distances"],
+  [{ groups: [{ name: "a" }, { name: "b" }], hidden: [["a", "b"]] }, "hidden"],
+  [{ coherenceTime: "10 ms", snr: 10 }, "fade"],
 ])("there is no formula with %j, and the reason is given", ([keys, reason]) => {
   expect(predictionsOf({ kind: "dcf", ...keys })).toEqual({ metrics: {}, whyMissing: expect.stringContaining(reason) });
 });

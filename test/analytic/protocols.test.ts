@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { predict } from "../../src/analytic/predict.js";
 import type { MetricName } from "../../src/model/kinds/registry.js";
-import { pointOf, readJsonLines } from "../data.js";
+import { readJsonLines } from "../data.js";
 import { expectClose, formula, logUniform, predictionsOf } from "./support.js";
 
 interface Row {
@@ -108,10 +107,39 @@ describe("CSMA", () => {
     expect(gain(0.1)).toBeCloseTo(0.39, 2);
   });
 
-  test("a finite population gets the formula at its measured load, as an approximation", () => {
-    const { scenario } = pointOf({ kind: "csma", stations: 5, arrivalRate: 0.1, capture: "none", propagation: 0 });
-    expect(predict(scenario, "corrected", 3).metrics.throughput).toEqual({ value: 0.75, exact: false });
-    expect(predict(scenario, "corrected").whyMissing).toContain("offered load");
+  test("a finite population that drops nothing delivers all that arrives", () => {
+    const { throughput } = predictionsOf({ kind: "csma", stations: 5, arrivalRate: 0.1 }).metrics;
+    expect(throughput).toMatchObject({ value: expect.closeTo(0.5, 6), exact: false });
+  });
+
+  test("one station is exactly the M/D/1 queue, whose service is the packet and the propagation delay", () => {
+    const lone = { kind: "csma", stations: 1, propagation: 0.5 };
+    expect(predictionsOf({ ...lone, arrivalRate: 0.8, queue: 200 }).metrics.throughput).toEqual({
+      value: expect.closeTo(2 / 3, 9),
+      exact: true,
+    });
+    // Pollaczek and Khinchine at ρ = 0.6, and Erlang's loss formula.
+    expectClose(formula("meanDelay", { ...lone, arrivalRate: 0.4, queue: 200 }), 1.5 + (0.6 * 1.5) / (2 * 0.4), 1e-9);
+    expectClose(formula("dropProbability", { ...lone, arrivalRate: 0.4, queue: 1 }), 0.6 / 1.6);
+  });
+
+  test.for<[object, (g: number) => number]>([
+    [{ protocol: "aloha" }, (g) => g * Math.exp(-2 * g)],
+    [{ protocol: "aloha", slotted: true }, (g) => g * Math.exp(-g)],
+    // Rayleigh fading: the strongest of n + 1 survives with the chance (n + 1)·(1 + z)^−n.
+    [{ protocol: "aloha", slotted: true, capture: "strongest", threshold: 3 }, (g) => g * Math.exp((-3 * g) / 4)],
+    // Kleinrock and Tobagi (1975).
+    [{ protocol: "1-persistent", propagation: 0 }, (g) => (g * (1 + g) * Math.exp(-g)) / (g + Math.exp(-g))],
+    [{ slotted: true, propagation: 0.1 }, (g) => (0.1 * g * Math.exp(-0.1 * g)) / (1.1 - Math.exp(-0.1 * g))],
+    [
+      { protocol: "1-persistent", slotted: true, propagation: 0.1 },
+      (g) =>
+        (g * Math.exp(-1.1 * g) * (1.1 - Math.exp(-0.1 * g))) /
+        (1.1 * (1 - Math.exp(-0.1 * g)) + 0.1 * Math.exp(-1.1 * g)),
+    ],
+  ])("%j has its textbook throughput", ([keys, truth]) => {
+    for (const load of [0.3, 1, 4])
+      expectClose(formula("throughput", { kind: "csma", capture: "none", load, ...keys }), truth(load), 1e-9);
   });
 
   test.for<[object, string]>([

@@ -1,33 +1,19 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, chromium, type Page } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { HOSTILE } from "../report/results.js";
+import { launchBrowser } from "./chromium.js";
 
 const CLI = resolve("dist/cli/main.js");
-const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
-const QUIET = [
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--disable-quic",
-  "--no-first-run",
-];
 const [PHONE, DESKTOP] = [360, 1280];
 const PAGES = ["traced/report.html", "several/index.html", "several/outage/report.html"];
 
 let folder: string;
 let browser: Browser;
-
-function findBrowser(): string {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const found = BROWSERS.flatMap((name) => folders.map((path) => join(path, name))).find(existsSync);
-  if (!found) throw new Error(`these tests need one of ${BROWSERS.join(", ")} on the PATH`);
-  return found;
-}
 
 function fadesim(...args: string[]): void {
   execFileSync(process.execPath, [CLI, ...args], { cwd: folder, stdio: "pipe" });
@@ -40,7 +26,7 @@ beforeAll(async () => {
   const effort = ["--set", "samples=20000"];
   fadesim("run", "hostile.json", ...effort, "--out", "traced", "--trace", "trace.jsonl", "--junit", "junit.xml");
   fadesim("run", "hostile.json", resolve("experiments/outage.yaml"), ...effort, "--out", "several");
-  browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
+  browser = await launchBrowser();
 });
 
 afterAll(async () => {

@@ -7,6 +7,9 @@ import { onTestFinished, vi } from "vitest";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
+/** Tests that need a Unix shell or Unix signals are skipped where this holds. */
+export const NEEDS_UNIX = process.platform === "win32";
+
 interface Ending {
   status: number | null;
   signal: string | null;
@@ -32,7 +35,10 @@ export class Sandbox {
   }
 
   write(name: string, content: string | object): void {
-    writeFileSync(this.path(name), typeof content === "string" ? content : JSON.stringify(content));
+    writeFileSync(
+      this.path(name),
+      typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+    );
   }
 
   read(name: string): string {

@@ -29,6 +29,18 @@ test.each([
   ["μ off by 2%", { kind: "outage", fading: "kappa-mu(kappa=2, mu=1.5)", threshold: 0.1 }, { "fading.mu": 1.53 }],
   ["μ off by 2% in CSMA", { ...csma, fading: "eta-mu(eta=0.3, mu=1)" }, { "fading.mu": 1.02 }],
   ["the threshold's dB taken as 20·log", { ...csmaCa, threshold: "6 dB" }, { threshold: 10 ** (6 / 20) }],
+  [
+    "EIFS for DIFS after a collision",
+    { kind: "dcf", payloadBytes: 50, dataRate: 11, capture: "none" },
+    { afterCollision: "eifs" },
+  ],
+  [
+    "a window off by an eighth in the standard MAC",
+    { kind: "dcf", stations: 4, payloadBytes: 50, dataRate: 11 },
+    { window: 40 },
+  ],
+  ["a retry delay off by half", { kind: "csma", stations: 5, arrivalRate: 0.05 }, { retryDelay: 15 }],
+  ["Eb/N0 for Es/N0", { kind: "link", snr: 10, modulation: "qpsk" }, { snrPer: "bit" }],
   ["a window off by one", csmaCa, { window: 33 }],
   ["the first packet taken for the strongest", { ...csma, capture: "strongest" }, { capture: "first" }],
 ])("%s is caught", async (_, experiment, fault) => {

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
+import { within } from "../../src/analytic/prediction.js";
 import { estimateOf } from "../../src/compare/estimators.js";
 import { jackknife, meanEstimate, spreadOfMean } from "../../src/compare/mean.js";
 import { proportion } from "../../src/compare/proportion.js";
 import { judge, overall } from "../../src/compare/verdict.js";
 import { run } from "../../src/node/run.js";
-import { claimOf } from "../../src/run/claims.js";
+import { metricsOf } from "../simulation.js";
 
 const rules = { confidence: 0.95, alpha: 1e-4, cure: "raise samples" };
 /** 0.5 with a standard error of 0.0005, so the margin is 0.39% of it. */
@@ -36,16 +37,19 @@ test("the bound is given when nothing is simulated", () => {
   expect(judge("nothing was simulated", bounded(0), rules)).toMatchObject({ verdict: "unchecked", errorBound: 0.02 });
 });
 
-test.each([undefined, 0.26])("a formula of ours with a bound of %s is a rough guide that cannot fail", (errorBound) => {
-  const claim = claimOf({ value: 0.9, exact: false, errorBound, note: "the queues are long" }, "corrected");
-  const result = judge(half, claim, rules);
-  expect(result.verdict).toBe("approximate");
-  expect(result.note).toBe("the formula is only a rough guide here: the queues are long");
-  expect(result).not.toHaveProperty("errorBound");
-});
+test.each([Number.NaN, 0.26])(
+  "a formula of ours with a bound of %s is a rough guide that cannot fail",
+  (errorBound) => {
+    const claim = { value: 0.9, ...within(errorBound, "the queues are long") };
+    const result = judge(half, claim, rules);
+    expect(result.verdict).toBe("approximate");
+    expect(result.note).toBe("the formula is only a rough guide here: the queues are long");
+    expect(result).not.toHaveProperty("errorBound");
+  },
+);
 
-test("a published formula has no bound", () => {
-  const result = judge(half, claimOf(bounded(0.5), "published"), rules);
+test("a published formula has no bound", async () => {
+  const result = (await metricsOf({ kind: "dcf", model: "published", samples: 1e4 })).throughput;
   expect([result.verdict, result.errorBound, result.note]).toEqual(["approximate", undefined, undefined]);
 });
 

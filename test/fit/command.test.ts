@@ -5,9 +5,9 @@ import { afterAll, expect, test, vi } from "vitest";
 import yargs from "yargs";
 import { fitCommand } from "../../src/cli/commands/fit.js";
 import { empiricalOf } from "../../src/fit/checks/empirical.js";
-import type { FileFit } from "../../src/fit/readings/file.js";
+import type { FileFit } from "../../src/fit/files/file.js";
 import { fitTable } from "../../src/report/fit/table.js";
-import { envelopes, inWholeDecibels } from "./readings.js";
+import { envelopes, inWholeDecibels, measurementOf } from "./readings.js";
 
 const folder = mkdtempSync(join(tmpdir(), "fadesim-fit-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -34,7 +34,14 @@ test("a log becomes a table and a report, in which its header can do no harm", a
   const table = await run(file, "--unit", "dBm", "--column", "2", "--out", out);
   expect(table).toContain("Skipped 1 row without a reading (line 1002)");
   expect(table).not.toContain("\x1b");
-  expect(readdirSync(out).sort()).toEqual(["cdf.svg", "fit.json", "histogram.svg", "report.html"]);
+  expect(readdirSync(out).sort()).toEqual([
+    "cdf.svg",
+    "cdf.vl.json",
+    "fit.json",
+    "histogram.svg",
+    "histogram.vl.json",
+    "report.html",
+  ]);
   const html = readFileSync(join(out, "report.html"), "utf8");
   expect(html).toContain("&lt;b&gt;rssi");
   expect(html.match(/<svg/g)).toHaveLength(2);
@@ -42,20 +49,55 @@ test("a log becomes a table and a report, in which its header can do no harm", a
 
   const result: FileFit = JSON.parse(readFileSync(join(out, "fit.json"), "utf8"));
   expect(result).toMatchObject({ readings: 1000, rounding: { step: 1 }, source: { column: 2, skippedRows: 1 } });
-  const fits = result.fits.map((fit, rank) => {
-    const verdict = rank === 0 ? ("rejected" as const) : ("plausible" as const);
-    return { ...fit, aic: rank, goodnessOfFit: { ...fit.goodnessOfFit, verdict } };
-  });
-  expect(
-    fitTable({ ...result, fits, warnings: [] })
+  const lastLine = (verdictAt: (rank: number) => string) => {
+    const fits = result.fits.map((fit, rank) => ({
+      ...fit,
+      bic: 10 * rank,
+      goodnessOfFit: { ...fit.goodnessOfFit, verdict: verdictAt(rank) },
+    }));
+    return fitTable({ ...result, fits })
       .split("\n")
-      .slice(-3, -1),
-  ).toEqual([
-    `Best of those not rejected (about as good: ${fits[2].family}), at unit mean power for an experiment file:`,
-    `  fading: ${fits[1].normalizedExpression}`,
+      .at(-2);
+  };
+  expect(lastLine((rank) => ["rejected", "untested"][rank] ?? "plausible")).toBe(
+    `  fading: ${result.fits[2].normalizedExpression}`,
+  );
+  expect(lastLine(() => "untested")).toContain(`fading: ${result.fits[0].normalizedExpression}  # untested`);
+  expect(lastLine(() => "rejected")).not.toContain("fading:");
+});
+
+test("links that differ are not pooled in silence, and --by and --where part them", async () => {
+  const tags = join(folder, "tags.csv");
+  const rows = [...levels.slice(0, 200)].map(
+    (level, n) => `${n % 2 ? "near" : "far"},${n % 3},${level + 10 * (n % 2)}`,
+  );
+  writeFileSync(tags, ["tag,channel,rssi", ...rows, "rare,0,-70", "far,0,-300", "far,0,-301"].join("\n"));
+  const json = async (...flags: string[]) =>
+    JSON.parse(
+      await run(
+        tags,
+        "--unit",
+        "dbm",
+        "--column",
+        "rssi",
+        "--missing",
+        "-300",
+        "--missing=-301",
+        "--format",
+        "json",
+        ...flags,
+      ),
+    );
+  const pooled = (await json()).warnings.filter(({ code }) => code === "pooled");
+  expect(pooled).toEqual([{ code: "pooled", message: expect.stringContaining("--by tag") }]);
+  const { groups } = await json("--by", "tag", "--out", join(folder, "groups"));
+  expect(groups).toMatchObject([
+    { group: "far", readings: 100 },
+    { group: "near" },
+    { group: "rare", refused: expect.stringContaining("too few") },
   ]);
-  const hopeless = fitTable({ ...result, warnings: [{ code: "no-fit", message: "no model fits" }] });
-  expect(hopeless).toMatch(/Warning: no model fits.\n$/);
+  expect(groups[0].leftOut[0]).toEqual({ value: -300, count: 1, first: 203, reason: "missing" });
+  expect((await json("--where", "tag=near")).fits).toEqual(groups[1].fits);
 });
 
 test("refusals name the file and the cure", async () => {
@@ -65,7 +107,7 @@ test("refusals name the file and the cure", async () => {
 });
 
 test("the bars of whole-dB readings span whole steps, and their areas add up to 1", () => {
-  const { bars } = empiricalOf(levels, { unit: "dbm" });
+  const { bars } = empiricalOf(measurementOf(levels, { unit: "dbm" }));
   for (const { low, high } of bars) expect(high - low).toBeCloseTo(Math.round(high - low), 9);
   expect(bars.reduce((area, { low, high, density }) => area + (high - low) * density, 0)).toBeCloseTo(1, 9);
 });

@@ -31,6 +31,14 @@ const RECORDS = {
     inWholeDecibels(envelopes(law, 2000, seed)),
     { unit: "dbm", window: 200 },
   ],
+  "1000 in whole dB, lost below -6 dB": (law, seed) => [
+    inWholeDecibels(envelopes(law, 1000, seed)).filter((level) => level >= -6),
+    { unit: "dbm", floor: -6 },
+  ],
+  "1000 in whole dB, clipped at -6 dB": (law, seed) => [
+    inWholeDecibels(envelopes(law, 1000, seed)).map((level) => Math.max(level, -6)),
+    { unit: "dbm", floor: -6 },
+  ],
   "5000 correlated": (_, seed, { kappa = 0 }) => [slowRice(kappa, 0.9, 5000, seed), { unit: "envelope" }],
 } satisfies Record<string, (law: string, seed: number, truth: Case["truth"]) => Recorded>;
 
@@ -54,6 +62,11 @@ const CASES: Case[] = [
   { family: "eta-mu", truth: { eta: 0.3, mu: 1 }, seeds: 5 },
   { family: "eta-mu", truth: { eta: 1, mu: 1 }, record: "500 in whole dB" },
   { family: "alpha-mu", truth: { alpha: 2.7, mu: 1.3 }, seeds: 15 },
+  { family: "rice", truth: { kappa: 3 }, record: "1000 in whole dB, lost below -6 dB" },
+  { family: "rice", truth: { kappa: 3 }, record: "1000 in whole dB, clipped at -6 dB" },
+  { family: "fisher-snedecor", truth: { m: 1.5, ms: 4 } },
+  { family: "twdp", truth: { kappa: 8, delta: 0.7 } },
+  { family: "kappa-mu-shadowed", truth: { kappa: 10, mu: 1, m: 3 } },
 ];
 
 /** P(at least `count` of `trials`), each with the chance p. */

@@ -2,10 +2,9 @@ import { describe, expect, test } from "vitest";
 import { VariableDistribution } from "../../src/analytic/expression/distribution.js";
 import { type FitOptions, type FitWarning, fit } from "../../src/fit/fit.js";
 import { localMeans } from "../../src/fit/readings/local-mean.js";
-import { measurementOf } from "../../src/fit/readings/measurement.js";
 import { InputError } from "../../src/model/errors.js";
 import { parseExpression } from "../../src/model/expression/parse.js";
-import { envelopes, fitOne, inDecibels, inWholeDecibels, slowRice, walkingAway } from "./readings.js";
+import { envelopes, fitOne, inDecibels, inWholeDecibels, measurementOf, slowRice, walkingAway } from "./readings.js";
 
 const ENVELOPE: FitOptions = { unit: "envelope" };
 const DBM: FitOptions = { unit: "dbm" };
@@ -28,7 +27,7 @@ describe("powers near 1e-10 W", () => {
   test("rank their own family first, and reject Rayleigh", () => {
     const aics = result.fits.map(({ aic }) => aic);
     expect(aics).toEqual(aics.toSorted((a, b) => a - b));
-    expect(result.fits).toHaveLength(8);
+    expect(result.fits).toHaveLength(12);
     expect(result.fits[0]).toMatchObject({ family: "kappa-mu", warnings: [] });
     expect(result.fits[0].goodnessOfFit.pValue).toBeGreaterThan(FALSE_ALARM);
     expect(result.fits.find(({ family }) => family === "rayleigh")?.goodnessOfFit.verdict).toBe("rejected");
@@ -37,9 +36,10 @@ describe("powers near 1e-10 W", () => {
   });
 
   test("give expressions that parse, with the measured mean power and with 1", () => {
-    for (const { expression, normalizedExpression, params } of result.fits) {
+    for (const { family, expression, normalizedExpression, params } of result.fits) {
       expect(meanPowerOf(expression) / params.omega).toBeCloseTo(1, 4);
-      expect(meanPowerOf(normalizedExpression)).toBeCloseTo(1, 9);
+      // The scale of a log-normal law is a printed factor.
+      expect(meanPowerOf(normalizedExpression)).toBeCloseTo(1, family === "lognormal" ? 4 : 9);
     }
   });
 
@@ -65,7 +65,7 @@ describe("no model fits", () => {
       DBM,
     );
     expect(codes(result)).toEqual(["no-fit"]);
-    expect(result.fits.map(({ goodnessOfFit }) => goodnessOfFit.verdict)).toEqual(Array(8).fill("rejected"));
+    expect(result.fits.map(({ goodnessOfFit }) => goodnessOfFit.verdict)).toEqual(Array(12).fill("rejected"));
   });
 
   test("three channels one after another, which are too correlated to test", () => {
@@ -77,7 +77,7 @@ describe("no model fits", () => {
   });
 
   test("when one stray reading drags the estimates away", () => {
-    const readings = [...inWholeDecibels(envelopes("rice(kappa=3, omega=1e-7)", 2000)), 127];
+    const readings = [...inWholeDecibels(envelopes("rice(kappa=3, omega=1e-7)", 2000)), -12];
     expect(fitOne("rice", readings, DBM).goodnessOfFit.verdict).toBe("rejected");
   });
 });

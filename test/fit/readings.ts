@@ -1,8 +1,9 @@
 import seedrandom from "seedrandom";
-import { CANDIDATES } from "../../src/fit/estimation/candidates.js";
+import { measurementOf as measureScreened } from "../../src/fit/analysis.js";
+import { candidatesFor } from "../../src/fit/estimation/candidates.js";
 import { familyFitter } from "../../src/fit/estimation/family-fit.js";
-import { measurementOf } from "../../src/fit/readings/measurement.js";
 import type { FamilyFit, FitOptions } from "../../src/fit/result.js";
+import { screen } from "../../src/fit/screening/screen.js";
 import { sampler } from "../../src/sim/expression/sampler.js";
 
 export function envelopes(expression: string, count: number, seed = 1): Float64Array {
@@ -39,6 +40,11 @@ export function walkingAway(envelope: Float64Array): Float64Array {
 
 /** One family of what `fit` returns, at a fraction of the cost. */
 export function fitOne(family: string, readings: ArrayLike<number>, options: FitOptions): FamilyFit {
-  const chosen = CANDIDATES.filter((candidate) => candidate.family === family);
-  return chosen.map(familyFitter(measurementOf(readings, options)))[0];
+  const measurement = measurementOf(readings, options);
+  const chosen = candidatesFor(measurement.variance).filter((candidate) => candidate.family === family);
+  return chosen.map(familyFitter(measurement))[0].fit;
+}
+
+export function measurementOf(readings: ArrayLike<number>, options: FitOptions) {
+  return measureScreened(screen(Float64Array.from(readings), options), options).measurement;
 }

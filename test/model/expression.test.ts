@@ -46,11 +46,11 @@ test("products bind more tightly than sums, and run from the left", () => {
 test.for<[string, string, number]>([
   ["", "expected a law", 1],
   ["rayleigh * raleigh", 'did you mean "rayleigh"', 12],
-  ["rician(kappa=1)", 'did you mean "rice"', 1],
+  ["rize(kappa=1)", 'did you mean "rice"', 1],
   ["constructor", "unknown model", 1],
-  ["rice(K=3)", 'did you mean "kappa"', 6],
+  ["rice(kapa=3)", 'did you mean "kappa"', 6],
   ["rice", "rice needs kappa", 1],
-  ["rice(3)", "expected a named parameter", 6],
+  ["kappa-mu(3)", "expected a named parameter", 10],
   ["rice(kappa=1,5)", "decimal comma", 13],
   ["rice(kappa=1, kappa=2)", "given twice", 15],
   ["rice(kappa=1 omega=2)", "separate parameters with commas", 12],
@@ -62,8 +62,7 @@ test.for<[string, string, number]>([
   ["weibull(alpha=2, omega=1, rhat=1)", "give one of them", 32],
   ["hoyt(eta=1, format=2)", "in format 2", 10],
   ["lognormal(sigma=6, omega=2)", "has no parameter", 20],
-  ["2 * rayleigh", "scale a law with omega", 1],
-  ["rayleigh - none", "join laws with", 10],
+  ["rayleigh - none", "could be negative", 10],
   ["sum(rayleigh, 2.5)", "whole number", 15],
 ])("%j is refused with %j at character %d", ([text, reason, character]) => {
   const [message, shown, caret] = messageFor(text).split("\n");

@@ -1,9 +1,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Journal } from "../../src/node/journal.js";
 import { PLATFORM, run } from "../../src/node/run.js";
 import { runShard } from "../../src/node/shards.js";
+import { packTally, unpackTally } from "../../src/node/tally-packing.js";
 import { Threads } from "../../src/node/threads.js";
 import { runStudy } from "../../src/run/run.js";
 import { prepareStudy } from "../../src/run/study.js";
@@ -49,8 +51,27 @@ test("a record with a changed digit is computed again", async () => {
   expect(await reusedBy(csma, box)).toBeLessThan(2e5);
 });
 
+test("a line that is still being written is read once it is whole", async () => {
+  const [source, box] = [emptyFolder(), emptyFolder()];
+  await reusedBy(csma, source);
+  const text = readFileSync(source.journalFiles(".")[0], "utf8");
+  const cut = text.indexOf("\n") + 50;
+  box.write("journal/other.jsonl", text.slice(0, cut));
+  const store = new Journal(box.folder);
+  box.write("journal/other.jsonl", text);
+  store.refresh();
+  const result = await runStudy(prepareStudy(csma), { platform: PLATFORM, workers: new Threads(1), store });
+  expect(result.run.reusedSamples).toBe(2e5);
+});
+
+test("packing a tally loses nothing", () => {
+  const counts = fc.array(fc.oneof(fc.constant(0), fc.nat(3), fc.maxSafeNat()), { maxLength: 80, size: "max" });
+  const tally = fc.record({ counts, sums: fc.array(fc.double({ noNaN: true })), time: fc.nat() });
+  fc.assert(fc.property(tally, (fields) => void expect(unpackTally(packTally(fields))).toEqual(fields)));
+});
+
 test("a journal in a later format is refused", () => {
-  const [box, record] = [emptyFolder(), '{"format":2}'];
+  const [box, record] = [emptyFolder(), '{"format":3}'];
   box.write("journal/later.jsonl", `{"check":"${crc32(record).toString(16).padStart(8, "0")}","record":${record}}\n`);
   expect(() => new Journal(box.folder)).toThrow(/later fadesim/);
 });

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { Sandbox } from "../cli/command.js";
 
@@ -39,4 +40,16 @@ test.each(Object.entries(SOURCES))("installed from %s, the command and the typed
   call(`${ROOT}node_modules/.bin/tsc`, "--strict", "--module", "nodenext", "--target", "es2022", "program.ts");
   const printed = JSON.parse(call(process.execPath, "program.js"));
   expect(printed).toEqual([expect.closeTo(0.5, 2), expect.closeTo(1 / Math.E, 12), expect.closeTo(3, 0)]);
+
+  for (const platform of ["node", "browser"] as const) {
+    const elsewhere = new Sandbox();
+    buildSync({
+      entryPoints: [box.path("program.js")],
+      bundle: true,
+      format: "esm",
+      platform,
+      outfile: elsewhere.path("bundle.mjs"),
+    });
+    expect(JSON.parse(callIn(elsewhere.folder, process.execPath, "bundle.mjs")), platform).toEqual(printed);
+  }
 });

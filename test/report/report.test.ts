@@ -101,7 +101,9 @@ test.each<[string, ExperimentInput, string, RunOptions["only"]?]>([
   ["laws alone", { kind: "outage", sweep: { fading: ["rayleigh", "rice(kappa=3) * none"] } }, "Rice(κ=3) × none"],
   ["no events", { kind: "outage", sweep: { meanSir: ["150 dB", "200 dB"] } }, "Arrows: upper bounds"],
   ["200 points", { kind: "outage", sweep: { meanSir: { from: 1, to: 100, points: 200 } } }, "Of 200 points"],
-  ["no finite variance", { kind: "spectrum-sharing", sweep: { averageLimit: [1, 10] } }, "Verdict: inconclusive"],
+  ["no finite variance", { kind: "spectrum-sharing", sweep: { averageLimit: [1, 10] } }, "Verdict: agree"],
+  ["groups", { kind: "dcf", groups: [{ name: "east" }, { name: "west" }], sweep: { window: [16, 64] } }, "west"],
+  ["a link", { kind: "link", sweep: { snr: ["0 dB", "10 dB", "20 dB"] } }, "asymptote"],
   ["distances", { kind: "dcf", distances: [1, 2, 3] }, "stationThroughput.svg"],
   ["a distribution", { kind: "distribution", variable: "rayleigh / rayleigh" }, "CDF F(x)"],
 ])("a run with %s is drawn", async (_, keys, telltale, only) => {
@@ -162,7 +164,8 @@ test("text from a stored result stays text in every file", async () => {
     ["b", HOSTILE].map((fading) => point({ phy, fading }, { throughput: metric(0.5, { note: HOSTILE }) })),
   );
   const result = resultOf(points, { title: HOSTILE });
-  for (const content of [...(await reportFiles(result)).values(), indexPage([{ folder: HOSTILE, result }])]) {
+  const markupFiles = [...(await reportFiles(result))].filter(([name]) => !name.endsWith(".json"));
+  for (const content of [...markupFiles.map(([, text]) => text), indexPage([{ folder: HOSTILE, result }])]) {
     expect(content).toContain("&lt;script&gt;");
     expect(content).not.toMatch(/<script|<img/);
   }

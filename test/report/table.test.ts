@@ -80,5 +80,5 @@ test.each(["outage", "csma", "dcf"])("the table of experiments/%s.yaml fits one 
   const { precision, ...keys } = parse(readFileSync(`experiments/${name}.yaml`, "utf8"));
   const lines = linesOf(await run({ ...keys, samples: 200_000 }, { workers: 1 }));
   expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(112);
-  expect(lines.length).toBeLessThanOrEqual(40);
+  expect(lines.length).toBeLessThanOrEqual(44);
 });

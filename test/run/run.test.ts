@@ -61,9 +61,13 @@ describe("verdicts", () => {
     expect(throughput).toMatchObject({ verdict: "unchecked", note: expect.stringContaining("below 0 dB") });
   });
 
-  test.each(["rayleigh", "nakagami(m=1.5)"])("a mean of infinite variance is inconclusive: %s", async (fading) => {
+  test.each(["rayleigh", "nakagami(m=1.5)"])("a mean of infinite variance is unchecked: %s", async (fading) => {
     const { delayLimitedCapacity } = await metricsOf({ kind: "spectrum-sharing", fading, samples: 1e5 });
-    expect(delayLimitedCapacity).toMatchObject({ verdict: "inconclusive", low: 0 });
+    expect(delayLimitedCapacity).toMatchObject({
+      verdict: "unchecked",
+      low: 0,
+      note: expect.stringContaining("variance"),
+    });
   });
 
   test("a distribution is tested at each point and as a whole", async () => {
@@ -84,6 +88,9 @@ test.each([1, 2, 39, 41])("every kind gives sound numbers from %d samples", asyn
     { kind: "dcf" },
     { kind: "dcf", errorRate: 1, maxAttempts: "unlimited" },
     { kind: "spectrum-sharing" },
+    { kind: "link", snr: 10, modulation: "16-qam" },
+    { kind: "link", snr: 1e6, method: "importance" },
+    { kind: "dcf", groups: [{ name: "a" }, { name: "b", arrivalRate: 5 }] },
   ]) {
     const { points, verdict } = await run({ ...study, samples }, one);
     expect(verdict).not.toBe("disagree");

@@ -122,7 +122,7 @@ describe.each(["standard", "slotted"])("mac: %s", (mac) => {
     expect(shares[0]).toBeGreaterThan(2 * shares[3]);
     expect(Math.max(...even) / Math.min(...even)).toBeLessThan(1.1);
     const { throughput, fairness } = points[0].metrics;
-    expect(throughput.verdict).toBe("unchecked");
+    expect(throughput.verdict).toBe("approximate");
     expect(throughput.simulated).toBeCloseTo(total, 12);
     expect(fairness.simulated).toBeCloseTo(total ** 2 / 4 / shares.reduce((sum, share) => sum + share ** 2, 0), 12);
   });

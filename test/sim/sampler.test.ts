@@ -17,6 +17,12 @@ const LAWS = [
   ...[0.002, 0.3, 1, 7].flatMap((eta) => [0.2, 1.7].map((mu) => `eta-mu(eta=${eta}, mu=${mu}, omega=3)`)),
   "eta-mu(eta=-0.6, mu=1, format=2, omega=3)",
   ...[0.8, 2.7, 12].flatMap((alpha) => [0.3, 1.7].map((mu) => `alpha-mu(alpha=${alpha}, mu=${mu}, omega=3)`)),
+  ...[0.3, 0.7, 2.5].map((mu) => `kappa-mu-shadowed(kappa=4, mu=${mu}, m=1.5, omega=3)`),
+  "fisher-snedecor(m=1.7, ms=6, omega=3)",
+  "alpha-kappa-mu(alpha=2.7, kappa=2, mu=0.7, omega=3)",
+  "alpha-eta-mu(alpha=1.5, eta=0.3, mu=0.7, omega=3)",
+  "twdp(kappa=10, delta=0.9, omega=3)",
+  "ftr(kappa=10, delta=0.6, m=2, omega=3)",
 ];
 
 const COMPOUNDS = [
@@ -27,6 +33,11 @@ const COMPOUNDS = [
   "power(rayleigh + weibull(alpha=3))",
   "power(sum(nakagami(m=2), 2) / power(rayleigh))",
   "none + rayleigh",
+  "2 * rice(3)^-0.8 / 5",
+  "max(rayleigh, nakagami(2), 0.5 * weibull(3))",
+  "min(rayleigh, rice(3))",
+  "best(rayleigh, 5)",
+  "best(hoyt(0.2), 7, 3)",
 ];
 
 const draw = (expression: string, count = COUNT) => sampler(expression).fill(new Float64Array(count));

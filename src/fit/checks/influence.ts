@@ -52,7 +52,8 @@ function changeOf(tiedBefore: readonly FamilyFit[], tiedAfter: readonly Outcome[
   const [[before], [first]] = [tiedBefore, tiedAfter];
   if (!first) return before && "no model would fit";
   const after = tiedAfter.find(({ family }) => family === before?.family);
-  if (!after || !tiedBefore.some(({ family }) => family === first.family)) return `${first.family} would be recommended`;
+  if (!after || !tiedBefore.some(({ family }) => family === first.family))
+    return `${first.family} would be recommended`;
   const moved = Object.entries(after.params).find(
     ([name, value]) => value < before.intervals[name].low || value > before.intervals[name].high,
   );

@@ -64,7 +64,7 @@ function infinite(scenario: InfiniteCsmaScenario): Simulator<Deliveries & Channe
 function tunedFinite(scenario: FiniteCsmaScenario): Simulator<FrameTally & FiniteCsmaCounts> {
   return {
     ...networkSimulator((streams, trace) => new FiniteCsma(scenario, streams, trace), finiteCsmaWarmUp(scenario), 1),
-    measure: (tallies) => measureStations(tallies, 1, ({ periods }) => periods),
+    measure: (tallies) => measureStations(scenario, tallies, 1, ({ periods }) => periods),
   };
 }
 
@@ -74,18 +74,20 @@ function finite(scenario: FiniteCsmaScenario): Simulator<FrameTally & ChannelCou
     ...networkSimulator((streams, trace) => new FinitePopulation(scenario, streams, trace), warmUp, packetTime),
     measure: (tallies) =>
       tallies.total.time > 0
-        ? measureStations(tallies, packetTime, ({ transmissions }) => transmissions)
+        ? measureStations(scenario, tallies, packetTime, ({ transmissions }) => transmissions)
         : { metrics: {} },
   };
 }
 
 /** `chances` are the events that can each deliver one packet at most. */
 function measureStations<T extends FrameTally & Omit<ChannelCounts, "transmissions">>(
+  { retryDelay }: FiniteCsmaScenario,
   tallies: Tallies<T>,
   packetTime: number,
   chances: (tally: T) => number,
 ): Measurements {
-  const clock = { frameTime: packetTime, ticksPerUnit: packetTime };
+  // A packet that must wait once often waits again.
+  const clock = { frameTime: packetTime, ticksPerUnit: packetTime, setback: 3 * retryDelay };
   return {
     metrics: {
       throughput: throughputOf(tallies, (tally) => [tally.delivered, chances(tally), tally.time], packetTime, true),

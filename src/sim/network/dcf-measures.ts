@@ -54,7 +54,6 @@ export function dcfMeasures(
     throughput: timeShare(tallies, payloadTimes, lossy),
     throughputMbps: { ...timeShare(tallies, timesAtTopRate, lossy), map: (share) => share * topRate },
     failureProbability: shareOf(tallies, ({ attempts, delivered }) => [attempts - delivered, attempts], LOSS_CLUSTER),
-    ...unlessOutlived(tallies.total, frames),
-    fairness,
+    ...unlessOutlived(tallies.total, { ...frames, fairness }),
   };
 }

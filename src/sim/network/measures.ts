@@ -42,12 +42,14 @@ interface FrameClock {
   readonly frameTime: number;
   /** Ticks of the simulation in the unit of the delays. */
   readonly ticksPerUnit: number;
+  /** What being held up can cost a frame, in that unit, if its wait has nothing to do with the usual delay. */
+  readonly setback?: number;
 }
 
 /** Drops and delays. `contested` says whether anything but its backoff can hold a frame up. */
 export function frameMeasures(
   tallies: Tallies<FrameTally>,
-  { frameTime, ticksPerUnit }: FrameClock,
+  { frameTime, ticksPerUnit, setback }: FrameClock,
   contested: boolean,
 ): PerMetric<Measure> {
   const { replications, total } = tallies;
@@ -63,6 +65,7 @@ export function frameMeasures(
       type: "mean-duration",
       replications: replications.map(({ totalDelay, delivered }) => [totalDelay / ticksPerUnit, delivered]),
       histogram: contested ? histogram : undefined,
+      setback,
     },
     delayP50: { type: "quantile", histogram, level: 0.5 },
     delayP90: { type: "quantile", histogram, level: 0.9 },

@@ -39,7 +39,7 @@ export class Controls {
     this.anchors = Object.fromEntries(fields.map(({ dial }) => [dial.id, dial.anchor]));
     for (const [id, wanted] of Object.entries(rows)) arrange(byId(id), wanted);
     byId<HTMLFieldSetElement>("controls").disabled = false;
-    if (rows.written.length === 0) byId<HTMLDetailsElement>("more").open = true;
+    if (rows.written.length === 0 && fields.length > 0) byId<HTMLDetailsElement>("more").open = true;
   }
 
   private readonly choose: Choose = ({ path, within }, text) => {

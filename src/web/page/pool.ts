@@ -40,7 +40,7 @@ export class Pool {
       thread ??= this.start();
       thread.worker.onerror = ({ message }) => end(new Error(`a worker failed (${message ?? "it could not start"})`));
       signal.addEventListener("abort", endSoon);
-      return await thread.channel.call(name, input, signal);
+      return (await thread.channel.call(name, input, signal)) as never;
     } finally {
       signal.removeEventListener("abort", endSoon);
       clearTimeout(timer);

@@ -64,7 +64,8 @@ function fieldsFor({ name, value, path, written }: Setting, study: Study, anchor
   const { reader } = lookUpKey(study.kind, name);
   const { type, words = [] } = reader.accepts;
   const inDecibels = isShownInDecibels(name);
-  const label = keyTitle(name, study.described).replace(inDecibels ? " (dB)" : "", "");
+  const title = keyTitle(name, study.described).replace(inDecibels ? " (dB)" : "", "");
+  const label = title === name ? inWords(name) : title;
   const accepts = trialOf(study, name, reader);
   const field = (dial: Dial | undefined, more?: Partial<Field>): Field[] =>
     dial ? [{ dial, path, written, about: (reader as Partial<Key>).about ?? "", ...more }] : [];
@@ -115,4 +116,9 @@ function trialOf({ kind, fixed, points }: Study, name: string, reader: Reader): 
       throw error;
     }
   };
+}
+
+/** "thresholdMode" reads "Threshold mode". */
+function inWords(name: string): string {
+  return name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 }

@@ -1,5 +1,6 @@
 import type { Verdict } from "../../compare/verdict.js";
-import { drawComparison, type Figure, plotsOf } from "../../report/figures/figures.js";
+import { drawComparison, plotsOf } from "../../report/figures/figures.js";
+import type { Figure } from "../../report/figures/svg.js";
 import { markup } from "../../report/pages/markup.js";
 import { modelSection, tableSection, verdictSection } from "../../report/pages/report.js";
 import { verdictCounts } from "../../report/wording/summary.js";

@@ -1,14 +1,15 @@
 import { statSync, truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { run } from "../../src/index.js";
-import { CLI, Sandbox } from "./command.js";
+import { CLI, NEEDS_UNIX, Sandbox } from "./command.js";
 
 const long = { kind: "dcf", samples: 4e6, sweep: { stations: [5, 10] } };
 const short = { kind: "csma", samples: 3e5, sweep: { load: [1, 5] } };
 const undisturbed = run(long).then(({ points }) => points);
 
 describe("the same command ends with the points of an undisturbed run", () => {
-  test("after Ctrl-C, then SIGKILL, then a torn last record", async () => {
+  test("after Ctrl-C, then SIGKILL, then a torn last record", async ({ skip }) => {
+    skip(NEEDS_UNIX, "Windows has no signals");
     const box = new Sandbox({ "a.json": long });
     for (const signal of ["SIGINT", "SIGKILL"] as const) {
       const { child, ended } = box.launch("run", "a.json", "--out", "study");
@@ -24,7 +25,8 @@ describe("the same command ends with the points of an undisturbed run", () => {
     expect(resumed.run.reusedSamples).toBeLessThan(2 * long.samples);
   });
 
-  test("after the disk took no more", async () => {
+  test("after the disk took no more", async ({ skip }) => {
+    skip(NEEDS_UNIX, "it needs the ulimit of a Unix shell");
     const box = new Sandbox({ "a.json": long });
     const command = [process.execPath, CLI, "run", "a.json", "--out", "study"];
     const full = await box.start("sh", ["-c", 'ulimit -f 200; exec "$@"', "sh", ...command]).ended;

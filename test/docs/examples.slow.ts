@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { run } from "../../src/index.js";
-import { CLI, Sandbox } from "../cli/command.js";
+import { CLI, NEEDS_UNIX, Sandbox } from "../cli/command.js";
 
 const ROOT = new URL("../../", import.meta.url);
 const PAGES = [
@@ -20,7 +20,7 @@ function installed(): Sandbox {
   for (const folder of ["bin", "node_modules"]) mkdirSync(box.path(folder));
   box.write("bin/fadesim", `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`);
   chmodSync(box.path("bin/fadesim"), 0o755);
-  symlinkSync(fileURLToPath(ROOT), box.path("node_modules/fadesim"));
+  symlinkSync(fileURLToPath(ROOT), box.path("node_modules/fadesim"), "junction");
   return box;
 }
 
@@ -41,7 +41,8 @@ describe.each(PAGES)("%s", (page) => {
   const experiments = blocksOf(text, "yaml").filter((code) => /^kind:/m.test(code));
 
   if (shell.length > 0) {
-    test("its commands run", async () => {
+    test("its commands run", async ({ skip }) => {
+      skip(NEEDS_UNIX, "they are written for a Unix shell");
       const { status, stderr } = await installed().start("bash", ["-euo", "pipefail", "-c", shell.join("")]).ended;
       expect(status, stderr).toBe(0);
     });

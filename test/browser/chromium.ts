@@ -1,0 +1,19 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+];
+
+export function launchBrowser() {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const found = BROWSERS.flatMap((name) => folders.map((path) => join(path, name))).find(existsSync);
+  if (!found) throw new Error(`these tests need one of ${BROWSERS.join(", ")} on the PATH`);
+  return chromium.launch({ executablePath: found, args: QUIET });
+}

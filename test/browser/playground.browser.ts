@@ -1,0 +1,120 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { CLI, Sandbox } from "../cli/command.js";
+import { HOSTILE } from "../report/results.js";
+import { launchBrowser } from "./chromium.js";
+
+const folder = mkdtempSync(join(tmpdir(), "fadesim-playground-"));
+const address = pathToFileURL(join(folder, "page.html")).href;
+let browser: Browser;
+
+beforeAll(async () => {
+  execFileSync(process.execPath, [CLI, "playground", "--out", "page.html"], { cwd: folder, stdio: "pipe" });
+  browser = await launchBrowser();
+});
+afterAll(async () => {
+  await browser?.close();
+  rmSync(folder, { recursive: true });
+});
+
+/** Opens the page offline, and expects it to ask for nothing and to throw nothing. */
+async function open(yaml?: string, width = 1280): Promise<Page> {
+  const page = await browser.newPage({ offline: true, viewport: { width, height: 800 } });
+  const troubles: string[] = [];
+  page.on("request", (request) => /^https?:/.test(request.url()) && troubles.push(request.url()));
+  page.on("pageerror", ({ message }) => troubles.push(message));
+  page.on("dialog", (dialog) => troubles.push(dialog.message()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(troubles).toEqual([]);
+  });
+  await page.goto(yaml === undefined ? address : `${address}#${new URLSearchParams({ yaml })}`);
+  return page;
+}
+
+const reaches = (page: Page, state: string) => page.waitForSelector(`body[data-state=${state}]`, { timeout: 60_000 });
+
+async function downloaded(page: Page, type: string): Promise<string> {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(`#${type}`)]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+async function retype(page: Page, text: string): Promise<void> {
+  await page.click(".cm-content");
+  await page.keyboard.press("Control+A");
+  await page.keyboard.insertText(text);
+}
+
+test("it opens on a run that agrees, fits a phone, and gives its files", async () => {
+  const page = await open(undefined, 360);
+  await reaches(page, "finished");
+  expect(await page.textContent("#status")).toBe("Verdict: agree");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+  expect(await downloaded(page, "svg")).toMatch(/^<svg/m);
+  expect(await downloaded(page, "csv")).toContain("throughput");
+});
+
+test("a slider moved with the keyboard changes the text, the figure and the link", async () => {
+  const page = await open();
+  await reaches(page, "finished");
+  const before = await page.innerHTML("#figure");
+  await page.getByRole("slider", { name: "Fading κ", exact: true }).press("End");
+  await expect.poll(() => page.innerHTML("#figure"), { timeout: 30_000 }).not.toBe(before);
+  const yaml = await downloaded(page, "yaml");
+  expect(yaml).toMatch(/kappa-mu\(kappa=\d\d+, mu=1\)/);
+  await expect
+    .poll(() => new URLSearchParams(new URL(page.url()).hash.slice(1)).get("yaml"), { timeout: 30_000 })
+    .toBe(yaml);
+});
+
+test.each([
+  "kind: csma\nfading: eta-mu(eta=0.3, mu=1)\nthreshold: -8 dB\ncapture: first\nsamples: 20000\nsweep: {load: [1, 5]}",
+  "kind: dcf\nsamples: 20000\ngroups: [{name: a, stations: 2}, {name: b, dataRate: 11}]",
+  "kind: link\nmodulation: 16-qam\nprecision: 5%\nsweep: {snr: [5 dB, 13 dB]}",
+])("an edited experiment gives the points of the command: %j", async (yaml) => {
+  const page = await open();
+  await reaches(page, "finished");
+  await retype(page, yaml);
+  await reaches(page, "finished");
+  const { points } = await new Sandbox({ "a.yaml": yaml }).result("a.yaml");
+  const nearly = (_: string, value: unknown) =>
+    typeof value === "number"
+      ? expect.toSatisfy((other) => Math.abs(other - value) <= 1e-9 * Math.abs(value) + 1e-12)
+      : value;
+  expect(JSON.parse(await downloaded(page, "json")).points).toEqual(JSON.parse(JSON.stringify(points), nearly));
+});
+
+test("a bad key is shown at its line, and mending it runs again", async () => {
+  const page = await open();
+  await retype(page, "kind: outage\ntreshold: 3");
+  await reaches(page, "problems");
+  expect(await page.textContent("#problems")).toMatch(/2.*did you mean "threshold"/);
+  await page.waitForSelector(".cm-lintRange-error");
+  await retype(page, "kind: outage\nthreshold: 3");
+  await reaches(page, "finished");
+});
+
+test("a heavy experiment from a link waits for a click, and can be stopped", async () => {
+  const page = await open("kind: dcf\nsamples: 1e12");
+  await reaches(page, "waiting");
+  await page.click("#run");
+  await reaches(page, "simulating");
+  await page.click("#run");
+  await reaches(page, "stopped");
+  await retype(page, "kind: outage\nsamples: 1000");
+  await reaches(page, "finished");
+});
+
+test("a hostile title in a link stays text", async () => {
+  const page = await open(
+    JSON.stringify({ kind: "outage", title: HOSTILE, samples: 1000, sweep: { threshold: [1, 2] } }),
+  );
+  await reaches(page, "finished");
+  expect(await page.textContent("#title")).toContain("<script>");
+  expect(await page.locator("main script, main img:not(.cm-widgetBuffer)").count()).toBe(0);
+});

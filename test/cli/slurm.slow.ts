@@ -1,0 +1,86 @@
+import { chmodSync } from "node:fs";
+import { delimiter } from "node:path";
+import { fileURLToPath } from "node:url";
+import { describe, expect, test, vi } from "vitest";
+import { run } from "../../src/index.js";
+import { NEEDS_UNIX, Sandbox } from "./command.js";
+
+const MOCK = fileURLToPath(new URL("mock-slurm.mjs", import.meta.url));
+const study = { kind: "csma", samples: 1e5, sweep: { load: [1, 5] } };
+
+function siteWith(quirks: object, env = {}, experiment: object = study) {
+  const site = new Sandbox({ "site.json": quirks });
+  for (const command of ["sbatch", "squeue", "scancel", "scontrol"]) {
+    site.write(command, `#!/bin/sh\nexec "${process.execPath}" "${MOCK}" ${command} "$@"\n`);
+    chmodSync(site.path(command), 0o755);
+  }
+  const box = new Sandbox(
+    { "a.json": experiment },
+    { ...env, MOCK_SITE: site.folder, PATH: site.folder + delimiter + process.env.PATH },
+  );
+  const state = () => JSON.parse(site.read("site.json"));
+  const launch = (...flags: string[]) =>
+    box.launch("run", "a.json", "--out=o", "--format=json", "--slurm=yes", ...flags);
+  const finish = async (...flags: string[]) => {
+    const { status, stdout, stderr } = await launch(...flags).ended;
+    expect(status, stderr).toBe(0);
+    expect(JSON.parse(stdout).points).toEqual((await run(experiment, { workers: 1 })).points);
+    expect(state().tasks).toEqual([]);
+    return {
+      stderr,
+      jobs: state().jobs,
+      callsOf: (name: string) => state().calls.filter(([command]) => command === name),
+    };
+  };
+  return { launch, finish, state };
+}
+
+describe.skipIf(NEEDS_UNIX)("on a mock of Slurm, which needs a Unix shell", () => {
+  test("a user's defaults for squeue, and another cluster, hide no task", async () => {
+    const { jobs, callsOf } = await siteWith({}, { SQUEUE_STATES: "RUNNING" }).finish(
+      "--tasks=2",
+      "--sbatch=--clusters=far",
+    );
+    expect(jobs).toBe(1);
+    expect(callsOf("squeue").length).toBeLessThan(6);
+  });
+
+  test("an sbatch that times out after taking the job leaves no duplicate", async () => {
+    expect((await siteWith({ timeouts: 1 }).finish("--tasks=2")).jobs).toBe(1);
+  });
+
+  test("a limit on submitted jobs leads to waves", async () => {
+    const { jobs, stderr } = await siteWith({ maxSubmit: 2 }).finish("--tasks=4");
+    expect([jobs, stderr]).toEqual([2, expect.stringContaining("limits the jobs")]);
+  });
+
+  test("a job that cannot start says why, and other options replace it", async () => {
+    const site = siteWith({ overLimit: "99:00:00" });
+    const { child, ended } = site.launch("--tasks=2", "--time=99:00:00");
+    let said = "";
+    child.stderr.on("data", (text) => {
+      said += text;
+    });
+    await vi.waitUntil(() => said.includes("PartitionTimeLimit"), { timeout: 60_000 });
+    child.kill("SIGINT");
+    await ended;
+    expect((await site.finish("--tasks=2", "--time=10")).jobs).toBe(2);
+  });
+
+  test("a throttle is kept, and a whole node is used", async () => {
+    const site = siteWith({});
+    const finished = site.finish("--tasks=2", "--sbatch=--array=0-99%1", "--sbatch=--exclusive");
+    const script = await vi.waitFor(() => site.state().tasks[0].script, { timeout: 60_000 });
+    expect(script).toContain("SLURM_CPUS_ON_NODE");
+    expect((await finished).callsOf("sbatch")[0].filter((arg) => arg.startsWith("--array"))).toEqual(["--array=0-1%1"]);
+  });
+
+  test("tasks that still wait when a precision is reached are cancelled", async () => {
+    const { callsOf } = await siteWith(
+      { nodes: 1 },
+      {},
+      { kind: "outage", precision: 0.1, sweep: { threshold: [1, 2] } },
+    ).finish("--tasks=2");
+    expect(callsOf("sbatch").length).toBeGreaterThan(0);
+  });
+});
