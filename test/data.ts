@@ -38,8 +38,8 @@ export function ns3Rows(file = "ns3-dcf.csv"): Ns3Row[] {
       arrivalRate: row.arrivals_per_s || "saturated",
       queue: row.queue_frames,
       capture: "none",
-      // ns-3 pads these frames to symbols of 4 µs, where the standard has 8, which makes each 4 µs shorter.
-      ...(standard === "802.11p" && row.data_mbps === 27 && { preamble: 36 }),
+      // ns-3 pads this data and ACK to symbols of 4 µs, where the standard has 8, which saves one symbol in all.
+      ...(standard === "802.11p" && row.data_mbps === 27 && { headerBytes: 30 }),
     };
     return Object.assign(row, { experiment });
   });

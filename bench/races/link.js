@@ -1,6 +1,13 @@
+import { lawOf } from "../../dist/analytic/expression/formulas.js";
+import { meanErrorRate } from "../../dist/analytic/link/averages.js";
+import { errorSlopes } from "../../dist/analytic/link/error-slopes.js";
 import { run } from "../../dist/index.js";
+import { parseExpression } from "../../dist/model/expression/parse.js";
+import { MODULATIONS } from "../../dist/model/phy/modulations.js";
 import { findPython } from "../peers.js";
 import { expressionOf, race, rateOf, runRate } from "../race.js";
+
+const CURVES = 20;
 
 export default async function link() {
   const [numpy, scipy] = [findPython("numpy", "NumPy"), findPython("scipy", "SciPy")];
@@ -17,18 +24,28 @@ export default async function link() {
   const snrs = Array.from({ length: 200 }, (_, i) => 10 ** (i / 50));
   let laws = 0;
   // Each curve has parameters of its own, so that it finds nothing remembered.
-  const curve = async () => {
-    const fading = expressionOf("kappa-mu", { ...law, kappa: law.kappa + 1e-13 * ++laws });
-    const { points } = await run({ kind: "link", fading, sweep: { snr: snrs } }, { only: "analytic", workers: 1 });
+  const newGain = () => `power(${expressionOf("kappa-mu", { ...law, kappa: law.kappa + 1e-13 * ++laws })})`;
+  const formula = () => {
+    const [gain, [slope]] = [lawOf(parseExpression(newGain())), errorSlopes(MODULATIONS.bpsk)];
+    return snrs.reduce((sum, snr) => sum + meanErrorRate(gain, snr, slope), 0);
+  };
+  const wholeRun = async () => {
+    const { points } = await run(
+      { kind: "link", gain: newGain(), sweep: { snr: snrs } },
+      { only: "analytic", workers: 1 },
+    );
     return points.reduce((sum, { metrics }) => sum + metrics.bitErrorRate.analytic, 0);
   };
-  for (let i = 0; i < 5; i++) await curve();
   const theirs = () => scipy.measure("error_curve", { ...law, snrs });
-  await race(
-    "Error rate of BPSK under kappa-mu, 200 points",
-    () => rateOf(snrs.length, curve),
-    scipy?.name,
-    theirs,
-    1e-9,
-  );
+  for (const [label, curve] of [
+    ["Error rate of BPSK under kappa-mu, 200 points", formula],
+    ["The same as a whole run, with all four metrics", wholeRun],
+  ]) {
+    const ours = () =>
+      rateOf(CURVES * snrs.length, async () => {
+        for (let i = 1; i < CURVES; i++) await curve();
+        return curve();
+      });
+    await race(label, ours, scipy?.name, theirs, 1e-9);
+  }
 }

@@ -13,7 +13,7 @@ fading: kappa-mu(kappa=1, mu=1)
 propagation: 0.1 # in packet times
 samples: 50_000
 sweep:
-  threshold: [0 dB, 3 dB, 6 dB]
+  threshold: [3 dB, 6 dB, 10 dB]
   load: [0.2, 0.5, 1, 2, 5, 10, 20, 50]
 `,
 };

@@ -32,7 +32,7 @@ function siteWith(quirks: object, env = {}, experiment: object = study) {
       callsOf: (name: string) => state().calls.filter(([command]) => command === name),
     };
   };
-  return { launch, finish, state };
+  return { box, launch, finish, state };
 }
 
 describe.skipIf(NEEDS_UNIX)("on a mock of Slurm, which needs a Unix shell", () => {
@@ -50,7 +50,7 @@ describe.skipIf(NEEDS_UNIX)("on a mock of Slurm, which needs a Unix shell", () =
   });
 
   test("a limit on submitted jobs leads to waves", async () => {
-    const { jobs, stderr } = await siteWith({ maxSubmit: 2 }).finish("--tasks=4");
+    const { jobs, stderr } = await siteWith({ maxSubmit: 2 }, {}, { ...study, samples: 2e7 }).finish("--tasks=4");
     expect([jobs, stderr]).toEqual([2, expect.stringContaining("limits the jobs")]);
   });
 
@@ -75,12 +75,11 @@ describe.skipIf(NEEDS_UNIX)("on a mock of Slurm, which needs a Unix shell", () =
     expect((await finished).callsOf("sbatch")[0].filter((arg) => arg.startsWith("--array"))).toEqual(["--array=0-1%1"]);
   });
 
-  test("tasks that still wait when a precision is reached are cancelled", async () => {
-    const { callsOf } = await siteWith(
-      { nodes: 1 },
-      {},
-      { kind: "outage", precision: 0.1, sweep: { threshold: [1, 2] } },
-    ).finish("--tasks=2");
-    expect(callsOf("sbatch").length).toBeGreaterThan(0);
+  test("tasks that still wait when the study is complete are cancelled", async () => {
+    const site = siteWith({ nodes: 0 });
+    const finished = site.finish("--tasks=2");
+    await vi.waitFor(() => expect(site.state().tasks).toHaveLength(2), { timeout: 60_000 });
+    await site.box.fadesim("run", "a.json", "--out=o", "--shard=1/1");
+    expect((await finished).callsOf("scancel")).toHaveLength(1);
   });
 });

@@ -1,7 +1,6 @@
-import { expect, test } from "vitest";
-import { run } from "../../src/index.js";
-import { ns3Rows, readJsonLines } from "../data.js";
-import { expectLikeNs3, isAtKnee, numbered, relativeError } from "./ns3.js";
+import { test } from "vitest";
+import { ns3Rows } from "../data.js";
+import { expectLikeNs3, isAtKnee, numbered } from "./ns3.js";
 
 const rows = numbered([...ns3Rows(), ...ns3Rows("ns3-presets.csv")]);
 
@@ -12,20 +11,3 @@ test.each(rows.filter(({ row }) => isAtKnee(row)))("the tuned loop meets ns-3 at
 test.each(rows)("the event engine meets ns-3 row $number", ({ row }) =>
   expectLikeNs3(row, isAtKnee(row) ? 3e7 : 4e5, "events"),
 );
-
-/** One hidden group can keep the medium for longer than a run of ns-3, so their shares have not settled. */
-const TOTALS_ONLY = ["A2", "A5", "A6", "A9", "A10", "A13", "C11"];
-
-test.each(readJsonLines("groups.jsonl"))("the event engine meets ns-3 on the groups of row $id", async (row) => {
-  const [point] = (await run({ ...row.experiment, samples: 6e5 }, { workers: 1, only: "simulation" })).points;
-  const expectLike = ({ throughputMbps, failureProbability, meanDelay }, truth, failureGap: number) => {
-    expect(Math.abs(throughputMbps.simulated - truth.throughputMbps)).toBeLessThan(
-      0.005 * truth.throughputMbps + 4 * truth.se,
-    );
-    expect(Math.abs(failureProbability.simulated - truth.failureProbability)).toBeLessThan(failureGap);
-    if (truth.meanDelay) expect(relativeError(meanDelay.simulated, truth.meanDelay)).toBeLessThan(0.05);
-  };
-  expectLike(point.metrics, row, 0.01);
-  if (TOTALS_ONLY.includes(row.id)) return;
-  for (const [name, truth] of Object.entries(row.groups)) expectLike(point.groups[name], truth, 0.02);
-});

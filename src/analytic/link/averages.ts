@@ -3,6 +3,7 @@ import type { ScaledLaw } from "../expression/scaled-law.js";
 import { logAdd } from "../numerics/log-space.js";
 import { type Landmark, logIntegral } from "../numerics/quadrature.js";
 import type { ErrorSlope } from "./error-slopes.js";
+import { gridsOf } from "./tail-grid.js";
 
 // Means over the gain X, at the SNR g = snr·X. Integration by parts leaves only a tail of X under each integral, so
 // every integrand is positive and bounded.
@@ -25,7 +26,10 @@ export function meanErrorRate({ scale, law }: ScaledLaw, snr: number, slope: Err
     const landmarks = [kneeOf(slope, shift), nearEdge(slope, 0, shift)];
     return Math.exp(logIntegral((u) => logSlope(u + shift), { landmarks, from: 0 }));
   }
-  const { logCdf, edges } = asIntegrand(law);
+  const table = asIntegrand(law);
+  const quick = gridsOf(table).cdf.integral((u) => Math.exp(logSlope(u + shift)), kneeOf(slope, shift).centre);
+  if (quick !== undefined) return quick;
+  const { logCdf, edges } = table;
   const landmarks = [law, kneeOf(slope, shift), ...edges.map((edge) => nearEdge(slope, edge, shift))];
   return Math.exp(logIntegral((u) => logCdf(u) + logSlope(u + shift), { landmarks, edges }));
 }
@@ -34,7 +38,10 @@ export function meanErrorRate({ scale, law }: ScaledLaw, snr: number, slope: Err
 export function meanNats({ scale, law }: ScaledLaw, snr: number): number {
   if (!law) return Math.log1p(snr * scale);
   const shift = Math.log(snr) + Math.log(scale);
-  const { logSf, edges } = asIntegrand(law);
+  const table = asIntegrand(law);
+  const quick = gridsOf(table).sf.integral((u) => 1 / (1 + Math.exp(-u - shift)), law.centre);
+  if (quick !== undefined) return quick;
+  const { logSf, edges } = table;
   const landmarks = [law, { centre: -shift, width: 2 }];
   return Math.exp(logIntegral((u) => logSf(u) - logAdd(0, -u - shift), { landmarks, edges }));
 }

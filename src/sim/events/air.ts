@@ -67,12 +67,13 @@ export class Air<S extends Signal> {
   private findFavourite(): S {
     const { signals } = this;
     const byPower = this.channel.capture === "strongest";
-    let [best, tied] = [signals[0], 1];
+    let best = signals[0];
+    let tied = 1;
     for (let place = 1; place < signals.length; place++) {
       const signal = signals[place];
       const lead = byPower ? signal.fade.power - best.fade.power : earlierBy(signal, best);
-      if (lead > 0) [best, tied] = [signal, 1];
-      else if (lead === 0 && this.coin.below(++tied) === 0) best = signal;
+      if (lead > 0) tied = 1;
+      if (lead > 0 || (lead === 0 && this.coin.below(++tied) === 0)) best = signal;
     }
     return best;
   }

@@ -40,7 +40,10 @@ export class Medium<S extends Signal> {
   }
 }
 
-/** One signal on its way past its hearers: its start reaches them, they sense it, and its end reaches them. */
+/**
+ * One signal on its way past its hearers: its start reaches them, they sense it, and its end reaches them.
+ * The loops here and in the hearers use indices, since for…of makes a method too long for V8 to inline.
+ */
 class Passage<S extends Signal> {
   readonly arrival = new Timer(() => this.arrive(), ORDER.frameStart);
   private readonly sensing = new Timer(() => this.sense(), ORDER.sensing);
@@ -53,19 +56,20 @@ class Passage<S extends Signal> {
   ) {}
 
   arrive(): void {
-    const { medium, signal } = this;
-    for (const hearer of this.hearers) hearer.arrive(signal);
+    const { medium, signal, hearers } = this;
+    for (let i = 0; i < hearers.length; i++) hearers[i].arrive(signal);
     medium.events.schedule(this.sensing, signal.arrival + medium.sensingTime);
   }
 
   private sense(): void {
-    const { medium, signal } = this;
-    for (const hearer of this.hearers) hearer.sense(signal);
+    const { medium, signal, hearers } = this;
+    for (let i = 0; i < hearers.length; i++) hearers[i].sense(signal);
     medium.events.schedule(this.departure, signal.arrival + signal.duration);
   }
 
   private depart(): void {
-    for (const hearer of this.hearers) hearer.depart(this.signal);
-    this.medium.spares.push(this);
+    const { medium, signal, hearers } = this;
+    for (let i = 0; i < hearers.length; i++) hearers[i].depart(signal);
+    medium.spares.push(this);
   }
 }

@@ -75,9 +75,10 @@ function tallyErrors(count: number, snr: number, modem: Modem, data: Stream, tal
   let word = 0;
   for (let i = 0; i < count; i++) {
     // A word holds the data of four symbols.
-    word = i & 3 ? word >> 8 : data.word();
+    word = i & 3 ? word >> 8 : data.word() | 0;
     const wrong = modem.errors(word & mask, amplitudeAt(snr * gains[i]), noise, parts * i);
-    symbolErrors += +(wrong !== 0);
+    // 1 unless `wrong` is 0, without a branch that would be mispredicted.
+    symbolErrors += (wrong + 255) >> 8;
     bitErrors += BITS_SET[wrong];
   }
   tally.symbolErrors += symbolErrors;

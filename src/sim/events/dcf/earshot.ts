@@ -49,31 +49,33 @@ export class Earshot implements Hearer<Frame> {
   }
 
   sense(frame: Frame): void {
+    const { accesses } = this;
     const turnsBusy = this.sensed++ === 0;
     const alone = this.arrived === 1;
     if (turnsBusy) {
       this.busySince = this.events.now;
-      for (const access of this.accesses) access.mediumBusy();
+      for (let i = 0; i < accesses.length; i++) accesses[i].mediumBusy();
     }
     if (alone) {
       this.candidate = frame;
       this.spoilt = false;
-      for (const access of this.accesses) access.detect(frame);
+      for (let i = 0; i < accesses.length; i++) accesses[i].detect(frame);
     }
     if (turnsBusy || alone) this.merge();
   }
 
   depart(frame: Frame): void {
+    const { accesses } = this;
     this.arrived--;
     const decoded = frame === this.candidate && !this.spoilt && !frame.corrupted;
     this.garbled = this.eifsAfterCollision ? !decoded : this.garbled || frame.corrupted;
     if (frame === this.candidate) {
       this.candidate = null;
-      for (const access of this.accesses) access.frameEnded(frame, decoded);
+      for (let i = 0; i < accesses.length; i++) accesses[i].frameEnded(frame, decoded);
       this.merge();
     }
     if (--this.sensed > 0) return;
-    for (const access of this.accesses) access.mediumIdle(this.garbled ? this.busySince : null);
+    for (let i = 0; i < accesses.length; i++) accesses[i].mediumIdle(this.garbled ? this.busySince : null);
     this.garbled = false;
   }
 
