@@ -26,7 +26,7 @@ const EXPERIMENTS = [
   { kind: "dcf" },
   {
     kind: "dcf",
-    phy: "802.11g",
+    phy: "802.11a",
     dataRate: 54,
     access: "rts-cts",
     errorRate: 0.2,
@@ -42,7 +42,7 @@ const EXPERIMENTS = [
 
 const results = [];
 for (const experiment of EXPERIMENTS) {
-  const [point] = (await run({ ...experiment, samples: 1e4 }, { workers: 1 })).points;
+  const [point] = (await run({ ...experiment, samples: 1e4 }, { workers: 1, only: process.argv[2] })).points;
   results.push(...[point.metrics, ...Object.values(point.groups ?? {})].flatMap(Object.values));
 }
 console.log(JSON.stringify(results));

@@ -6,12 +6,12 @@ import { transformSync } from "esbuild";
 import { drawMutants } from "./mutants.js";
 
 const RECORD = "out/mutants.json";
-const TIMEOUT_MS = { probe: 20_000, tests: 200_000 };
+const TIMEOUT_MS = { probe: 20_000, tests: 100_000 };
 
 /** The first entry that matches a mutant's file names its tests. The pinned tallies are left out, since any change fails them. */
 const TESTS = [
-  [/analytic\/mac\/dcf/, ["analytic/dcf", "compare/bounds.test", "analytic/protocols"]],
-  [/analytic\/mac/, ["analytic/protocols", "analytic/noise", "compare/bounds.test", "analytic/dcf"]],
+  [/analytic\/mac\/dcf/, ["analytic/against", "analytic/dcf", "compare/bounds.test", "analytic/protocols"]],
+  [/analytic\/mac/, ["analytic/against", "analytic/protocols", "analytic/noise"]],
   [/model\/phy/, ["analytic/dcf", "sim/ns3.test", "sim/link"]],
   [/compare/, ["compare/intervals", "compare/verdict", "run/run", "compare/calibration"]],
   [/sim\/(link|kinds\/link|importance)/, ["sim/link", "sim/importance"]],
@@ -23,8 +23,8 @@ const TESTS = [
 
 const node = (args, timeout) => spawnSync(process.execPath, args, { encoding: "utf8", timeout, killSignal: "SIGKILL" });
 
-function probe() {
-  const { status, stdout } = node(["scripts/mutation/probe.js"], TIMEOUT_MS.probe);
+function probe(side) {
+  const { status, stdout } = node(["scripts/mutation/probe.js", side], TIMEOUT_MS.probe);
   return status === 0 ? JSON.parse(stdout) : undefined;
 }
 
@@ -37,9 +37,10 @@ function differs(before, after) {
   return !(Math.abs(before.simulated - after.simulated) <= 2 * width(before) + 0.01 * Math.abs(before.simulated));
 }
 
-function outcomeOf({ file }, baseline) {
-  const results = probe();
-  if (results && !baseline.some((before, i) => differs(before, results[i]))) return "harmless";
+function outcomeOf({ file }, baselines) {
+  const side = /analytic|model/.test(file) ? "analytic" : "simulation";
+  const results = probe(side);
+  if (results && !baselines[side].some((before, i) => differs(before, results[i]))) return "harmless";
   const vitest = [
     "node_modules/vitest/vitest.mjs",
     "run",
@@ -71,11 +72,11 @@ function withMutant({ file, start, from, to }, work) {
 
 mkdirSync("out", { recursive: true });
 const outcomes = existsSync(RECORD) ? JSON.parse(readFileSync(RECORD, "utf8")) : {};
-const baseline = probe();
+const baselines = { analytic: probe("analytic"), simulation: probe("simulation") };
 for (const mutant of drawMutants(Number(process.argv[2] ?? 200))) {
   const name = `${mutant.file}:${mutant.line} (${mutant.start}) ${mutant.from} to ${mutant.to}`;
   if ((outcomes[name] ?? "survived") !== "survived") continue;
-  outcomes[name] = withMutant(mutant, () => outcomeOf(mutant, baseline));
+  outcomes[name] = withMutant(mutant, () => outcomeOf(mutant, baselines));
   console.log(outcomes[name], name);
   writeFileSync(RECORD, JSON.stringify(outcomes, null, 1));
 }

@@ -103,18 +103,20 @@ export class Qam extends Constellation {
   errors(symbol: number, amplitude: number, noise: Float64Array, at: number): number {
     const { railBits, lastLevel } = this;
     const equalise = this.perStep / amplitude;
-    const column = this.nearestLevel(equalise * (amplitude * this.re[symbol] + noise[at]));
-    const row = this.nearestLevel(equalise * (amplitude * this.im[symbol] + noise[at + 1]));
-    return (gray(symbol & lastLevel) ^ gray(column)) | ((gray(symbol >> railBits) ^ gray(row)) << railBits);
+    // Dividing by the fade leaves each level where it was sent, and scales the noise.
+    const column = symbol & lastLevel;
+    const row = symbol >> railBits;
+    const wrongColumn = column ^ this.nearestLevel(column + equalise * noise[at]);
+    const wrongRow = row ^ this.nearestLevel(row + equalise * noise[at + 1]);
+    // Gray coding distributes over xor.
+    return gray(wrongColumn) | (gray(wrongRow) << railBits);
   }
 
-  private nearestLevel(steps: number): number {
+  private nearestLevel(received: number): number {
     const { lastLevel } = this;
-    const fromEdge = steps + (lastLevel + 1) / 2;
     // Plain comparisons would be mispredicted at every outer point.
-    const level = (Math.abs(steps) < FAR ? fromEdge : Math.sign(steps) * FAR) | 0;
-    const atLeastZero = level & ~(level >> 31);
-    const excess = atLeastZero - lastLevel;
+    const level = (Math.abs(received) < FAR ? received + 0.5 : Math.sign(received) * FAR) | 0;
+    const excess = (level & ~(level >> 31)) - lastLevel;
     return lastLevel + (excess & (excess >> 31));
   }
 }
