@@ -6,7 +6,7 @@ import { transformSync } from "esbuild";
 import { drawMutants } from "./mutants.js";
 
 const RECORD = "out/mutants.json";
-const TIMEOUT_MS = { probe: 20_000, tests: 100_000 };
+const TIMEOUT_MS = { probe: 10_000, tests: 100_000 };
 
 /** The first entry that matches a mutant's file names its tests. The pinned tallies are left out, since any change fails them. */
 const TESTS = [
@@ -24,7 +24,8 @@ const TESTS = [
 const node = (args, timeout) => spawnSync(process.execPath, args, { encoding: "utf8", timeout, killSignal: "SIGKILL" });
 
 function probe(side) {
-  const { status, stdout } = node(["scripts/mutation/probe.js", side], TIMEOUT_MS.probe);
+  const { status, signal, stdout } = node(["scripts/mutation/probe.js", side], TIMEOUT_MS.probe);
+  if (signal) return "hangs";
   return status === 0 ? JSON.parse(stdout) : undefined;
 }
 
@@ -40,6 +41,7 @@ function differs(before, after) {
 function outcomeOf({ file }, baselines) {
   const side = /analytic|model/.test(file) ? "analytic" : "simulation";
   const results = probe(side);
+  if (results === "hangs") return results;
   if (results && !baselines[side].some((before, i) => differs(before, results[i]))) return "harmless";
   const vitest = [
     "node_modules/vitest/vitest.mjs",
