@@ -90,6 +90,7 @@ test.each([
   ["t,p\n1,3 mW\n2,4 mW", "p", /written in mW; use --unit power/],
   ["t,p\n1,-3 dBm\n2,-4 dBW", "p", /mix dBm and dBW/],
   ["1 2 3 4 5 6\n7 8 9 8 7 6", undefined, /several rows hold numbers/],
+  ["t,p\n1,3\n2,(4)\n3,5", "p", /line 3: "\(4\)" may be a negative/],
   ["", undefined, /no column of numbers/],
 ])("%j with the column %s is refused", (text, column, cause) => {
   expect(() => readText(text, column)).toThrow(cause);

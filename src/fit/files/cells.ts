@@ -1,10 +1,12 @@
 import type { Cursor } from "../../input/tables/cursor.js";
 import type { Row } from "../../input/tables/rows.js";
-import { InputError } from "../../model/errors.js";
+import { InputError, quote } from "../../model/errors.js";
 import { magnitudeOf } from "../readings/levels.js";
 import type { FitOptions, Unit } from "../result.js";
 
 const NUMBER_AND_UNIT = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s?(db[a-zµμ]*|[mµμunp]?[wv])?$/i;
+/** Skipping these would leave only the positive readings. */
+const ACCOUNTING_NEGATIVE = /^(?:\(\d[\d.,]*\)|\d[\d.,]*-)$/;
 const SUMMARY = /^(?:(?:grand |sub)?totals?|sum|mean|average|avg|median|min|max|std|stdev|count):?$/i;
 
 function parseCell(cell = ""): RegExpExecArray | null {
@@ -54,7 +56,13 @@ export class CellReader {
   private numberAt(cursor: Cursor, column: number): number {
     const plain = cursor.number(column);
     if (!Number.isNaN(plain)) return plain;
-    const match = parseCell(cursor.text(column));
+    const text = cursor.text(column);
+    const match = parseCell(text);
+    if (!match && ACCOUNTING_NEGATIVE.test(text)) {
+      throw new InputError(
+        `line ${cursor.line}: ${quote(text)} may be a negative number; save it with a minus sign in front`,
+      );
+    }
     if (match?.[2]) this.suffixes.add(match[2]);
     return match ? Number(match[1]) : Number.NaN;
   }
