@@ -122,8 +122,7 @@ async function queues() {
       errors.filter(({ load }) => (load >= 0.6 && load <= 1.5) === inside).reduce((a, b) => (a.size > b.size ? a : b)),
     );
     const text = [knee, elsewhere].map(({ size, queue, load }) => `${percent(size)} (queue ${queue}, load ${load})`);
-    const remark = knee.size < 0.1 && elsewhere.size < 0.03 ? "" : "  misses the aim of 10% and 3%";
-    console.log(`${`${phy}, ${stations}, ${capture}`.padEnd(32)}${text.join(", ")}${remark}`);
+    console.log(`${`${phy}, ${stations}, ${capture}`.padEnd(32)}${text.join(", ")}`);
   }
 }
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evenOccupancy } from "../../src/analytic/mac/dcf/occupancy.js";
+import { serviceVariability } from "../../src/analytic/mac/dcf/backoff.js";
+import { evenOccupancy, occupancy } from "../../src/analytic/mac/dcf/occupancy.js";
 import { expectClose, formula, predictionsOf } from "./support.js";
 
 const slotted = { kind: "dcf", mac: "slotted", capture: "none" };
@@ -47,4 +48,20 @@ test("a crowd that can be either congested or clear is said to have several root
   const noteAt = (arrivalRate: number) =>
     predictionsOf({ ...slotted, phy: "leonardo-2013", stations: 30, arrivalRate }).metrics.throughput?.note;
   expect([1, 2.3, 6].map(noteAt)).toEqual([undefined, expect.stringContaining("several roots"), undefined]);
+});
+
+test("frames and free places play the same part, and uneven queues leave fewer of both in use", () => {
+  const [queues, size] = [4, 3];
+  const [even, uneven] = [1, 3].map((weight) => occupancy(queues, size, () => weight));
+  for (let backlog = 3; backlog <= 9; backlog++) {
+    expect(uneven(backlog).active).toBeCloseTo(uneven(queues * size - backlog).open, 6);
+    expect(uneven(backlog).active).toBeLessThan(even(backlog).active);
+  }
+});
+
+test("the variability of a service is that of its uniform backoffs", () => {
+  const variability = (maxAttempts, failure) => serviceVariability({ window: 8, stages: 1, maxAttempts }, failure);
+  // 1..W has the mean (W + 1)/2 and the variance (W² − 1)/12.
+  expect(variability(1, 0.5)).toBeCloseTo(63 / 12 / 4.5 ** 2, 12);
+  expect(variability(2, 1)).toBeCloseTo((63 + 255) / 12 / 13 ** 2, 12);
 });

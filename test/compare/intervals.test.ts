@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { histogramQuantiles, largestGap } from "../../src/compare/histogram.js";
-import { jackknife } from "../../src/compare/mean.js";
+import { jackknife, spreadOfMean } from "../../src/compare/mean.js";
 import { binomialInterval } from "../../src/compare/proportion.js";
 import { normalQuantile, studentQuantile } from "../../src/compare/quantiles.js";
 
@@ -61,4 +61,13 @@ test("a percentile is read from the pooled histogram", () => {
 
 test("the gap between two CDFs is taken at its largest", () => {
   expect(largestGap([20, 50, 30], [0.25, 0.6]).value).toBeCloseTo(0.1, 12);
+});
+
+test("the skew of a mean comes from the values' distances to it, wherever they lie", () => {
+  for (const shift of [0, 7]) {
+    const values = [1, 1, 4].map((value) => value + shift);
+    const powers = [1, 2, 3].map((power) => values.reduce((total, value) => total + value ** power, 0));
+    // The distances −1, −1 and 2 have squares and cubes that both add up to 6.
+    expect(spreadOfMean(3, powers)).toMatchObject({ error: expect.closeTo(1, 9), skew: expect.closeTo(6 ** -0.5, 9) });
+  }
 });

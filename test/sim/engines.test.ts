@@ -125,7 +125,14 @@ test.each(
     { protocol, slotted: true, capture: "first", addition: "coherent" },
   ]),
 )("%j agrees with its exact formula", async (keys) => {
-  const { throughput } = await metricsOf({ kind: "csma", load: 0.8, propagation: 0.25, samples: 5e4, ...keys });
+  const { throughput, captureProbability } = await metricsOf({
+    kind: "csma",
+    load: 0.8,
+    propagation: 0.25,
+    samples: 5e4,
+    ...keys,
+  });
+  if (keys.capture !== "none") expectToCover(captureProbability, captureProbability.analytic, 0.3);
   expect(throughput.verdict).toBe("agree");
   expect(throughput.detectableError).toBeLessThan(0.1);
 });
