@@ -3,11 +3,7 @@ import type { Selection } from "../../fit/files/layout.js";
 import { type FitOptions, UNITS } from "../../fit/result.js";
 import { InputError, quote } from "../../model/errors.js";
 import { findName } from "../../model/values/names.js";
-
-/** A flag that is given twice arrives as a list. */
-function last<T>(given: T | T[]): T {
-  return Array.isArray(given) ? given[given.length - 1] : given;
-}
+import { lastGiven } from "../terminal.js";
 
 function numberOf(flag: string, written: string): number {
   const value = Number(written.replace(/[−–]/, "-").replace(/\s*dbm?$/i, ""));
@@ -35,7 +31,7 @@ interface FitArguments extends Pick<FitOptions, "unit" | "window"> {
   readonly out?: string;
 }
 
-const text = { type: "string", nargs: 1, coerce: last<string> } as const;
+const text = { type: "string", nargs: 1, coerce: lastGiven<string> } as const;
 
 export const fitCommand: CommandModule<object, FitArguments> = {
   command: "fit <file>",
@@ -53,7 +49,7 @@ export const fitCommand: CommandModule<object, FitArguments> = {
       .options({
         unit: {
           choices: UNITS,
-          coerce: (written: string) => (findName(String(last(written)), UNITS) ?? written) as FitOptions["unit"],
+          coerce: (written: string) => (findName(String(lastGiven(written)), UNITS) ?? written) as FitOptions["unit"],
           nargs: 1,
           demandOption: "The unit is never guessed: add --unit dbm, --unit power, --unit envelope or --unit iq.",
           describe: "Levels in dBm or dB, linear powers, amplitudes, or complex readings",
@@ -67,11 +63,11 @@ export const fitCommand: CommandModule<object, FitArguments> = {
         window: {
           type: "number",
           nargs: 1,
-          coerce: last<number>,
+          coerce: lastGiven<number>,
           describe: "Remove the local mean over this many readings",
         },
         format: {
-          coerce: last<"table" | "json">,
+          coerce: lastGiven<"table" | "json">,
           choices: ["table", "json"] as const,
           default: "table" as const,
           nargs: 1,

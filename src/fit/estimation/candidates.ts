@@ -101,15 +101,14 @@ const FAMILIES = Object.fromEntries(Object.values(LAWS).flatMap(({ families }) =
 
 /** The law of ln R², for the envelope R. */
 export function levelLaw(candidate: Candidate, location: Location): LevelLaw {
-  const { law, shift } = (candidate.levels ?? levelsOf(candidate.family))(valuesAt(candidate, location));
+  const values = valuesAt(candidate, location);
+  const { law, shift } = candidate.levels?.(values) ?? analyticLevels(candidate.family, values);
   return { law, shift: shift + location.point[0] };
 }
 
-function levelsOf(family: string): NonNullable<Candidate["levels"]> {
-  return (values) => {
-    const envelope = FAMILIES[family].build(values) as Law;
-    const formulas = LAW_FORMULAS[envelope.type] as NodeFormulas<Law>;
-    const { law, scale } = formulas.law(envelope, FORMULAS) as RandomLaw;
-    return { law: stretch(law, 2), shift: 2 * Math.log(scale) };
-  };
+function analyticLevels(family: string, values: Record<string, number>): LevelLaw {
+  const envelope = FAMILIES[family].build(values) as Law;
+  const formulas = LAW_FORMULAS[envelope.type] as NodeFormulas<Law>;
+  const { law, scale } = formulas.law(envelope, FORMULAS) as RandomLaw;
+  return { law: stretch(law, 2), shift: 2 * Math.log(scale) };
 }

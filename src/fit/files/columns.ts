@@ -11,8 +11,6 @@ const PART_NAMES = [/^(?:re|real|i|inphase)$/, /^(?:im|imag|imaginary|q|quadratu
 const ROWS_EXAMINED = 1000;
 const MAX_LISTED = 12;
 
-export const USE_IQ = "the readings are complex; add --unit iq, which fits their magnitudes";
-
 /** The column that `wanted` names or numbers, or else the only numeric one. I and Q take two. */
 export function readingColumns(table: Table, unit: Unit, wanted: string | undefined): number[] {
   const numeric = numericColumns(table);
@@ -33,7 +31,8 @@ export function namesIn(wanted: string, unit: Unit, known: readonly string[]): s
 }
 
 export function checkParts(unit: Unit, columns: number, complex: boolean): void {
-  if (complex && unit !== "iq") throw new InputError(USE_IQ);
+  if (complex && unit !== "iq")
+    throw new InputError("the readings are complex; add --unit iq, which fits their magnitudes");
   if (complex && columns === 2)
     throw new InputError("each of these readings is complex already; give --column one name");
   if (unit !== "iq" || complex || columns === 2) return;
@@ -50,7 +49,7 @@ function hasNumber(row: Row, column: number): boolean {
 function numericColumns({ rows }: Table): number[] {
   const stride = Math.ceil(rows.length / ROWS_EXAMINED);
   const sample = rows.filter((_, index) => index % stride === 0);
-  const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
+  const width = widthOf({ header: null, rows: sample });
   const counts = Array.from({ length: width }, (_, column) => sample.filter((row) => hasNumber(row, column)).length);
   const numeric = [...counts.keys()].filter((column) => counts[column] > sample.length / 100);
   if (numeric.length > 0) return numeric;
@@ -58,21 +57,26 @@ function numericColumns({ rows }: Table): number[] {
 }
 
 function onlyColumns(table: Table, unit: Unit, numeric: number[]): number[] {
-  const { header, rows } = table;
-  const hasIndex = header?.[0] === "" && numeric.length > 1;
+  const hasIndex = table.header?.[0] === "" && numeric.length > 1;
   const possible = numeric.filter((column) => column > 0 || !hasIndex);
   if (possible.length === 1) return possible;
-  const complex = possible.filter((column) => rows.some(({ cells }) => isComplex(cells[column] ?? "")));
-  const parts = PART_NAMES.flatMap((names) =>
-    possible.filter((column) => names.test(foldName(header?.[column] ?? ""))),
-  );
-  const signed = (column: number): boolean =>
-    [-1, 1].every((sign) => rows.some(({ cells }) => Math.sign(Number(cells[column])) === sign));
-  const unnamedPair = possible.length === 2 && possible.every(signed) ? possible : [];
-  const iq = [complex, parts, unnamedPair].find((columns) => columns.length === (columns === complex ? 1 : 2));
+  const iq = complexColumns(table, possible);
   if (iq && unit === "iq") return iq;
   const hint = iq ? "for complex readings add --unit iq, or else " : "";
   throw new InputError(`several ${nounOf(table)}s hold numbers; ${hint}${choices(table, possible)}`);
+}
+
+/** The one column of complex cells, or else two that are named I and Q, or a lone pair that takes both signs. */
+function complexColumns({ header, rows }: Table, possible: number[]): number[] | undefined {
+  const complex = possible.filter((column) => rows.some(({ cells }) => isComplex(cells[column] ?? "")));
+  if (complex.length === 1) return complex;
+  const parts = PART_NAMES.flatMap((names) =>
+    possible.filter((column) => names.test(foldName(header?.[column] ?? ""))),
+  );
+  if (parts.length === 2) return parts;
+  const takesBothSigns = (column: number): boolean =>
+    [-1, 1].every((sign) => rows.some(({ cells }) => Math.sign(Number(cells[column])) === sign));
+  return possible.length === 2 && possible.every(takesBothSigns) ? possible : undefined;
 }
 
 /** `listed` are offered if there is no such column. */
