@@ -48,9 +48,12 @@ function addShiftedSquares(
   otherWeight: number,
   squared: boolean,
 ): void {
-  for (let i = 0; i < block.length; i++) {
+  // Integers, since V8 would check any other value again in each round.
+  const [count, rooted] = [block.length | 0, +!squared];
+  for (let i = 0; i < count; i++) {
     const amplitude = other[i] + shift;
-    block[i] = rootUnless(squared, weight * block[i] + otherWeight * amplitude * amplitude);
+    const power = weight * block[i] + otherWeight * amplitude * amplitude;
+    block[i] = rooted ? Math.sqrt(power) : power;
   }
 }
 

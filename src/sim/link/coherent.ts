@@ -3,6 +3,11 @@ import { type BiasedNoise, gray, type Modem } from "./modem.js";
 
 /** Points closer than this many times the least distance are nearest neighbours. */
 const NEAREST = 1.001;
+/**
+ * A weaker symbol is equalised as if it had this amplitude, so that its level fits a 32-bit integer. The noise alone
+ * decides such a symbol, and its chance of an error changes by less than 1e-6.
+ */
+const FAINT = 1e-7;
 
 /** A constellation of mean energy 1, and a receiver that knows the fade. It undoes the phase, which the noise does not mind. */
 abstract class Constellation implements Modem {
@@ -97,29 +102,27 @@ export class Qam extends Constellation {
       grid((symbol) => symbol % levels),
       grid((symbol) => Math.floor(symbol / levels)),
     );
-    [this.railBits, this.lastLevel, this.perStep] = [(bits / 2) | 0, (levels - 1) | 0, 1 / step];
+    this.railBits = bits >> 1;
+    this.lastLevel = (1 << this.railBits) - 1;
+    this.perStep = 1 / step;
   }
 
   errors(symbol: number, amplitude: number, noise: Float64Array, at: number): number {
     const { railBits, lastLevel } = this;
-    const equalise = this.perStep / amplitude;
     // Dividing by the fade leaves each level where it was sent, and scales the noise.
-    const column = symbol & lastLevel;
-    const row = symbol >> railBits;
-    const wrongColumn = column ^ this.nearestLevel(column + equalise * noise[at]);
-    const wrongRow = row ^ this.nearestLevel(row + equalise * noise[at + 1]);
-    // Gray coding distributes over xor.
-    return gray(wrongColumn) | (gray(wrongRow) << railBits);
+    const equalise = this.perStep / Math.max(amplitude, FAINT);
+    const column = this.nearestLevel((symbol & lastLevel) + equalise * noise[at]);
+    const row = this.nearestLevel((symbol >> railBits) + equalise * noise[at + 1]);
+    const wrong = symbol ^ column ^ (row << railBits);
+    // Gray coding distributes over xor. The mask keeps the row's code apart from the column's.
+    return wrong ^ ((wrong >> 1) & ~(1 << (railBits - 1)));
   }
 
+  /** Plain comparisons would be mispredicted at every outer point. */
   private nearestLevel(received: number): number {
     const { lastLevel } = this;
-    // Plain comparisons would be mispredicted at every outer point.
-    const level = (Math.abs(received) < FAR ? received + 0.5 : Math.sign(received) * FAR) | 0;
-    const excess = (level & ~(level >> 31)) - lastLevel;
-    return lastLevel + (excess & (excess >> 31));
+    const level = (received + 0.5) | 0;
+    const atLeastZero = level & ~(level >> 31);
+    return (atLeastZero | ((lastLevel - atLeastZero) >> 31)) & lastLevel;
   }
 }
-
-/** Beyond every grid, and within a 32-bit integer. */
-const FAR = 1e9;

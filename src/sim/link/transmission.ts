@@ -1,7 +1,7 @@
 import type { LinkScenario } from "../../model/kinds/link.js";
 import { MODULATIONS, type Modulation, type ModulationName } from "../../model/phy/modulations.js";
 import { fadingSource } from "../expression/source.js";
-import { BLOCK, type Stream, type Streams } from "../random/stream.js";
+import { BLOCK, type Streams } from "../random/stream.js";
 import { Draws, normal } from "../random/variates.js";
 import { Bpsk, Psk, Qam } from "./coherent.js";
 import type { Modem } from "./modem.js";
@@ -25,8 +25,11 @@ export function modemFor(name: ModulationName): Modem {
   return modems.get(name) as Modem;
 }
 
-/** The number of bits that are set in each byte. */
-export const BITS_SET = Uint8Array.from({ length: 256 }, (_, byte) => byte.toString(2).replaceAll("0", "").length);
+const BITS_SET = Uint8Array.from({ length: 256 }, (_, byte) => byte.toString(2).replaceAll("0", "").length);
+
+export function bitsSetIn(byte: number): number {
+  return BITS_SET[byte];
+}
 
 /** Fades beyond these make no difference to a decision, and would make it 0/0 or ∞ − ∞. */
 const [LEAST_AMPLITUDE, MOST_AMPLITUDE] = [1e-100, 1e100];
@@ -47,15 +50,22 @@ export function outageGain({ threshold, snr }: LinkScenario): number {
 
 // Constant arrays, for the reason given in random/squeeze.ts.
 const gains = new Float64Array(BLOCK);
+const amplitudes = new Float64Array(BLOCK);
 const noise = new Float64Array(4 * BLOCK);
+/** A word holds the data of four symbols. */
+const words = new Int32Array(BLOCK / 4);
 
-/** A logarithm for each symbol would cost more than all the rest, so the factors are multiplied first. */
+/**
+ * Tallies the `gains`, and turns them into `amplitudes`. A logarithm for each symbol would cost more than all the rest,
+ * so the factors are multiplied first.
+ */
 function tallyGains(count: number, snr: number, outageBelow: number, tally: GainTally): void {
   let outages = 0;
   // The product less 1, which keeps the digits of a low SNR.
   let excess = 0;
   for (let i = 0; i < count; i++) {
     const own = snr * gains[i];
+    amplitudes[i] = amplitudeAt(own);
     outages += +(gains[i] < outageBelow);
     if (excess > LARGEST_PRODUCT || own > LARGEST_PRODUCT) {
       tally.nats += Math.log1p(excess);
@@ -67,18 +77,15 @@ function tallyGains(count: number, snr: number, outageBelow: number, tally: Gain
   tally.outages += outages;
 }
 
-function tallyErrors(count: number, snr: number, modem: Modem, data: Stream, tally: ErrorTally): void {
+function tallyErrors(count: number, modem: Modem, tally: ErrorTally): void {
   const { bits, parts } = modem;
   const mask = (1 << bits) - 1;
   let symbolErrors = 0;
   let bitErrors = 0;
-  let word = 0;
-  for (let i = 0; i < count; i++) {
-    // A word holds the data of four symbols.
-    word = i & 3 ? word >> 8 : data.word() | 0;
-    const wrong = modem.errors(word & mask, amplitudeAt(snr * gains[i]), noise, parts * i);
-    // 1 unless `wrong` is 0, without a branch that would be mispredicted.
-    symbolErrors += (wrong + 255) >> 8;
+  for (let i = 0, at = 0; i < count; i++, at += parts) {
+    const symbol = (words[i >> 2] >> (8 * (i & 3))) & mask;
+    const wrong = modem.errors(symbol, amplitudes[i], noise, at);
+    symbolErrors += +(wrong !== 0);
     bitErrors += BITS_SET[wrong];
   }
   tally.symbolErrors += symbolErrors;
@@ -100,7 +107,8 @@ export function transmit(
     tallyGains(count, scenario.snr, outageGain(scenario), tally);
     if (!modem) continue;
     normals.copyTo(noise, modem.parts * count);
-    tallyErrors(count, scenario.snr, modem, data, tally);
+    data.fill(words);
+    tallyErrors(count, modem, tally);
   }
   return tally;
 }

@@ -5,7 +5,7 @@ import { Leaves } from "../importance/leaves.js";
 import { type Plan, WeightSums } from "../importance/plan.js";
 import type { Streams } from "../random/stream.js";
 import { Draws, normal } from "../random/variates.js";
-import { amplitudeAt, BITS_SET, modemFor, outageGain } from "./transmission.js";
+import { amplitudeAt, bitsSetIn, modemFor, outageGain } from "./transmission.js";
 
 const DEEP_FADE = { direction: -1, copies: 1 };
 
@@ -46,7 +46,7 @@ export function weighErrors(
     leaves.logRatio = 0;
     const [symbol, amplitude] = [pick(1 << modem.bits), amplitudeAt(scenario.snr * gain())];
     modem.bias(symbol, amplitude, normals, pick, noise);
-    const wrongBits = BITS_SET[modem.errors(symbol, amplitude, noise.parts, 0)];
+    const wrongBits = bitsSetIn(modem.errors(symbol, amplitude, noise.parts, 0));
     if (wrongBits === 0) continue;
     const weight = Math.exp(leaves.logRatio + noise.logRatio - logUnit);
     ofSymbols.add(weight);

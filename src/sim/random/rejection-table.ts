@@ -11,6 +11,16 @@ const BISECTIONS = 64;
 /** Stands for a rejected draw. No sample is negative before it gets its sign. */
 const REJECTED = -1;
 
+/** The tangent to the log-density of V at the `start` of a tail, which takes the place of so many `indices`. */
+interface Tail {
+  readonly start: number;
+  readonly logDensity: number;
+  /** How fast the tangent falls as V grows. */
+  readonly fall: number;
+  readonly area: number;
+  readonly indices: number;
+}
+
 /**
  * An exact sampler for X = (G/shape)^exponent with G ~ Gamma(shape), by rejection from a piecewise constant envelope.
  *
@@ -29,6 +39,8 @@ export class RejectionTable implements Squeeze {
   private area: number;
   /** Rectangle k of the body reaches from x = edges[k] to edges[k + 1]. */
   private edges: number[] = [];
+  private readonly lowerTail: Tail;
+  private readonly upperTail: Tail;
 
   /** A `symmetric` table gives ±X with a random sign. */
   constructor(
@@ -46,6 +58,8 @@ export class RejectionTable implements Squeeze {
       this.area *= 1 + (2 - this.upperTailIndices) / this.perSign;
     }
     this.tabulateSqueeze();
+    this.lowerTail = this.tailFrom(this.edges[0], this.lowerTailIndices);
+    this.upperTail = this.tailFrom(this.edges[this.bodyIndices], this.upperTailIndices);
   }
 
   fill(stream: Stream, block: Float64Array): void {
@@ -73,6 +87,12 @@ export class RejectionTable implements Squeeze {
   /** The area under the tangent at v, on the side away from the mode. */
   private tailArea(v: number): number {
     return Math.exp(this.logDensityOfV(v)) / Math.abs(this.shape * Math.expm1(v));
+  }
+
+  private tailFrom(edge: number, indices: number): Tail {
+    const start = Math.log(edge) / this.exponent;
+    const fall = this.shape * Math.expm1(start);
+    return { start, logDensity: this.logDensityOfV(start), fall, area: this.tailArea(start), indices };
   }
 
   /** The x below which the tangent has the area of the lower tail's indices. */
@@ -136,21 +156,20 @@ export class RejectionTable implements Squeeze {
   /** A sample from a tail or from above the squeeze of rectangle k, or `REJECTED`. */
   private tryOutsideSqueeze(stream: Stream, k: number): number {
     const { edges, bodyIndices, lowerTailIndices } = this;
-    if (k >= bodyIndices + lowerTailIndices) return this.tryTail(stream, edges[bodyIndices], this.upperTailIndices);
-    if (k >= bodyIndices) return this.tryTail(stream, edges[0], lowerTailIndices);
+    if (k >= bodyIndices)
+      return this.tryTail(stream, k < bodyIndices + lowerTailIndices ? this.lowerTail : this.upperTail);
     const x = this.uniformAcross(stream, k);
     const squeezed = this.acceptedLevels[k] / LEVELS;
     const height = ((squeezed + (1 - squeezed) * stream.uniform()) * this.area) / (edges[k + 1] - edges[k]);
     return height < this.density(x) ? x : REJECTED;
   }
 
-  /** Draws V from the exponential law under the tangent at `edge`, whose area is at most that of its `indices`. */
-  private tryTail(stream: Stream, edge: number, indices: number): number {
-    const start = Math.log(edge) / this.exponent;
+  /** Draws V from the exponential law under the tail's tangent, whose area is at most that of its indices. */
+  private tryTail(stream: Stream, { start, logDensity, fall, area, indices }: Tail): number {
     const tangentDrop = -Math.log(stream.uniform());
-    const v = start + tangentDrop / (this.shape * Math.expm1(start));
-    const densityOverTangent = Math.exp(this.logDensityOfV(v) - this.logDensityOfV(start) + tangentDrop);
-    const chance = (densityOverTangent * this.tailArea(start)) / (indices * this.area);
+    const v = start + tangentDrop / fall;
+    const densityOverTangent = Math.exp(this.logDensityOfV(v) - logDensity + tangentDrop);
+    const chance = (densityOverTangent * area) / (indices * this.area);
     return stream.uniform() < chance ? Math.exp(this.exponent * v) : REJECTED;
   }
 }

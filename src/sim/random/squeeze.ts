@@ -72,13 +72,8 @@ function drawInSqueeze(state: Int32Array, page: number, count: number): number {
   for (let i = 0; i < count; i++) {
     const sum = (a + d) | 0;
     const word = (((sum << 7) | (sum >>> 25)) + a) | 0;
-    const rectangle = word & RECTANGLE_MASK;
-    const level = word >>> RECTANGLE_BITS;
     // From −1/2 to 1/2, out of the half of the state that the word does not use.
     const withinLevel = ((b + c) | 0) * 2 ** -32;
-    const row = firstRow + rectangle;
-    samples[i] = originsAndSteps[2 * row] + (level + withinLevel) * originsAndSteps[2 * row + 1];
-    if (level >= acceptedLevels[row]) misses[missCount++] = (i << RECTANGLE_BITS) | rectangle;
     const shifted = b << 9;
     c ^= a;
     d ^= b;
@@ -86,6 +81,10 @@ function drawInSqueeze(state: Int32Array, page: number, count: number): number {
     a ^= d;
     c ^= shifted;
     d = (d << 11) | (d >>> 21);
+    const row = firstRow | (word & RECTANGLE_MASK);
+    const level = word >>> RECTANGLE_BITS;
+    samples[i] = originsAndSteps[2 * row] + (level + withinLevel) * originsAndSteps[2 * row + 1];
+    if (level >= acceptedLevels[row]) misses[missCount++] = (i << RECTANGLE_BITS) | (row & RECTANGLE_MASK);
   }
   state[0] = a;
   state[1] = b;

@@ -39,6 +39,29 @@ export class Stream {
     return (((sum << 7) | (sum >>> 25)) + a) | 0;
   }
 
+  /** Overwrites `words` with the next ones. The state stays in registers, which makes it several times quicker than `word`. */
+  fill(words: Int32Array): void {
+    const { state } = this;
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let d = state[3];
+    for (let i = 0; i < words.length; i++) {
+      const sum = (a + d) | 0;
+      words[i] = ((sum << 7) | (sum >>> 25)) + a;
+      const mixed = d ^ b;
+      const next = c ^ a;
+      c = next ^ (b << 9);
+      b ^= next;
+      a ^= mixed;
+      d = (mixed << 11) | (mixed >>> 21);
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+  }
+
   /** Passes over `count` words. The state stays in registers, which makes it several times quicker than `word`. */
   skip(count: number): void {
     const { state } = this;
