@@ -2,6 +2,7 @@ import type { Channel } from "../../model/channel/channel.js";
 import { noiseFloor, thresholdOf } from "../channel/channel.js";
 import type { Stream } from "../random/stream.js";
 import type { Signal } from "./medium.js";
+import { Stack } from "./stack.js";
 
 /** Two sums for one instant may differ by this share, through rounding alone. */
 const ROUNDING = 8 * Number.EPSILON;
@@ -14,7 +15,7 @@ function earlierBy(signal: Signal, other: Signal): number {
 /** The signals that are at the receiver at this instant, and the rule by which one of them gets through. */
 export class Air<S extends Signal> {
   /** In order of arrival. */
-  readonly signals: S[] = [];
+  readonly signals = new Stack<S>();
   private known: S | undefined;
   private readonly threshold: (others: number) => number;
   private readonly floor: number;
@@ -33,9 +34,7 @@ export class Air<S extends Signal> {
   }
 
   remove(signal: S): void {
-    const { signals } = this;
-    for (let place = signals.indexOf(signal); place + 1 < signals.length; place++) signals[place] = signals[place + 1];
-    signals.pop();
+    this.signals.remove(signal);
     if (this.known === signal) this.known = undefined;
   }
 
@@ -47,7 +46,7 @@ export class Air<S extends Signal> {
 
   /** Whether a signal's power exceeds the threshold times the noise and all the others. */
   passes(wanted: S): boolean {
-    const others = this.signals.length - 1;
+    const others = this.signals.size - 1;
     if (others === 0) return this.floor === 0 || wanted.fade.power > this.floor;
     if (this.channel.capture === "none") return false;
     return wanted.fade.power > this.floor + this.threshold(others) * this.interferenceTo(wanted);
@@ -55,7 +54,9 @@ export class Air<S extends Signal> {
 
   private interferenceTo(wanted: S): number {
     let [power, re, im] = [0, 0, 0];
-    for (const signal of this.signals) {
+    const { items, size } = this.signals;
+    for (let place = 0; place < size; place++) {
+      const signal = items[place];
       if (signal === wanted) continue;
       power += signal.fade.interference;
       re += signal.fade.re;
@@ -65,12 +66,12 @@ export class Air<S extends Signal> {
   }
 
   private findFavourite(): S {
-    const { signals } = this;
+    const { items, size } = this.signals;
     const byPower = this.channel.capture === "strongest";
-    let best = signals[0];
+    let best = items[0];
     let tied = 1;
-    for (let place = 1; place < signals.length; place++) {
-      const signal = signals[place];
+    for (let place = 1; place < size; place++) {
+      const signal = items[place];
       const lead = byPower ? signal.fade.power - best.fade.power : earlierBy(signal, best);
       if (lead > 0) tied = 1;
       if (lead > 0 || (lead === 0 && this.coin.below(++tied) === 0)) best = signal;

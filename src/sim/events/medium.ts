@@ -1,5 +1,6 @@
 import type { Fade } from "./fades.js";
 import { type EventQueue, ORDER, Timer } from "./queue.js";
+import { Stack } from "./stack.js";
 
 /** Anything on the air: a DCF frame, or a packet of CSMA or ALOHA. */
 export interface Signal {
@@ -22,7 +23,7 @@ export interface Hearer<S extends Signal> {
 /** Carries each signal to those who can hear its sender. The delay is the same between any two nodes. */
 export class Medium<S extends Signal> {
   /** Passages that have ended, to be used again. */
-  readonly spares: Passage<S>[] = [];
+  readonly spares = new Stack<Passage<S>>();
 
   constructor(
     readonly events: EventQueue,
@@ -32,7 +33,7 @@ export class Medium<S extends Signal> {
 
   send(signal: S, hearers: readonly Hearer<S>[]): void {
     signal.arrival = this.events.now + this.propagation;
-    const passage = this.spares.pop() ?? new Passage(this, signal, hearers);
+    const passage = this.spares.size > 0 ? this.spares.pop() : new Passage(this, signal, hearers);
     passage.signal = signal;
     passage.hearers = hearers;
     if (this.propagation === 0) passage.arrive();

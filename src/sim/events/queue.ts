@@ -36,11 +36,9 @@ function precedes(a: Timer, b: Timer): boolean {
 /** Events in order of time. It is a binary heap in which each event knows its place, so that it can be cancelled. */
 export class EventQueue {
   now = 0;
+  size = 0;
+  /** Only the first `size` count. The array never shrinks, since growing it again would be slow. */
   private readonly heap: Timer[] = [];
-
-  get size(): number {
-    return this.heap.length;
-  }
 
   /** The next event. The queue must not be empty. */
   get first(): Timer {
@@ -51,12 +49,17 @@ export class EventQueue {
   schedule(event: Timer, time: number): void {
     event.time = time;
     if (event.pending) this.settle(event, event.place);
-    else this.put(event, this.raise(event, this.heap.push(event) - 1));
+    else this.add(event);
+  }
+
+  private add(event: Timer): void {
+    if (this.size === this.heap.length) this.heap.push(event);
+    this.put(event, this.raise(event, this.size++));
   }
 
   cancel(event: Timer): void {
     if (!event.pending) return;
-    const last = this.heap.pop() as Timer;
+    const last = this.heap[--this.size];
     if (last !== event) this.settle(last, event.place);
     event.place = NOT_QUEUED;
   }
@@ -64,7 +67,7 @@ export class EventQueue {
   /** Moves the clock to the next event, and lets it happen. */
   step(): void {
     const event = this.first;
-    const last = this.heap.pop() as Timer;
+    const last = this.heap[--this.size];
     if (last !== event) this.put(last, this.sink(last, 0));
     event.place = NOT_QUEUED;
     this.now = event.time;
@@ -81,20 +84,25 @@ export class EventQueue {
   private raise(event: Timer, from: number): number {
     const { heap } = this;
     let place = from;
-    for (; place > 0 && precedes(event, heap[(place - 1) >> 1]); place = (place - 1) >> 1) {
-      this.put(heap[(place - 1) >> 1], place);
+    while (place > 0) {
+      const above = (place - 1) >> 1;
+      const parent = heap[above];
+      if (!precedes(event, parent)) break;
+      this.put(parent, place);
+      place = above;
     }
     return place;
   }
 
   /** Moves the earlier events below `from` up, and returns the place that is left free. */
   private sink(event: Timer, from: number): number {
-    const { heap } = this;
+    const { heap, size } = this;
     let place = from;
-    for (let child = 2 * place + 1; child < heap.length; child = 2 * place + 1) {
-      if (child + 1 < heap.length && precedes(heap[child + 1], heap[child])) child++;
-      if (!precedes(heap[child], event)) break;
-      this.put(heap[child], place);
+    for (let child = 2 * place + 1; child < size; child = 2 * place + 1) {
+      let earlier = heap[child];
+      if (child + 1 < size && precedes(heap[child + 1], earlier)) earlier = heap[++child];
+      if (!precedes(earlier, event)) break;
+      this.put(earlier, place);
       place = child;
     }
     return place;

@@ -48,7 +48,7 @@ export class AccessPoint implements Hearer<Frame> {
     const { air, locked } = this;
     const { now } = this.medium.events;
     if (locked !== null && this.rising) this.spoilt ||= !air.passes(locked);
-    if (air.signals.length > 1) this.lastOverlap = now;
+    if (air.signals.size > 1) this.lastOverlap = now;
     frame.overlapped = this.lastOverlap > frame.arrival || (frame !== locked && this.freeSince > frame.arrival);
     air.remove(frame);
     this.rising = false;

@@ -3,6 +3,11 @@ import { EventQueue, Timer } from "../queue.js";
 import type { Frame } from "./frame.js";
 import type { Station } from "./station.js";
 
+/** Whether two waits end together, or are both over. */
+function alike(a: number, b: number, now: number): boolean {
+  return a === b || (a <= now && b <= now);
+}
+
 export interface AccessRules {
   readonly timing: Timing;
   /** Whether a counter also drops at the end of AIFS. */
@@ -36,11 +41,21 @@ export class ChannelAccess {
   private sendingUntil = 0;
   private lockedUntil = 0;
 
+  private readonly slot: number;
+  private readonly aifs: number;
+  /** What an EIFS adds to the AIFS. */
+  private readonly errorWait: number;
+  /** What a counter drops by at the end of AIFS. */
+  private readonly firstDrop: number;
+
   constructor(
     private readonly events: EventQueue,
-    private readonly rules: AccessRules,
+    { timing, edca }: AccessRules,
   ) {
-    this.countingFrom = this.aifsEnd = rules.timing.difs;
+    this.slot = timing.slot;
+    this.countingFrom = this.aifsEnd = this.aifs = timing.difs;
+    this.errorWait = timing.eifs - timing.difs;
+    this.firstDrop = edca ? 1 : 0;
   }
 
   /** Whether the medium is busy, by its energy or by the NAV. */
@@ -52,11 +67,11 @@ export class ChannelAccess {
 
   /** Every counter keeps the whole idle slots that it has counted, and freezes. */
   mediumBusy(): void {
-    const { events, backoffs, rules } = this;
+    const { events, backoffs } = this;
     this.busy = true;
     events.cancel(this.accessTimer);
     if (events.now < this.aifsEnd) return;
-    backoffs.now += Math.floor((events.now - this.countingFrom) / rules.timing.slot) + (rules.edca ? 1 : 0);
+    backoffs.now += Math.floor((events.now - this.countingFrom) / this.slot) + this.firstDrop;
   }
 
   /** `garbledSince` is the start of a busy spell after which all who only listened to it wait an EIFS. */
@@ -69,7 +84,7 @@ export class ChannelAccess {
 
   /** Locks on to a frame, unless the radio was sending or locked when it began. */
   detect(frame: Frame): void {
-    if (Math.max(this.sendingUntil, this.lockedUntil) > frame.arrival) return;
+    if (this.sendingUntil > frame.arrival || this.lockedUntil > frame.arrival) return;
     this.locked = frame;
     this.errorWaitEnd = 0;
     if (frame.arrival + frame.timing.preamble <= this.navEnd)
@@ -88,8 +103,7 @@ export class ChannelAccess {
   }
 
   private startErrorWait(): void {
-    const { eifs, difs } = this.rules.timing;
-    this.errorWaitEnd = this.events.now + (eifs - difs);
+    this.errorWaitEnd = this.events.now + this.errorWait;
   }
 
   private updateNav(frame: Frame): void {
@@ -121,7 +135,7 @@ export class ChannelAccess {
 
   private resume(): void {
     const lastWait = Math.max(this.idleSince, this.navEnd, this.errorWaitEnd, this.ownWaitEnd);
-    this.countingFrom = this.aifsEnd = lastWait + this.rules.timing.difs;
+    this.countingFrom = this.aifsEnd = lastWait + this.aifs;
     this.awaitAccess();
   }
 
@@ -129,7 +143,7 @@ export class ChannelAccess {
     const { backoffs } = this;
     if (backoffs.size === 0) return;
     const slots = backoffs.first.time - backoffs.now;
-    this.events.schedule(this.accessTimer, this.countingFrom + slots * this.rules.timing.slot);
+    this.events.schedule(this.accessTimer, this.countingFrom + slots * this.slot);
   }
 
   /** The other counters run on until the medium is sensed busy, so some may end and collide. */
@@ -169,12 +183,11 @@ export class ChannelAccess {
 
   private agreesWith(other: ChannelAccess): boolean {
     const { now } = this.events;
-    const alike = (a: number, b: number): boolean => a === b || Math.max(a, b) <= now;
     return (
       this.locked === other.locked &&
-      alike(this.navEnd, other.navEnd) &&
-      alike(this.navEndIfConfirmed, other.navEndIfConfirmed) &&
-      alike(this.errorWaitEnd, other.errorWaitEnd)
+      alike(this.navEnd, other.navEnd, now) &&
+      alike(this.navEndIfConfirmed, other.navEndIfConfirmed, now) &&
+      alike(this.errorWaitEnd, other.errorWaitEnd, now)
     );
   }
 }

@@ -1,5 +1,6 @@
 import type { Hearer } from "../medium.js";
 import type { EventQueue } from "../queue.js";
+import { Stack } from "../stack.js";
 import { type AccessRules, ChannelAccess } from "./channel-access.js";
 import type { Frame } from "./frame.js";
 
@@ -14,9 +15,9 @@ import type { Frame } from "./frame.js";
 export class Earshot implements Hearer<Frame> {
   readonly shared: ChannelAccess;
   /** The shared one first. */
-  private readonly accesses: ChannelAccess[];
+  private readonly accesses = new Stack<ChannelAccess>();
   /** Those that their stations have left. Making one anew for each attempt would take a third of the time. */
-  private readonly spares: ChannelAccess[] = [];
+  private readonly spares = new Stack<ChannelAccess>();
   private arrived = 0;
   private sensed = 0;
   private busySince = 0;
@@ -32,12 +33,12 @@ export class Earshot implements Hearer<Frame> {
     private readonly eifsAfterCollision: boolean,
   ) {
     this.shared = new ChannelAccess(events, rules);
-    this.accesses = [this.shared];
+    this.accesses.push(this.shared);
   }
 
   /** A copy of the shared state, for a station that is about to differ from the others. */
   split(): ChannelAccess {
-    const own = this.spares.pop() ?? new ChannelAccess(this.events, this.rules);
+    const own = this.spares.size > 0 ? this.spares.pop() : new ChannelAccess(this.events, this.rules);
     own.copyFrom(this.shared);
     this.accesses.push(own);
     return own;
@@ -49,44 +50,49 @@ export class Earshot implements Hearer<Frame> {
   }
 
   sense(frame: Frame): void {
-    const { accesses } = this;
+    const { items: accesses, size } = this.accesses;
     const turnsBusy = this.sensed++ === 0;
     const alone = this.arrived === 1;
     if (turnsBusy) {
       this.busySince = this.events.now;
-      for (let i = 0; i < accesses.length; i++) accesses[i].mediumBusy();
+      for (let i = 0; i < size; i++) accesses[i].mediumBusy();
     }
     if (alone) {
       this.candidate = frame;
       this.spoilt = false;
-      for (let i = 0; i < accesses.length; i++) accesses[i].detect(frame);
+      for (let i = 0; i < size; i++) accesses[i].detect(frame);
     }
-    if (turnsBusy || alone) this.merge();
+    if (size > 1 && (turnsBusy || alone)) this.merge();
   }
 
   depart(frame: Frame): void {
-    const { accesses } = this;
     this.arrived--;
     const decoded = frame === this.candidate && !this.spoilt && !frame.corrupted;
     this.garbled = this.eifsAfterCollision ? !decoded : this.garbled || frame.corrupted;
     if (frame === this.candidate) {
       this.candidate = null;
-      for (let i = 0; i < accesses.length; i++) accesses[i].frameEnded(frame, decoded);
-      this.merge();
+      const { items: accesses, size } = this.accesses;
+      for (let i = 0; i < size; i++) accesses[i].frameEnded(frame, decoded);
+      if (size > 1) this.merge();
     }
-    if (--this.sensed > 0) return;
-    for (let i = 0; i < accesses.length; i++) accesses[i].mediumIdle(this.garbled ? this.busySince : null);
+    if (--this.sensed === 0) this.fallIdle();
+  }
+
+  private fallIdle(): void {
+    const { items: accesses, size } = this.accesses;
+    const garbledSince = this.garbled ? this.busySince : null;
+    for (let i = 0; i < size; i++) accesses[i].mediumIdle(garbledSince);
     this.garbled = false;
   }
 
   /** The medium must be busy, so that no counter is between two slots. */
   private merge(): void {
     const { accesses, shared } = this;
-    for (let place = accesses.length - 1; place > 0; place--) {
-      if (!accesses[place].mergeInto(shared)) continue;
-      this.spares.push(accesses[place]);
-      accesses[place] = accesses[accesses.length - 1];
-      accesses.pop();
+    const { items } = accesses;
+    for (let place = accesses.size - 1; place > 0; place--) {
+      if (!items[place].mergeInto(shared)) continue;
+      this.spares.push(items[place]);
+      items[place] = accesses.pop();
     }
   }
 }

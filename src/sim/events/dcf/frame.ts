@@ -5,6 +5,13 @@ import type { Station } from "./station.js";
 
 export type FrameType = "rts" | "cts" | "data" | "ack";
 
+/** `timing[type]`, which V8 would look up by name each time. */
+function airTimeOf(type: FrameType, timing: Timing): number {
+  if (type === "data") return timing.data;
+  if (type === "ack") return timing.ack;
+  return type === "rts" ? timing.rts : timing.cts;
+}
+
 export class Frame implements Signal {
   readonly duration: number;
   arrival = 0;
@@ -22,7 +29,7 @@ export class Frame implements Signal {
     readonly timing: Timing,
     readonly fade: Fade,
   ) {
-    this.duration = timing[type];
+    this.duration = airTimeOf(type, timing);
   }
 
   /** The Duration field: the time from its end to the end of the exchange, which others keep free as their NAV. */

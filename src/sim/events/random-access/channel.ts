@@ -77,7 +77,7 @@ export class RandomAccessChannel implements Hearer<Packet> {
 
   /** All who wait look at the channel at the same instant, so none of them hears another. */
   private access(): void {
-    const busy = this.senses && this.air.signals.length > 0;
+    const busy = this.senses && this.air.signals.size > 0;
     if (busy && this.scenario.protocol === "1-persistent") return;
     const stations = this.waiting;
     this.waiting = [];
@@ -122,7 +122,7 @@ export class RandomAccessChannel implements Hearer<Packet> {
     this.busyPeriod.survivors += Number(!packet.lost);
     this.ended.push(packet);
     if (this.trace) this.record(packet, this.trace);
-    const idle = air.signals.length === 0;
+    const idle = air.signals.size === 0;
     if (idle) this.endBusyPeriod();
     if (idle || !this.senses) this.tellSenders();
     if (idle && this.waiting.length > 0) this.awaitAccess();
@@ -132,9 +132,10 @@ export class RandomAccessChannel implements Hearer<Packet> {
   private decideAtPeak(): void {
     const { signals, favourite } = this.air;
     const survives = !favourite.lost && this.air.passes(favourite);
-    for (const packet of signals) {
+    for (let place = 0; place < signals.size; place++) {
+      const packet = signals.items[place];
       packet.lost = !(survives && packet === favourite);
-      packet.overlapped ||= signals.length > 1;
+      packet.overlapped ||= signals.size > 1;
     }
     this.rising = false;
   }

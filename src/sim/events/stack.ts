@@ -1,0 +1,23 @@
+/** A list that keeps its room. An array frees it whenever it runs empty, which a few busy lists do all the time. */
+export class Stack<T> {
+  /** Only the first `size` count. */
+  readonly items: T[] = [];
+  size = 0;
+
+  push(item: T): void {
+    this.items[this.size++] = item;
+  }
+
+  /** It must not be empty. */
+  pop(): T {
+    return this.items[--this.size];
+  }
+
+  /** Takes out an item that it holds. The others keep their order. */
+  remove(item: T): void {
+    const { items } = this;
+    let place = 0;
+    while (items[place] !== item) place++;
+    for (this.size--; place < this.size; place++) items[place] = items[place + 1];
+  }
+}
