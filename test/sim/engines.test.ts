@@ -56,6 +56,8 @@ test("the loop for saturated stations gives the very tallies of the general one"
     const { scenario } = pointOf(keys);
     const [special, general] = [SaturatedDcf, StandardDcf].map((Loop) => {
       const network = new Loop(scenario, streamsFor("same"));
+      network.runTo(1000);
+      network.ledger.restart(network.now);
       network.runTo(3000);
       return [network.counts(), network.ledger.close(network.now, true), network.headArrivals()];
     });

@@ -4,6 +4,7 @@ import type { Traffic } from "./traffic.js";
 const BIN_BITS = 7;
 /** The histogram starts with room for delays of 2^12 frame times, and grows if one is longer. */
 const FIRST_BINS = 12 << BIN_BITS;
+const NO_BINS = new Int32Array(0);
 const float = new Float32Array(1);
 const bits = new Int32Array(float.buffer);
 
@@ -45,7 +46,9 @@ export class Ledger {
   dropped = 0;
   delivered = 0;
   private totalDelay = 0;
-  private delays = new Int32Array(FIRST_BINS);
+  /** Until the first `restart` only the frames are counted, since a warm-up needs no more. */
+  private measuring = false;
+  private delays = NO_BINS;
   private readonly deliveredBy: Int32Array;
   private readonly perFrameTime: number;
   private start = { time: 0, backlog: 0 };
@@ -61,6 +64,10 @@ export class Ledger {
 
   deliver(station: number, delay: number): void {
     this.delivered++;
+    if (this.measuring) this.record(station, delay);
+  }
+
+  private record(station: number, delay: number): void {
     this.deliveredBy[station]++;
     this.totalDelay += delay;
     float[0] = delay * this.perFrameTime;
@@ -76,8 +83,9 @@ export class Ledger {
   }
 
   restart(now: number): void {
+    this.measuring = true;
     this.dropped = this.delivered = this.totalDelay = 0;
-    this.delays.fill(0);
+    this.delays = new Int32Array(FIRST_BINS);
     this.deliveredBy.fill(0);
     this.traffic?.takeOverflows(now);
     this.start = this.stateAt(now);

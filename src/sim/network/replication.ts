@@ -40,18 +40,9 @@ function warmUpWithin(
       network.runTo(done);
     }
   };
-  const { ledger, traffic } = network;
-  const limited = {
-    ledger,
-    traffic,
-    runTo,
-    headArrivals: () => network.headArrivals(),
-    get now() {
-      return network.now;
-    },
-  };
   try {
-    return { ...warmUp(limited, samples, size), cutShort: false };
+    const { end, settled } = warmUp(network, runTo, samples, size);
+    return { end, settled, cutShort: false };
   } catch (error) {
     if (error instanceof OutOfWork) return { end: done, settled: false, cutShort: true };
     throw error;
@@ -69,12 +60,11 @@ function replicate<Counts extends Counted, T>(
   network.ledger.restart(network.now);
   const before = network.counts();
   network.runTo(end + size);
-  const measured = Object.entries(network.counts()).map(([name, count]) => [name, count - before[name]]);
-  return {
-    ...network.ledger.close(network.now, settled),
-    ...(Object.fromEntries(measured) as Counts),
-    ...(cutShort && { cutShort: 1 }),
-  };
+  const tally = network.ledger.close(network.now, settled) as Counted;
+  const after = network.counts();
+  for (const name in after) tally[name] = after[name] - before[name];
+  if (cutShort) tally.cutShort = 1;
+  return tally as T & Counts;
 }
 
 /** Each batch is a replication of the network that `build` makes, whose clock has so many ticks in a unit of time. */

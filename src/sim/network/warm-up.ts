@@ -1,7 +1,9 @@
 import type { Network } from "./network.js";
 
 /** What the warm-up may ask of a network. */
-type Warming = Omit<Network<unknown, unknown>, "counts">;
+type Warming = Omit<Network<unknown, unknown>, "counts" | "runTo">;
+/** Stands for the network's own `runTo`, so that the caller can limit the work. */
+type RunTo = (target: number) => void;
 
 /** The warm-up that a scenario needs. */
 export interface WarmUp {
@@ -85,12 +87,12 @@ function departures({ ledger }: Warming): number {
  * Runs until the departures suffice for the backlog seen so far, and returns the samples that it took.
  * It checks after every `step` samples, or after a quarter more once that is longer.
  */
-function settleQueues(network: Warming, step: number): number {
+function settleQueues(network: Warming, runTo: RunTo, step: number): number {
   const { traffic } = network;
   if (traffic === null) return 0;
   const { stations, queue } = traffic.load;
   for (let samples = step; ; samples += Math.max(step, Math.floor(samples / 4))) {
-    network.runTo(samples);
+    runTo(samples);
     const meanRoom = queue - traffic.backlog / stations;
     const needed = departuresToSettle(traffic.load, traffic.peakBacklog, meanRoom);
     if (departures(network) >= needed || samples >= MAX_SAMPLES_PER_DEPARTURE * needed) return samples;
@@ -109,18 +111,23 @@ function canDepartInTime(network: Warming, frames: number, samples: number, dead
  *
  * `end` is the count of samples at which measuring starts. `settled` is false if the wait was given up.
  */
-export function warmUp(network: Warming, samples: number, size: number): { end: number; settled: boolean } {
-  const start = settleQueues(network, Math.ceil(samples / 2));
+export function warmUp(
+  network: Warming,
+  runTo: RunTo,
+  samples: number,
+  size: number,
+): { end: number; settled: boolean } {
+  const start = settleQueues(network, runTo, Math.ceil(samples / 2));
   const longestWait = Math.max(LONGEST_WAIT, size / 2);
   for (let wait = Math.ceil(Math.max(samples, size * MIN_SHARE_OF_BATCH) / 2); ; wait *= 2) {
-    network.runTo(start + wait);
+    runTo(start + wait);
     const headArrivals = network.headArrivals();
     const settled = headArrivals.every((arrival) => arrival > network.now * EARLY_SHARE);
     const frames = FRAMES_PER_STATION * headArrivals.length;
     const worthWaiting = wait < longestWait && canDepartInTime(network, frames, start + wait, start + longestWait);
     if (settled || !worthWaiting) {
       const end = start + 2 * wait;
-      network.runTo(end);
+      runTo(end);
       return { end, settled };
     }
   }

@@ -44,18 +44,20 @@ export function accessDelayTransform(delay: AccessDelay, limits: RetryLimits): T
   // A station with a long AIFS can meet more than one busy period for each slot.
   const repeat = busyTime > 0 ? Math.max(delay.repeat, 1 - busyLength / busyTime) : 0;
   const busy = busyTime > 0 ? (busyTime * (1 - repeat)) / busyLength : 0;
+  const reached = stages.slice(0, delivered.length);
 
   return (s) => {
     const lasting = (time: number): Complex => s.scaled(-time).exp();
     const period = lasting(busyLength);
     const burst = period.scaled(1 - repeat).over(period.scaled(-repeat, 1));
     const oneSlot = lasting(slot).times(burst.scaled(busy, 1 - busy));
-    const attempts = stages.slice(0, delivered.length).map(({ window, early, openSlots }, stage) => {
+    const [ownSuccess, ownFailure] = [lasting(success), lasting(failure)];
+    const attempts = reached.map(({ window, early, openSlots }, stage) => {
       // The open slots are uniform. What timeouts add to them counts as a fixed time.
       const values = Math.max(1, Math.min(window, Math.floor(2 * openSlots + 1)));
       const uniform = oneSlot.power(values).scaled(-1, 1).over(oneSlot.scaled(-values, values));
       const countdown = uniform.times(lasting((openSlots - (values - 1) / 2) * (slot + busyTime)));
-      return countdown.scaled(1 - early, early).times(lasting(stage === 0 ? success : failure));
+      return countdown.scaled(1 - early, early).times(stage === 0 ? ownSuccess : ownFailure);
     });
     let [sum, soFar] = [new Complex(0), new Complex(1)];
     delivered.forEach((chance, attempt) => {
