@@ -1,7 +1,7 @@
 // Stands in for sbatch, squeue, scancel and scontrol. Usage: mock-slurm.mjs COMMAND ARGUMENTS…
 // site.json in the folder $MOCK_SITE holds the site's quirks and its queue. Each look at the queue runs the tasks that may start.
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const [command, ...args] = process.argv.slice(2);
@@ -25,8 +25,16 @@ function sbatch() {
   console.log(cluster ? `${job.id};${cluster}` : job.id);
 }
 
+/** A slow file system shows what the tasks wrote only at the next look at the queue. */
+function hideJournal(folder) {
+  const journal = join(folder, "journal");
+  site.hidden = readdirSync(journal).map((name) => [join(journal, name), join(process.env.MOCK_SITE, name)]);
+  for (const [shown, hidden] of site.hidden) renameSync(shown, hidden);
+}
+
 function squeue() {
   if (process.env.SQUEUE_STATES) return;
+  for (const [shown, hidden] of site.hidden?.splice(0) ?? []) renameSync(hidden, shown);
   const here = site.tasks.filter((task) => task.cluster === cluster);
   const due = here.filter((task) => task.looks++ > 0 && task.reason === "Priority").slice(0, site.nodes ?? Infinity);
   for (const { script, folder, task } of due) {
@@ -35,6 +43,7 @@ function squeue() {
       env: { ...process.env, SLURM_ARRAY_TASK_ID: task, SLURM_CPUS_ON_NODE: 2 },
     });
   }
+  if (site.slowFolder && due.length > 0) hideJournal(site.slowFolder);
   site.tasks = site.tasks.filter((task) => !due.includes(task));
   for (const { id, task, reason, folder } of here.filter((task) => !due.includes(task)))
     console.log(`${id}_${task}|PENDING|${reason}|${folder}`);

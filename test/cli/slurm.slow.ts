@@ -29,6 +29,7 @@ function siteWith(quirks: object, env = {}, experiment: object = study) {
     return {
       stderr,
       jobs: state().jobs,
+      hidden: state().hidden,
       callsOf: (name: string) => state().calls.filter(([command]) => command === name),
     };
   };
@@ -47,6 +48,11 @@ describe.skipIf(NEEDS_UNIX)("on a mock of Slurm, which needs a Unix shell", () =
 
   test("an sbatch that times out after taking the job leaves no duplicate", async () => {
     expect((await siteWith({ timeouts: 1 }).finish("--tasks=2")).jobs).toBe(1);
+  });
+
+  test("tasks whose files are slow to show are not submitted again", async () => {
+    const { jobs, hidden } = await siteWith({ slowFolder: "o" }).finish("--tasks=2");
+    expect({ jobs, hidden }).toEqual({ jobs: 1, hidden: [] });
   });
 
   test("a limit on submitted jobs leads to waves", async () => {

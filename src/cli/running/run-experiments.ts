@@ -20,6 +20,7 @@ import { runStudy, traceOf } from "../../run/run.js";
 import { EXIT, say, wantsColour, withProgress } from "../terminal.js";
 import { describePlan } from "./dry-run.js";
 import { checkFlags, type RunFlags, slurmFlags } from "./flags.js";
+import { formulasByFile } from "./formulas-by-file.js";
 
 /** `fadesim run`. All input is checked before the first sample is drawn. */
 export async function runFiles(flags: RunFlags): Promise<void> {
@@ -44,6 +45,9 @@ export async function runFiles(flags: RunFlags): Promise<void> {
   for (const file of [flags.junit, flags.trace]) if (file) makeFolder(dirname(file));
   if (flags.trace && trace) writeWhole(flags.trace, trace);
 
+  const open = studies.filter((_, index) => !claimed[index]?.finished);
+  const byFile = flags.only === "analytic" && workers > 1 && open.length > 1;
+  const evaluated = byFile ? await formulasByFile(open, workers) : undefined;
   const threads = new Threads(workers);
   const results: Result[] = [];
   try {
@@ -56,7 +60,7 @@ export async function runFiles(flags: RunFlags): Promise<void> {
       const result =
         output && finished
           ? await output.repeatFinished(folder, finished)
-          : await compute(entry, folder, threads, flags);
+          : (evaluated?.get(entry)?.() ?? (await compute(entry, folder, threads, flags)));
       if (flags.format === "table")
         process.stdout.write(`${index > 0 ? "\n" : ""}${resultTable(result, wantsColour())}`);
       if (!finished) await output?.writeFolder(folder, result, trace);
