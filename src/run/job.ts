@@ -28,11 +28,11 @@ export interface Batch {
 export class Job {
   readonly scenario: Scenario;
   readonly simulator: Simulator;
-  readonly key: string;
   /** The most samples that the point may take. */
   readonly limit: number;
   /** The samples in one batch for each replication. */
   readonly firstStage: number;
+  private knownKey: string | undefined;
   private readonly firstSize: number;
   private readonly largestSize: number;
 
@@ -43,13 +43,17 @@ export class Job {
     const { scenario, effort } = point;
     this.scenario = scenario;
     this.simulator = simulatorOf(scenario);
-    this.key = pointKey(point);
     this.limit = "samples" in effort ? effort.samples : effort.maxSamples;
     const second = Math.ceil(WORK_PER_SECOND / workPerSample(scenario));
     const { warmUp = 0 } = this.simulator;
     this.firstSize = Math.max(SMALLEST_BATCH, 2 * warmUp);
     this.largestSize = Math.max(second, 8 * warmUp);
     this.firstStage = Math.min(this.limit, REPLICATIONS * this.firstSize);
+  }
+
+  get key(): string {
+    this.knownKey ??= pointKey(this.point);
+    return this.knownKey;
   }
 
   get pilot(): unknown {

@@ -1,13 +1,22 @@
 import { expect, test } from "vitest";
 import { parseExpression } from "../../src/model/expression/parse.js";
 import { fadingSource } from "../../src/sim/expression/source.js";
+import { jumpBlock } from "../../src/sim/random/jump.js";
 import { BLOCK, streamsFor } from "../../src/sim/random/stream.js";
 
-test("skipping words leaves the state that drawing them would", () => {
-  const [skipping, drawing] = [0, 1].map(() => streamsFor("skip")());
-  skipping.skip(999);
-  for (let i = 0; i < 999; i++) drawing.word();
-  expect(skipping.state).toEqual(drawing.state);
+test("a jump leaves the state that drawing a block of words would", () => {
+  const drawing = streamsFor("jump")();
+  const jumped = new Int32Array(4);
+  jumpBlock(drawing.state, jumped);
+  for (let i = 0; i < BLOCK; i++) drawing.word();
+  expect(jumped).toEqual(drawing.state);
+});
+
+test("a list of words holds those that come one by one", () => {
+  const [filling, drawing] = [0, 1].map(() => streamsFor("fill")());
+  const words = new Int32Array(99);
+  filling.fill(words);
+  expect([...words, filling.word()]).toEqual(Array.from({ length: 100 }, () => drawing.word()));
 });
 
 test.each([

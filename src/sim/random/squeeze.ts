@@ -1,3 +1,4 @@
+import { jumpBlock } from "./jump.js";
 import { BLOCK, type Stream } from "./stream.js";
 
 /** The low bits of a random word choose a rectangle of a table, and the other bits one of its equally likely levels. */
@@ -27,6 +28,7 @@ const originsAndSteps = new Float64Array(2 * RECTANGLES * PAGES);
 const samples = new Float64Array(BLOCK);
 /** Each draw that fell outside the squeeze: its index in the block, and its rectangle in the low bits. */
 const misses = new Int32Array(BLOCK);
+const stateAtStart = new Int32Array(4);
 
 const squeezeInPage: Squeeze[] = [];
 let pagesLoaded = 0;
@@ -49,9 +51,10 @@ export function drawBlock(
   block: Float64Array,
   finishDraw: (rectangle: number) => number,
 ): void {
+  for (let i = 0; i < stateAtStart.length; i++) stateAtStart[i] = stream.state[i];
   const missCount = drawInSqueeze(stream.state, pageOf(squeeze), block.length);
   // The misses take their words from after the whole block, also when only its start is wanted.
-  if (missCount > 0) stream.skip(BLOCK - block.length);
+  if (missCount > 0 && block.length < BLOCK) jumpBlock(stateAtStart, stream.state);
   for (let k = 0; k < missCount; k++) samples[misses[k] >> RECTANGLE_BITS] = finishDraw(misses[k] & RECTANGLE_MASK);
   if (block.length === BLOCK) block.set(samples);
   else for (let i = 0; i < block.length; i++) block[i] = samples[i];

@@ -62,27 +62,6 @@ export class Stream {
     state[3] = d;
   }
 
-  /** Passes over `count` words. The state stays in registers, which makes it several times quicker than `word`. */
-  skip(count: number): void {
-    const { state } = this;
-    let a = state[0];
-    let b = state[1];
-    let c = state[2];
-    let d = state[3];
-    for (let left = count; left > 0; left--) {
-      const mixed = d ^ b;
-      const next = c ^ a;
-      c = next ^ (b << 9);
-      b ^= next;
-      a ^= mixed;
-      d = (mixed << 11) | (mixed >>> 21);
-    }
-    state[0] = a;
-    state[1] = b;
-    state[2] = c;
-    state[3] = d;
-  }
-
   /** Uniform on 2^52 points strictly between 0 and 1, from the top 26 bits of two words. */
   uniform(): number {
     return ((this.word() >>> 6) * 2 ** 26 + (this.word() >>> 6) + 0.5) * 2 ** -52;
