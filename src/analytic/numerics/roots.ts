@@ -4,9 +4,15 @@ import { AccuracyError } from "../../model/errors.js";
  * A root of `f` between two points where its signs differ, by the method of Chandrupatla (1997):
  * inverse quadratic interpolation where that is safe, bisection elsewhere. `f` may be infinite.
  */
-export function findRoot(f: (x: number) => number, from: number, to: number, tolerance = 0): number {
+export function findRoot(
+  f: (x: number) => number,
+  from: number,
+  to: number,
+  tolerance = 0,
+  [atFrom, atTo] = [f(from), f(to)],
+): number {
   let [a, b, c] = [from, to, to];
-  let [fa, fb, fc] = [f(a), f(b), 0];
+  let [fa, fb, fc] = [atFrom, atTo, 0];
   if (fa === 0 || fb === 0) return fa === 0 ? a : b;
   let share = 0.5;
   for (let step = 0; step < 2500 && fa > 0 !== fb > 0; step++) {
@@ -31,12 +37,13 @@ export function findRoot(f: (x: number) => number, from: number, to: number, tol
 
 /** The root of an increasing function, bracketed by steps that double from `start`. */
 export function solveIncreasing(f: (x: number) => number, start: number, firstStep: number, tolerance = 0): number {
-  const direction = f(start) > 0 ? -1 : 1;
-  let near = start;
+  let [near, atNear] = [start, f(start)];
+  const direction = atNear > 0 ? -1 : 1;
   for (let step = firstStep; Number.isFinite(step); step *= 2) {
     const far = near + direction * step;
-    if (direction * f(far) >= 0) return findRoot(f, near, far, tolerance);
-    near = far;
+    const atFar = f(far);
+    if (direction * atFar >= 0) return findRoot(f, near, far, tolerance, [atNear, atFar]);
+    [near, atNear] = [far, atFar];
   }
   throw new AccuracyError("no root was found");
 }

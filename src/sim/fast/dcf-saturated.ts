@@ -32,7 +32,7 @@ const offGrid = new Int32Array(MOST_STATIONS);
 const resumes = new Float64Array(MOST_STATIONS);
 const counters = new Int32Array(MOST_STATIONS);
 /** The next words of the backoff's stream. */
-const WORDS = 256;
+const WORDS = 512;
 const words = new Int32Array(WORDS);
 
 const enter = (station: number, slot: number): void => {
@@ -146,7 +146,7 @@ export class SaturatedDcf implements Network<DcfCounts> {
   runTo(target: number): void {
     while (this.attempts < target) {
       const count = this.waiting === 0 ? this.contendOnGrid(target) : this.contendOffGrid();
-      if (count === 0) return;
+      if (count === 0) continue;
       this.attempts += count;
       this.rounds++;
       const survivor = count === 1 ? 0 : this.receiver.survivor(count, 0, null);
@@ -157,12 +157,15 @@ export class SaturatedDcf implements Network<DcfCounts> {
 
   /**
    * While all stations count the same slots, delivers the frames of lone senders. It then lists the senders that
-   * collide, and returns how many they are, or 0 if the attempts reach `target` first.
+   * collide, and returns how many they are, or 0 if the attempts reach `target` or the words run out first.
    */
   private contendOnGrid(target: number): number {
     const { mask, slot, difs, success, ledger } = this;
     const largestCounter = this.window - 1;
-    const most = (target - this.attempts) | 0;
+    if (this.wordsUsed === WORDS) this.refill();
+    const { wordsUsed } = this;
+    const most = Math.min(WORDS - wordsUsed, target - this.attempts) | 0;
+    const measuring = ledger.measuring ? 1 : 0;
     let { position, resume } = this;
     let lone = 0;
     for (; lone < most; lone++) {
@@ -176,10 +179,10 @@ export class SaturatedDcf implements Network<DcfCounts> {
       }
       vacate(position);
       resume = start + success;
-      ledger.deliver(station, resume - difs - since[station]);
+      if (measuring) ledger.record(station, resume - difs - since[station]);
       since[station] = resume - difs;
       failures[station] = 0;
-      enter(station, (position + (this.nextWord() & largestCounter)) & mask);
+      enter(station, (position + (words[wordsUsed + lone] & largestCounter)) & mask);
     }
     // A collision sets both times anew.
     this.now = resume - difs;
@@ -187,6 +190,8 @@ export class SaturatedDcf implements Network<DcfCounts> {
     this.position = position;
     this.attempts += lone;
     this.rounds += lone;
+    this.wordsUsed += lone;
+    ledger.delivered += lone;
     return lone < most ? takeDue(position) : 0;
   }
 

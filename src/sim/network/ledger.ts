@@ -45,9 +45,9 @@ export type FrameTally = {
 export class Ledger {
   dropped = 0;
   delivered = 0;
-  private totalDelay = 0;
   /** Until the first `restart` only the frames are counted, since a warm-up needs no more. */
-  private measuring = false;
+  measuring = false;
+  private totalDelay = 0;
   private delays = NO_BINS;
   private readonly deliveredBy: Int32Array;
   private readonly perFrameTime: number;
@@ -67,7 +67,8 @@ export class Ledger {
     if (this.measuring) this.record(station, delay);
   }
 
-  private record(station: number, delay: number): void {
+  /** Notes whose frame was delivered and how long it took, without counting it. */
+  record(station: number, delay: number): void {
     this.deliveredBy[station]++;
     this.totalDelay += delay;
     float[0] = delay * this.perFrameTime;

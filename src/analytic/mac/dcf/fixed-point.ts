@@ -25,10 +25,11 @@ export function solveAttemptRate(
 ): number {
   let low = findRoot((gamma) => gamma - impliedWithoutCapture(gamma), 0, 1);
   const excess = (gamma: number): number => gamma - implied(gamma);
-  while (excess(low) < 0) {
+  for (let atLow = excess(low); atLow < 0; ) {
     const high = Math.min(1, BRACKET_GROWTH * low);
-    if (excess(high) >= 0) return findRoot(excess, low, high);
-    low = high;
+    const atHigh = excess(high);
+    if (atHigh >= 0) return findRoot(excess, low, high, 0, [atLow, atHigh]);
+    [low, atLow] = [high, atHigh];
   }
   return low;
 }
