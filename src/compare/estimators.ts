@@ -11,7 +11,7 @@ import type {
 } from "../model/measure.js";
 import { bounded, type Estimate, mapped } from "./estimate.js";
 import { countAbove, histogramQuantiles, largestGap } from "./histogram.js";
-import { jackknife, meanEstimate, spreadOfMean } from "./mean.js";
+import { jackknife, jackknifeError, meanEstimate, spreadOfMean } from "./mean.js";
 import { allowingForCount, clusteredProportion, proportion } from "./proportion.js";
 
 /** Beyond this skew of a mean, a few samples carry it, and the ones that matter may not have been drawn. */
@@ -56,7 +56,9 @@ function countedEstimate(measure: Measure, { sizes, cdf }: Sample): Estimate | u
     case "clustered-proportion": {
       const { replications, cluster } = measure;
       const [hits, trials] = [columnSum(replications, 0), columnSum(replications, 1)];
-      return trials > 0 ? clusteredProportion(hits, trials, jackknife(replications, sizes, ratio), cluster) : undefined;
+      return trials > 0
+        ? clusteredProportion(hits, trials, jackknifeError(replications, sizes, ratio), cluster)
+        : undefined;
     }
     case "weighted-proportion":
       return weightedProportion(measure);
@@ -130,7 +132,7 @@ function cdfGap({ bins, edges }: CdfGap, cdf: (x: number) => number): Estimate {
 
 /** Whether something that is 0 on average in a steady state was clearly positive. */
 export function driftsUp(growths: readonly number[], sizes: readonly number[]): boolean {
-  const { value, error } = jackknife(
+  const { value, error } = jackknifeError(
     growths.map((growth) => [growth, 1]),
     sizes,
     ratio,

@@ -1,6 +1,6 @@
 import type { Histogram } from "../model/measure.js";
 import type { Estimate } from "./estimate.js";
-import { jackknife } from "./mean.js";
+import { jackknifeError } from "./mean.js";
 import { clusteredProportion } from "./proportion.js";
 
 function cumulative(counts: readonly number[]): number[] {
@@ -46,7 +46,7 @@ export function histogramQuantiles(
     const share = clusteredProportion(
       level * count,
       count,
-      jackknife(groups, sizes, ([part, all]) => part / all),
+      jackknifeError(groups, sizes, ([part, all]) => part / all),
       1,
     );
     return {

@@ -2,11 +2,15 @@ import { sum, sumNthPowerDeviations } from "simple-statistics";
 import type { Estimate } from "./estimate.js";
 import { normalQuantile, studentQuantile } from "./quantiles.js";
 
-/** A statistic, and the shape of its sampling distribution. */
-export interface Spread {
+/** A statistic, and its standard error. */
+export interface Uncertainty {
   readonly value: number;
   readonly error: number;
   readonly freedom: number;
+}
+
+/** The same, with the shape of its sampling distribution. */
+export interface Spread extends Uncertainty {
   readonly skew: number;
   readonly bias: number;
 }
@@ -19,36 +23,35 @@ const ASSUMED_SKEW = 2;
 const SMALL_SKEW = 0.15;
 
 /**
- * The spread of a smooth function of sums, by leaving out one independent group at a time. `sizes` holds the
+ * The error of a smooth function of sums, by leaving out one independent group at a time. `sizes` holds the
  * groups' numbers of samples, which may differ. The degrees of freedom are Satterthwaite's (1946).
  */
-export function jackknife(
+export function jackknifeError(
   groups: readonly (readonly number[])[],
   sizes: readonly number[],
   statistic: (sums: number[]) => number,
-): Spread {
+): Uncertainty & { readonly influences: number[] } {
   const totals = groups[0].map((_, column) => sum(groups.map((group) => group[column])));
   const value = statistic(totals);
   const totalSize = sum([...sizes]);
   const shares = sizes.map((size) => size / totalSize);
   const shifts = groups.map((group) => statistic(totals.map((total, column) => total - group[column])) - value);
   if (groups.length < 2 || !shifts.every(Number.isFinite))
-    return { value, error: Infinity, freedom: 0, skew: 0, bias: 0 };
-  const error = Math.sqrt(sum(shifts.map((shift, g) => (1 - shares[g]) * shift * shift)));
-  const influences = shifts.map((shift, g) => -(1 - shares[g]) * shift);
+    return { value, error: Infinity, freedom: 0, influences: [] };
   return {
     value,
-    error,
+    error: Math.sqrt(sum(shifts.map((shift, g) => (1 - shares[g]) * shift * shift))),
     freedom: 1 / sum(shares.map((share) => share * share)) - 1,
-    skew:
-      error > 0
-        ? sumNthPowerDeviations(
-            influences.map((influence) => influence / error),
-            3,
-          )
-        : 0,
-    bias: -sum(influences),
+    influences: shifts.map((shift, g) => -(1 - shares[g]) * shift),
   };
+}
+
+/** The same, with the skew and the bias that the groups' influences show. */
+export function jackknife(...groupsAndStatistic: Parameters<typeof jackknifeError>): Spread {
+  const { value, error, freedom, influences } = jackknifeError(...groupsAndStatistic);
+  if (influences.length === 0) return { value, error, freedom, skew: 0, bias: 0 };
+  const scaled = influences.map((influence) => influence / error);
+  return { value, error, freedom, skew: error > 0 ? sumNthPowerDeviations(scaled, 3) : 0, bias: -sum(influences) };
 }
 
 /** The spread of the mean of `count` independent values, from the sums of their first three powers. */

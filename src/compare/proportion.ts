@@ -1,6 +1,6 @@
 import { solveIncreasing } from "../analytic/numerics/roots.js";
 import type { Estimate, Interval } from "./estimate.js";
-import type { Spread } from "./mean.js";
+import type { Uncertainty } from "./mean.js";
 import { remembered } from "./memo.js";
 import { betaCdf, normalQuantile, studentQuantile } from "./quantiles.js";
 
@@ -45,7 +45,7 @@ export function proportion(hits: number, trials: number): Estimate {
  * independent trials as would give the measured spread. Few events say little about the spread, so they are
  * taken to come in clusters of at least `cluster`.
  */
-export function clusteredProportion(hits: number, trials: number, spread: Spread, cluster: number): Estimate {
+export function clusteredProportion(hits: number, trials: number, spread: Uncertainty, cluster: number): Estimate {
   const value = hits / trials;
   const rarer = Math.min(value, 1 - value);
   const measured = rarer > 0 && spread.error > 1e-12 * rarer ? (value * (1 - value)) / spread.error ** 2 : Infinity;

@@ -1,3 +1,8 @@
+import { AccuracyError } from "../../model/errors.js";
+
+/** The parts of those among z, z², z⁴… that a power needs. A double has at most 53 bits set. */
+const [factorsRe, factorsIm] = [new Float64Array(53), new Float64Array(53)];
+
 export class Complex {
   constructor(
     readonly re: number,
@@ -27,10 +32,26 @@ export class Complex {
     return new Complex(size * Math.cos(this.im), size * Math.sin(this.im));
   }
 
-  /** To a whole power, by squaring. */
+  /** To a whole power, by squaring. It makes no objects on the way, since they would take most of the time. */
   power(exponent: number): Complex {
-    if (exponent <= 1) return exponent === 1 ? this : new Complex(1);
-    const half = this.times(this).power(Math.floor(exponent / 2));
-    return exponent % 2 === 1 ? half.times(this) : half;
+    if (!Number.isFinite(exponent)) throw new AccuracyError(`a transform cannot be raised to the power ${exponent}`);
+    if (exponent < 1) return new Complex(1);
+    let { re, im } = this;
+    let factors = 0;
+    for (let left = exponent; left > 1; left = Math.floor(left / 2)) {
+      if (left % 2 === 1) {
+        factorsRe[factors] = re;
+        factorsIm[factors++] = im;
+      }
+      const real = re * re - im * im;
+      im = re * im + im * re;
+      re = real;
+    }
+    while (factors-- > 0) {
+      const real = re * factorsRe[factors] - im * factorsIm[factors];
+      im = re * factorsIm[factors] + im * factorsRe[factors];
+      re = real;
+    }
+    return new Complex(re, im);
   }
 }

@@ -10,6 +10,7 @@ import { exchangeLengths } from "./exchange.js";
 
 const MOST_STATIONS = 1024;
 const MOST_SLOTS = 4096;
+const WORDS = 512;
 const END = -1;
 /** The bit for the first slot of a word of `occupied`. */
 const FIRST_BIT = 1 << 31;
@@ -19,7 +20,7 @@ const NEVER = MOST_SLOTS << 10;
 const NO_LIMIT = -1;
 
 // Constant arrays, for the reason given in random/squeeze.ts. Replications run one after another, and each starts by
-// clearing them. The first three are a `BackoffWheel`.
+// clearing them. The first three are a wheel of slots, as in `BackoffWheel`.
 const firstIn = new Int32Array(MOST_SLOTS);
 const after = new Int32Array(MOST_STATIONS);
 const occupied = new Int32Array(MOST_SLOTS / 32);
@@ -32,8 +33,9 @@ const offGrid = new Int32Array(MOST_STATIONS);
 const resumes = new Float64Array(MOST_STATIONS);
 const counters = new Int32Array(MOST_STATIONS);
 /** The next words of the backoff's stream. */
-const WORDS = 512;
 const words = new Int32Array(WORDS);
+
+// These functions are constants too, since V8 checks at each call that a declared one has not been replaced.
 
 const enter = (station: number, slot: number): void => {
   after[station] = firstIn[slot];
@@ -69,13 +71,12 @@ const takeDue = (position: number): number => {
 const atLeastZero = (count: number): number => count & ~(count >> 31);
 
 /** The whole slots that are counted between two times, or −1 if counting has not begun. */
-const slotsBetween = (from: number, to: number, slot: number): number => {
-  return to < from ? -1 : ((to - from) / slot) | 0;
-};
+const slotsBetween = (from: number, to: number, slot: number): number => (to < from ? -1 : ((to - from) / slot) | 0);
 
 /**
- * `StandardDcf` for the commonest case: saturated stations at one distance, no frame errors, and frames
- * that are sensed within a slot. It draws the same numbers in the same order, so it gives the same tallies.
+ * `StandardDcf` for the commonest case: saturated stations at one distance, a window that is a power of two, no
+ * frame errors, and frames that are sensed within a slot. It draws the same numbers in the same order, so it gives the
+ * same tallies.
  */
 export class SaturatedDcf implements Network<DcfCounts> {
   readonly ledger: Ledger;
@@ -88,7 +89,7 @@ export class SaturatedDcf implements Network<DcfCounts> {
   private position = 0;
   /** How many stations are off the grid. */
   private waiting = 0;
-  private wordsUsed = words.length;
+  private wordsUsed = WORDS;
   private readonly mask: number;
   private readonly window: number;
   private readonly stages: number;
@@ -165,6 +166,7 @@ export class SaturatedDcf implements Network<DcfCounts> {
     if (this.wordsUsed === WORDS) this.refill();
     const { wordsUsed } = this;
     const most = Math.min(WORDS - wordsUsed, target - this.attempts) | 0;
+    // A number, which V8 tests more quickly than a boolean.
     const measuring = ledger.measuring ? 1 : 0;
     let { position, resume } = this;
     let lone = 0;

@@ -5,6 +5,8 @@ const BIN_BITS = 7;
 /** The histogram starts with room for delays of 2^12 frame times, and grows if one is longer. */
 const FIRST_BINS = 12 << BIN_BITS;
 const NO_BINS = new Int32Array(0);
+/** The histograms of closed ledgers. Making one for each replication takes longer than a short one's measured part. */
+const spareBins: Int32Array<ArrayBuffer>[] = [];
 const float = new Float32Array(1);
 const bits = new Int32Array(float.buffer);
 
@@ -86,20 +88,24 @@ export class Ledger {
   restart(now: number): void {
     this.measuring = true;
     this.dropped = this.delivered = this.totalDelay = 0;
-    this.delays = new Int32Array(FIRST_BINS);
+    this.delays = spareBins.pop()?.fill(0) ?? new Int32Array(FIRST_BINS);
     this.deliveredBy.fill(0);
     this.traffic?.takeOverflows(now);
     this.start = this.stateAt(now);
   }
 
+  /** Ends the measuring, until the next `restart`. */
   close(now: number, settled: boolean): FrameTally {
     const { time, backlog } = this.stateAt(now);
+    const delays = listOf(this.delays, usedLength(this.delays));
+    if (this.measuring) spareBins.push(this.delays);
+    this.measuring = false;
     return {
       time: time - this.start.time,
       delivered: this.delivered,
       dropped: this.dropped + (this.traffic?.takeOverflows(now) ?? 0),
       totalDelay: this.totalDelay,
-      delays: listOf(this.delays, usedLength(this.delays)),
+      delays,
       deliveredBy: listOf(this.deliveredBy, this.deliveredBy.length),
       backlogGrowth: backlog - this.start.backlog,
       premature: settled ? 0 : this.delivered + this.dropped,
