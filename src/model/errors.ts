@@ -73,3 +73,13 @@ export function quote(value: unknown): string {
   if (typeof value !== "string") return String(value);
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}...` : value);
 }
+
+/** An indented line for each of the first `most` choices, and one that counts the rest. */
+export function firstLines<T>(
+  choices: readonly T[],
+  most: number,
+  lineOf: (choice: T, index: number) => string,
+): string[] {
+  const rest = choices.length > most ? [`and ${choices.length - most} more`] : [];
+  return [...choices.slice(0, most).map(lineOf), ...rest].map((line) => `  ${line}`);
+}

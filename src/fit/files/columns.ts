@@ -1,7 +1,7 @@
 import { isComplex } from "../../input/tables/complex.js";
 import type { Row } from "../../input/tables/rows.js";
 import type { Table } from "../../input/tables/table.js";
-import { InputError, quote } from "../../model/errors.js";
+import { firstLines, InputError, quote } from "../../model/errors.js";
 import { foldName } from "../../model/values/names.js";
 import type { FitWarning, Unit } from "../result.js";
 import { holdsReading, isAllowed, unitOf } from "./cells.js";
@@ -102,11 +102,10 @@ function nounOf({ counts }: Table): string {
 }
 
 function choices({ header, rows }: Table, columns: number[], flag = "--column"): string {
-  const lines = columns.slice(0, MAX_LISTED).map((column) => {
+  const lines = firstLines(columns, MAX_LISTED, (column) => {
     const example = (rows.find((row) => hasNumber(row, column)) ?? rows[0])?.cells[column] ?? "";
-    return `  ${column + 1}${header?.[column] ? ` ${quote(header[column])}` : ""}, which starts with ${quote(example).slice(1, -1)}`;
+    return `${column + 1}${header?.[column] ? ` ${quote(header[column])}` : ""}, which starts with ${quote(example).slice(1, -1)}`;
   });
-  if (columns.length > MAX_LISTED) lines.push(`  and ${columns.length - MAX_LISTED} more`);
   return [`choose one with ${flag}, by number or name:`, ...lines].join("\n");
 }
 

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../../model/errors.js";
+import { firstLines, InputError, quote } from "../../model/errors.js";
 import { foldName } from "../../model/values/names.js";
 import { checkSize } from "../tables/limits.js";
 import type { Table } from "../tables/table.js";
@@ -129,13 +129,11 @@ export function tableOfVectors(vectors: readonly DataArray[]): Table {
 /** A line for each variable, the largest first. */
 export function listVariables(variables: readonly Variable[]): string[] {
   const size = (variable: Variable): number => (isNumeric(variable) ? sizeOf(variable) : 1.5);
-  const lines = variables
-    .toSorted((a, b) => size(b) - size(a))
-    .slice(0, MAX_LISTED)
-    .map((variable) => {
-      const name = variable.name ? quote(variable.name) : "the array";
-      if (!isArray(variable)) return `  ${name} ${variable.reason}`;
-      return `  ${name}, ${variable.shape.join("×") || 1} ${variable.holds}`;
-    });
-  return variables.length > MAX_LISTED ? [...lines, `  and ${variables.length - MAX_LISTED} more`] : lines;
+  const largestFirst = variables.toSorted((a, b) => size(b) - size(a));
+  return firstLines(largestFirst, MAX_LISTED, (variable) => {
+    const name = variable.name ? quote(variable.name) : "the array";
+    return isArray(variable)
+      ? `${name}, ${variable.shape.join("×") || 1} ${variable.holds}`
+      : `${name} ${variable.reason}`;
+  });
 }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { InputError, quote } from "../../model/errors.js";
+import { firstLines, InputError, quote } from "../../model/errors.js";
 import { findName } from "../../model/values/names.js";
 import { damaged } from "../files/unpacker.js";
 import type { Archive } from "../files/zip.js";
@@ -69,8 +69,7 @@ export function chooseSheet(
   cure: string,
 ): { name: string; table: Table } {
   const refusal = (cause: string): InputError => {
-    const lines = sheets.slice(0, MAX_LISTED).map(({ name }, i) => `  ${i + 1} ${quote(name)}`);
-    if (sheets.length > MAX_LISTED) lines.push(`  and ${sheets.length - MAX_LISTED} more`);
+    const lines = firstLines(sheets, MAX_LISTED, ({ name }, i) => `${i + 1} ${quote(name)}`);
     return new InputError([`${cause}; ${cure}:`, ...lines].join("\n"));
   };
   if (wanted !== undefined) {
