@@ -2,7 +2,7 @@ import type { LinkScenario } from "../../model/kinds/link.js";
 import { MODULATIONS, type Modulation, type ModulationName } from "../../model/phy/modulations.js";
 import { fadingSource } from "../expression/source.js";
 import { BLOCK, type Streams } from "../random/stream.js";
-import { Draws, normal } from "../random/variates.js";
+import { normal } from "../random/variates.js";
 import { Bpsk, Psk, Qam } from "./coherent.js";
 import type { Modem } from "./modem.js";
 import { Dpsk, Fsk } from "./noncoherent.js";
@@ -52,6 +52,7 @@ export function outageGain({ threshold, snr }: LinkScenario): number {
 const gains = new Float64Array(BLOCK);
 const amplitudes = new Float64Array(BLOCK);
 const noise = new Float64Array(4 * BLOCK);
+const noiseBlocks = [0, 1, 2, 3].map((part) => noise.subarray(part * BLOCK, (part + 1) * BLOCK));
 /** A word holds the data of four symbols. */
 const words = new Int32Array(BLOCK / 4);
 
@@ -99,14 +100,14 @@ export function transmit(
   symbols: number,
   modem?: Modem,
 ): GainTally & ErrorTally {
-  const [fades, normals, data] = [fadingSource(streams, scenario.gain), new Draws(normal(streams)), streams()];
+  const [fades, normals, data] = [fadingSource(streams, scenario.gain), normal(streams), streams()];
   const tally = { symbols, outages: 0, nats: 0, symbolErrors: 0, bitErrors: 0 };
   for (let done = 0; done < symbols; done += BLOCK) {
     const count = Math.min(BLOCK, symbols - done) | 0;
     fades(gains);
     tallyGains(count, scenario.snr, outageGain(scenario), tally);
     if (!modem) continue;
-    normals.copyTo(noise, modem.parts * count);
+    for (let block = 0; block * BLOCK < modem.parts * count; block++) normals(noiseBlocks[block]);
     data.fill(words);
     tallyErrors(count, modem, tally);
   }

@@ -73,21 +73,26 @@ function drawInSqueeze(state: Int32Array, page: number, count: number): number {
   let d = state[3];
   let missCount = 0;
   for (let i = 0; i < count; i++) {
-    const sum = (a + d) | 0;
-    const word = (((sum << 7) | (sum >>> 25)) + a) | 0;
-    // From −1/2 to 1/2, out of the half of the state that the word does not use.
-    const withinLevel = ((b + c) | 0) * 2 ** -32;
-    const shifted = b << 9;
-    c ^= a;
-    d ^= b;
-    b ^= c;
-    a ^= d;
-    c ^= shifted;
-    d = (d << 11) | (d >>> 21);
-    const row = firstRow | (word & RECTANGLE_MASK);
-    const level = word >>> RECTANGLE_BITS;
-    samples[i] = originsAndSteps[2 * row] + (level + withinLevel) * originsAndSteps[2 * row + 1];
-    if (level >= acceptedLevels[row]) misses[missCount++] = (i << RECTANGLE_BITS) | (row & RECTANGLE_MASK);
+    // The inner loop runs to the next miss. Without the list of misses in it, it has registers enough.
+    let row = 0;
+    for (; i < count; i++) {
+      const sum = (a + d) | 0;
+      const word = (((sum << 7) | (sum >>> 25)) + a) | 0;
+      // From −1/2 to 1/2, out of the half of the state that the word does not use.
+      const withinLevel = ((b + c) | 0) * 2 ** -32;
+      const shifted = b << 9;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = (d << 11) | (d >>> 21);
+      row = firstRow | (word & RECTANGLE_MASK);
+      const level = word >>> RECTANGLE_BITS;
+      samples[i] = originsAndSteps[2 * row] + (level + withinLevel) * originsAndSteps[2 * row + 1];
+      if (level >= acceptedLevels[row]) break;
+    }
+    if (i < count) misses[missCount++] = (i << RECTANGLE_BITS) | (row & RECTANGLE_MASK);
   }
   state[0] = a;
   state[1] = b;
