@@ -60,7 +60,7 @@ export async function runFiles(flags: RunFlags): Promise<void> {
       const result =
         output && finished
           ? await output.repeatFinished(folder, finished)
-          : (evaluated?.get(entry)?.() ?? (await compute(entry, folder, threads, flags)));
+          : await (evaluated?.get(entry) ?? compute(entry, folder, threads, flags));
       if (flags.format === "table")
         process.stdout.write(`${index > 0 ? "\n" : ""}${resultTable(result, wantsColour())}`);
       if (!finished) await output?.writeFolder(folder, result, trace);
