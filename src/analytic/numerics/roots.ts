@@ -3,6 +3,7 @@ import { AccuracyError } from "../../model/errors.js";
 /**
  * A root of `f` between two points where its signs differ, by the method of Chandrupatla (1997):
  * inverse quadratic interpolation where that is safe, bisection elsewhere. `f` may be infinite.
+ * A caller that already knows `f` at both ends can pass the two values.
  */
 export function findRoot(
   f: (x: number) => number,

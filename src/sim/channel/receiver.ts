@@ -122,6 +122,7 @@ class FirstReceiver extends PowerReceiver {
   }
 }
 
+/** The powers of two packets that collide. */
 const pair = new Float64Array(2);
 
 class StrongestReceiver extends PowerReceiver {

@@ -1,4 +1,4 @@
-/** A list that keeps its room. An array frees it whenever it runs empty, which a few busy lists do all the time. */
+/** A list that never gives memory back. A plain array does so whenever it runs empty, which here is after most frames. */
 export class Stack<T> {
   /** Only the first `size` count. */
   readonly items: T[] = [];

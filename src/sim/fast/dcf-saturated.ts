@@ -186,7 +186,7 @@ export class SaturatedDcf implements Network<DcfCounts> {
       failures[station] = 0;
       enter(station, (position + (words[wordsUsed + lone] & largestCounter)) & mask);
     }
-    // A collision sets both times anew.
+    // If senders collide next, `succeed` or `collide` overwrites `now` and `resume`.
     this.now = resume - difs;
     this.resume = resume;
     this.position = position;

@@ -114,11 +114,11 @@ export class Qam extends Constellation {
     const column = this.nearestLevel((symbol & lastLevel) + equalise * noise[at]);
     const row = this.nearestLevel((symbol >> railBits) + equalise * noise[at + 1]);
     const wrong = symbol ^ column ^ (row << railBits);
-    // Gray coding distributes over xor. The mask keeps the row's code apart from the column's.
+    // The wrong bits are the Gray code of `wrong`, on each axis. The mask stops the row's bits from shifting into the column's.
     return wrong ^ ((wrong >> 1) & ~(1 << (railBits - 1)));
   }
 
-  /** Plain comparisons would be mispredicted at every outer point. */
+  /** Rounds, and limits to 0..lastLevel. It uses sign bits, since the processor would guess comparisons wrongly at outer points. */
   private nearestLevel(received: number): number {
     const { lastLevel } = this;
     const level = (received + 0.5) | 0;
