@@ -11,8 +11,8 @@ export interface Estimate {
    */
   interval(alpha: number, strict: boolean): Interval;
   /** Why no verdict can rest on this estimate, and what would change that. */
-  readonly doubt?: string;
-  /** Set if no number of samples would lift the `doubt`. */
+  readonly caveat?: string;
+  /** Set if no number of samples would lift the `caveat`. */
   readonly beyondSampling?: boolean;
 }
 

@@ -36,11 +36,11 @@ const columnSum = (rows: readonly (readonly number[])[], column: number): number
 export function estimateOf(measure: Measure, sample: Sample): Estimate | undefined {
   const counted = countedEstimate(measure, sample);
   if (!counted) return undefined;
-  const { map, doubt = counted.doubt, beyondSampling, open = {} } = measure;
+  const { map, caveat = counted.caveat, beyondSampling, open = {} } = measure;
   const estimate = map ? mapped(counted, map) : counted;
   return {
     ...estimate,
-    doubt,
+    caveat,
     beyondSampling,
     interval(alpha, strict) {
       const [low, high] = estimate.interval(alpha, strict);
@@ -77,20 +77,20 @@ function countedEstimate(measure: Measure, { sizes, cdf }: Sample): Estimate | u
 
 function weightedProportion({ hits, trials, weightPowers, unit }: WeightedProportion): Estimate {
   if (hits === 0) {
-    const doubt = "no weighted trial reached the event; raise samples, unless it is below 1e-300";
-    return { value: 0, events: 0, interval: () => [0, 1], doubt };
+    const caveat = "no weighted trial reached the event; raise samples, unless it is below 1e-300";
+    return { value: 0, events: 0, interval: () => [0, 1], caveat };
   }
   const spread = spreadOfMean(trials, weightPowers);
   const scaled = mapped(meanEstimate(spread, hits), (weight) => weight * unit);
-  const doubt = spread.skew > 2 * MAX_SKEW ? "a few weights dominate the estimate; raise samples" : undefined;
+  const caveat = spread.skew > 2 * MAX_SKEW ? "a few weights dominate the estimate; raise samples" : undefined;
   // Where a hit is nearly certain, nothing is tilted, and the rare event is a trial that misses.
   const estimate = allowingForCount(scaled, hits, trials, (scaled.value * trials) / hits);
-  return { ...bounded(estimate, 1), events: Math.min(hits, trials - hits), doubt };
+  return { ...bounded(estimate, 1), events: Math.min(hits, trials - hits), caveat };
 }
 
 function mean({ count, powers, ifSkewed }: Mean): Estimate {
   const spread = spreadOfMean(count, powers);
-  return { ...meanEstimate(spread, count), doubt: Math.abs(spread.skew) > MAX_SKEW ? ifSkewed : undefined };
+  return { ...meanEstimate(spread, count), caveat: Math.abs(spread.skew) > MAX_SKEW ? ifSkewed : undefined };
 }
 
 function statistic(measure: Statistic, sizes: readonly number[]): Estimate {
@@ -126,7 +126,7 @@ function cdfGap({ bins, edges }: CdfGap, cdf: (x: number) => number): Estimate {
     );
   } catch (error) {
     if (!(error instanceof AccuracyError)) throw error;
-    return { value: 0, events: 0, interval: () => [0, 1], doubt: `the formula failed: ${error.message}` };
+    return { value: 0, events: 0, interval: () => [0, 1], caveat: `the formula failed: ${error.message}` };
   }
 }
 

@@ -56,7 +56,7 @@ interface Rules {
   readonly alpha: number;
   readonly tolerance?: number;
   /** What to do when there are too few events. */
-  readonly cure: string;
+  readonly hint: string;
 }
 
 /**
@@ -84,9 +84,9 @@ export function judge(estimate: Estimate | string, claim: Claim | string, rules:
   const [printed, strict] = [estimate.interval(1 - rules.confidence, false), estimate.interval(rules.alpha, true)];
   const measured = { simulated: value, low: printed[0], high: printed[1] };
   const margin = strict[1] < Infinity &&
-    !estimate.doubt && { margin: { below: value - strict[0], above: strict[1] - value } };
+    !estimate.caveat && { margin: { below: value - strict[0], above: strict[1] - value } };
   if (typeof claim === "string")
-    return { ...measured, verdict: "unchecked", note: joined(claim, estimate.doubt), ...margin };
+    return { ...measured, verdict: "unchecked", note: joined(claim, estimate.caveat), ...margin };
 
   const [verdict, reason] = decide(estimate, claim, printed, strict, rules);
   const note = joined(reason, claim.note);
@@ -131,7 +131,7 @@ function decide(
   const { tolerance } = rules;
   // A check that the user asked for must not pass in silence, even if it can never be made.
   const requested = tolerance !== undefined || claim.expected;
-  if (estimate.doubt) return [estimate.beyondSampling && !requested ? "unchecked" : "inconclusive", estimate.doubt];
+  if (estimate.caveat) return [estimate.beyondSampling && !requested ? "unchecked" : "inconclusive", estimate.caveat];
   const allowed = (allowedError(claim, rules) ?? Infinity) + ROUNDING;
   const [least, most] = errorsOf(claim.value, strict);
   if (least > allowed || most < -allowed) {
@@ -146,9 +146,9 @@ function decide(
   if (certain && claim.exact) return ["agree"];
   if (tolerance !== undefined) {
     if (errorsOf(claim.value, printed).every((error) => Math.abs(error) <= allowed)) return ["agree"];
-    return ["inconclusive", `the error is not clearly inside or outside ${brief(100 * tolerance)}%; ${rules.cure}`];
+    return ["inconclusive", `the error is not clearly inside or outside ${brief(100 * tolerance)}%; ${rules.hint}`];
   }
-  if (estimate.events < MIN_EVENTS && !certain) return ["inconclusive", `too few events to tell; ${rules.cure}`];
+  if (estimate.events < MIN_EVENTS && !certain) return ["inconclusive", `too few events to tell; ${rules.hint}`];
   return [claim.exact ? "agree" : "approximate"];
 }
 

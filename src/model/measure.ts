@@ -20,13 +20,13 @@ interface Qualifiers {
   /** A monotone function that takes the counted quantity to the metric. */
   readonly map?: (value: number) => number;
   /** Why no verdict can rest on it, and what would change that. */
-  readonly doubt?: string;
-  /** Set if no number of samples would lift the `doubt`. The metric is then `unchecked`, and leaves nothing open. */
+  readonly caveat?: string;
+  /** Set if no number of samples would lift the `caveat`. The metric is then `unchecked`, and leaves nothing open. */
   readonly beyondSampling?: boolean;
   /** The ends of the interval that these samples cannot fix. They are left at 0 and at infinity. */
   readonly open?: { readonly below?: boolean; readonly above?: boolean };
   /** What to do when events are too few, if not just to raise `samples`. */
-  readonly cure?: string;
+  readonly hint?: string;
 }
 
 /** Hits among independent trials. */
@@ -57,7 +57,7 @@ export interface Mean {
   readonly type: "mean";
   readonly count: number;
   readonly powers: readonly number[];
-  /** The doubt that holds if a few of the values carry the mean. */
+  /** The caveat that holds if a few of the values carry the mean. */
   readonly ifSkewed?: string;
 }
 

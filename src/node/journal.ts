@@ -110,8 +110,8 @@ export class Journal implements TallyStore {
     try {
       appendFileSync(file, line);
     } catch (error) {
-      const cure = "what is there is safe, so make room and run the same command to go on";
-      throw new RunError(`cannot write to ${this.folder} (${messageOf(error)}); ${cure}`);
+      const hint = "what is there is safe, so make room and run the same command to go on";
+      throw new RunError(`cannot write to ${this.folder} (${messageOf(error)}); ${hint}`);
     }
     this.index(record, { file, offset, length: line.length - 1 });
     this.scanned.set(file, offset + line.length);

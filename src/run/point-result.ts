@@ -23,8 +23,8 @@ interface Simulated {
   readonly measures: PerMetric<Measure>;
   readonly sizes: readonly number[];
   /** One that concerns them all. */
-  readonly doubt?: string;
-  /** Set if that doubt stands even where there is no formula to test. */
+  readonly caveat?: string;
+  /** Set if that caveat stands even where there is no formula to test. */
   readonly unsettled?: boolean;
 }
 
@@ -40,7 +40,7 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   const sizes = sampling?.pool.sizes ?? [];
   const cutShort = sampling?.job.simulator.unsettled?.(sampling.pool);
   const drifts = measured?.backlogGrowth && driftsUp(measured.backlogGrowth, sizes);
-  const common = { sizes, doubt: cutShort ?? (drifts ? NOT_SETTLED : undefined), unsettled: cutShort !== undefined };
+  const common = { sizes, caveat: cutShort ?? (drifts ? NOT_SETTLED : undefined), unsettled: cutShort !== undefined };
   const formulas = checks.withFormulas ? predict(scenario, model) : NOT_EVALUATED;
   const metrics = judgeMetrics(point, measured && { measures: measured.metrics, ...common }, formulas, checks);
   const groups = (kindSpec(scenario.kind).groupNames?.(scenario) ?? []).map((name, index) => {
@@ -97,16 +97,16 @@ function judgeMetrics(
     const claim =
       expected === undefined ? prediction : { value: expected, exact: tolerance === undefined, expected: true };
     if (!found && !claim) continue;
-    const cure = measure?.cure ?? "raise samples";
-    const estimate = found && { ...found, doubt: simulated.doubt ?? found.doubt };
+    const hint = measure?.hint ?? "raise samples";
+    const estimate = found && { ...found, caveat: simulated.caveat ?? found.caveat };
     const whyUnmeasured = simulated
-      ? `the event that it averages over never happened; ${cure}`
+      ? `the event that it averages over never happened; ${hint}`
       : "nothing was simulated";
     const result = judge(estimate ?? whyUnmeasured, claim ?? whyMissing, {
       confidence,
       alpha: checks.alpha,
       tolerance,
-      cure,
+      hint,
     });
     if (simulated && (!found || simulated.unsettled)) result.verdict = "inconclusive";
     results[metric] = expected === undefined ? result : { ...result, expected: true };

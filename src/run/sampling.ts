@@ -74,13 +74,13 @@ export class Sampling {
       const estimate = measure && estimateOf(measure, pool);
       const [low, high] = estimate?.interval(1 - confidence, false) ?? [0, Infinity];
       const excess = (high - low) / 2 / (estimate?.value ?? 0) / effort.precision;
-      return { estimate, excess, reached: excess <= 1 && !estimate?.doubt };
+      return { estimate, excess, reached: excess <= 1 && !estimate?.caveat };
     });
     const open = progress.filter(({ reached }) => !reached);
     this.precisionReached = open.length === 0;
     if (this.precisionReached || pool.samples >= job.limit) return false;
     const { estimate, excess } = open.reduce((a, b) => (b.excess > a.excess ? b : a));
-    const predicted = estimate?.doubt ? Infinity : OVERSHOOT * excess * excess;
+    const predicted = estimate?.caveat ? Infinity : OVERSHOOT * excess * excess;
     const reliable = estimate && estimate.events >= RELIABLE_EVENTS && predicted < Infinity;
     const growth = reliable ? predicted : Math.min(predicted, CAUTIOUS_GROWTH);
     this.target = Math.min(job.limit, Math.ceil(growth * pool.samples));

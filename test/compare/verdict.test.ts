@@ -7,7 +7,7 @@ import { judge, overall } from "../../src/compare/verdict.js";
 import { run } from "../../src/node/run.js";
 import { metricsOf } from "../simulation.js";
 
-const rules = { confidence: 0.95, alpha: 1e-4, cure: "raise samples" };
+const rules = { confidence: 0.95, alpha: 1e-4, hint: "raise samples" };
 /** 0.5 with a standard error of 0.0005, so the margin is 0.39% of it. */
 const half = proportion(500_000, 1_000_000);
 const bounded = (error: number) => ({ value: 0.5 * (1 + error), exact: false, errorBound: 0.02 });
@@ -54,7 +54,7 @@ test("a published formula has no bound", async () => {
 });
 
 test("a metric that no samples can settle leaves the file's verdict alone, unless the user asked for its check", () => {
-  const measure = { type: "proportion", hits: 5, trials: 10, doubt: "no variance", beyondSampling: true } as const;
+  const measure = { type: "proportion", hits: 5, trials: 10, caveat: "no variance", beyondSampling: true } as const;
   const estimate = estimateOf(measure, { sizes: [10] }) ?? "";
   const claim = { value: 0.5, exact: true };
   const [first, unsettled] = [judge(half, claim, rules), judge(estimate, claim, rules)];

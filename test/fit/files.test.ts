@@ -65,10 +65,10 @@ test.each([
   ["t,level\ns,mV", "power", "--unit envelope"],
   ["t,rssi [dBm]", "dbm", undefined],
   ["t,raw", "dbm", undefined],
-] as const)("the heading %j with the unit %s suggests %s", (heading, unit, cure) => {
+] as const)("the heading %j with the unit %s suggests %s", (heading, unit, hint) => {
   const { table } = layoutOf(textFile(`${heading}\n1,7\n2,6`), { column: "2", where: [] }, unit);
   expect(headingWarnings(table, 1, unit).map(({ message }) => message)).toEqual(
-    cure ? [expect.stringContaining(cure)] : [],
+    hint ? [expect.stringContaining(hint)] : [],
   );
 });
 

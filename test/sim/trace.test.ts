@@ -59,7 +59,7 @@ describe("nobody starts while hearing a busy medium", () => {
   test("in DCF, where the medium must also have been idle for a DIFS", () => {
     forTraces(dcf, (events, experiment) => {
       const { timing, mac } = pointOf(experiment).scenario as DcfScenario;
-      const [unheard, idle] = mac === "standard" ? [4 + timing.propagation, timing.difs] : [0, 0];
+      const [unheard, idle] = mac === "standard" ? [4 + timing.propagation, timing.aifs] : [0, 0];
       const rounds = roundsOf(events);
       for (const [index, round] of rounds.entries()) {
         expect((round.at(-1)?.time as number) - round[0].time).toBeLessThan(unheard / 1e6 + ROUNDING);

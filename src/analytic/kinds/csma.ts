@@ -43,9 +43,9 @@ function withStations(scenario: FiniteCsmaScenario, capture: Capture, caveat?: s
     finitePopulation({ ...scenario, arrivalRate: factor * scenario.arrivalRate }, capture);
   const [model, heavier] = [at(1), at(1 + LOAD_STEP)];
   const steepness = (metric: "delay" | "offeredLoad"): number => Math.abs(heavier[metric] / model[metric] - 1);
-  const doubt = model.bistable || heavier.bistable ? BISTABLE : caveat;
+  const whyRough = model.bistable || heavier.bistable ? BISTABLE : caveat;
   const rated = (bound: number, why: string): Quality =>
-    scenario.stations === 1 ? EXACT : doubt ? roughGuide(doubt) : within(bound, why);
+    scenario.stations === 1 ? EXACT : whyRough ? roughGuide(whyRough) : within(bound, why);
 
   const throughputBound = Math.min(0.05, 0.01 + 8 * model.loss);
   const loadBound = 0.08 + 2 * steepness("offeredLoad");

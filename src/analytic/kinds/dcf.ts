@@ -5,8 +5,8 @@ import type { PerMetric } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import { Capture } from "../mac/capture.js";
 import { circumstancesOf, fixedPointBounds, type Level } from "../mac/dcf/bounds.js";
+import { type ContentionDomain, contentionDomainOf, likeStations } from "../mac/dcf/contention-domain.js";
 import { exactMetrics } from "../mac/dcf/exactness.js";
-import { type Field, fieldOf, likeStations } from "../mac/dcf/field.js";
 import { loneDelay } from "../mac/dcf/lone-station.js";
 import { checkOneDomain, type Solution, solveNetwork } from "../mac/dcf/network.js";
 import { outcomeOf, type Share } from "../mac/dcf/outcome.js";
@@ -25,12 +25,12 @@ export function dcf(scenario: DcfScenario, model: FormulaModel): Predictions {
     }
     return { metrics: published(scenario, capture) };
   }
-  const field = fieldOf(scenario, groups, capture);
-  const solution = solveNetwork(field);
+  const domain = contentionDomainOf(scenario, groups, capture);
+  const solution = solveNetwork(domain);
   const caveat = capture.approximation(scenario.stations - 1);
   return {
-    metrics: metricsOf(field, solution, solution.shares, caveat),
-    groups: scenario.groups?.map((_, group) => metricsOf(field, solution, [solution.shares[group]], caveat)),
+    metrics: metricsOf(domain, solution, solution.shares, caveat),
+    groups: scenario.groups?.map((_, group) => metricsOf(domain, solution, [solution.shares[group]], caveat)),
   };
 }
 
@@ -46,14 +46,19 @@ function published(scenario: DcfScenario, capture: Capture): PerMetric<Predictio
 }
 
 /** The metrics of some contenders together. `caveat` says why the chances of capture are approximate, if they are. */
-function metricsOf(field: Field, solution: Solution, shares: readonly Share[], caveat?: string): PerMetric<Prediction> {
-  const { scenario, contenders } = field;
+function metricsOf(
+  domain: ContentionDomain,
+  solution: Solution,
+  shares: readonly Share[],
+  caveat?: string,
+): PerMetric<Prediction> {
+  const { scenario, contenders } = domain;
   const outcome = outcomeOf(shares);
-  const facts = circumstancesOf(field, shares, outcome);
+  const facts = circumstancesOf(domain, shares, outcome);
   const bounds = solution.queues
     ? queueBounds(scenario, solution.queues, facts)
-    : fixedPointBounds(field, solution, shares, facts);
-  const exact = exactMetrics(field, caveat === undefined);
+    : fixedPointBounds(domain, solution, shares, facts);
+  const exact = exactMetrics(domain, caveat === undefined);
   const rated = (value: number | undefined, isExact: boolean, quality: Quality): Prediction | undefined =>
     value === undefined ? undefined : { value, ...(isExact ? EXACT : caveat ? roughGuide(caveat) : quality) };
 

@@ -20,8 +20,8 @@ export function checkedReadings(readings: Readings, options: FitOptions): Float6
   for (let i = 0; i < values.length; i++) {
     const value = options.unit === "iq" ? magnitudeAt(readings, i, options) : readings[i];
     if (typeof value !== "number" || !Number.isFinite(value)) {
-      const cure = partsOf(value) ? "for complex readings use the unit iq" : "leave out what is not a finite number";
-      throw new InputError(`reading ${i + 1} is ${quote(value)}; ${cure}`);
+      const hint = partsOf(value) ? "for complex readings use the unit iq" : "leave out what is not a finite number";
+      throw new InputError(`reading ${i + 1} is ${quote(value)}; ${hint}`);
     }
     values[i] = value;
   }

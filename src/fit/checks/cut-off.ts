@@ -18,8 +18,8 @@ export function cutOffWarnings(best: Fitted, measurement: Measurement, readings:
   const piles = pilesUp(readings, measurement.correlationTime);
   if (!piles && !stopsAbruptly(best, measurement)) return [];
   const sign = piles ? `pile up at their lowest value, ${least}` : `stop abruptly at ${least}`;
-  const cure = measurement.window ? `fit a stretch with a steady mean with --floor ${least}` : `add --floor ${least}`;
-  const message = `the readings ${sign}, as at a receiver's floor, which hides the deepest fades. If it is one, ${cure}`;
+  const hint = measurement.window ? `fit a stretch with a steady mean with --floor ${least}` : `add --floor ${least}`;
+  const message = `the readings ${sign}, as at a receiver's floor, which hides the deepest fades. If it is one, ${hint}`;
   return [{ code: "floor", message }];
 }
 

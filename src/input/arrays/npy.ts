@@ -16,7 +16,7 @@ const PLAIN = new RegExp(`'descr': *()${TYPE}`, "g");
 const FIELD = new RegExp(String.raw`\('([^']*)', *${TYPE}\)`, "g");
 const MAX_HEADER_BYTES = 100_000;
 const MAX_DIMENSIONS = 32;
-const CURE = "save an array of floats, as with numpy.save(file, numpy.asarray(readings, float))";
+const HINT = "save an array of floats, as with numpy.save(file, numpy.asarray(readings, float))";
 
 /** The array of an .npy file (versions 1 to 3 of numpy.lib.format), or each field of an array of records. */
 export function readNpy(bytes: Buffer, name: string): Variable[] {
@@ -31,7 +31,7 @@ export function readNpy(bytes: Buffer, name: string): Variable[] {
     throw damaged("its header is broken");
   const fields = fieldsOf(header);
   if (fields.length === 0 || fields.some(({ kind, bytes }) => kind === "O" || bytes === 0)) {
-    return [{ name, holds: "other", reason: `holds Python objects or nested records; ${CURE}` }];
+    return [{ name, holds: "other", reason: `holds Python objects or nested records; ${HINT}` }];
   }
   const recordBytes = fields.reduce((sum, field) => sum + field.bytes, 0);
   sliceOf(data, 0, sizeOf({ shape }) * recordBytes);
@@ -42,7 +42,7 @@ export function readNpy(bytes: Buffer, name: string): Variable[] {
     fieldStart += field.bytes;
     const fullName = [name, field.name].filter(Boolean).join(".");
     const array = arrayOfBytes(data, field);
-    if (!array) return { name: fullName, holds: "other", reason: `has the type ${field.kind}${field.bytes}; ${CURE}` };
+    if (!array) return { name: fullName, holds: "other", reason: `has the type ${field.kind}${field.bytes}; ${HINT}` };
     return { ...reindexed(array, shape, (index) => start + storedAt(index) * recordBytes), name: fullName };
   });
 }

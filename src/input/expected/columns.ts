@@ -81,6 +81,6 @@ function meaningOf(experiment: Experiment, written: string): Pick<Column, "holds
   );
   const key = new Problems().attempt([], () => lookUpKey(kind, meant.length === 1 ? meant[0] : written));
   if (key) return { holds: "key", ...key };
-  const cure = suggest(written, [...sweptKeys(experiment), ...metrics]);
-  throw new InputError(`column ${quote(written)} is no key or metric; ${cure}`);
+  const hint = suggest(written, [...sweptKeys(experiment), ...metrics]);
+  throw new InputError(`column ${quote(written)} is no key or metric; ${hint}`);
 }

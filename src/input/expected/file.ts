@@ -50,8 +50,8 @@ function tableOfVariables(experiment: Experiment, variables: readonly Variable[]
   const columns = [...keys, ...values.map((array) => ({ ...array, name: metricName(experiment, array) }))];
   const layoutOf = ({ shape }: DataArray): string => shape.filter((length) => length !== 1).join();
   if (columns.every((array) => layoutOf(array) === layoutOf(values[0]))) return tableOfVectors(columns);
-  const cure = "give each key and metric one element for each point, as ndgrid and meshgrid do";
-  throw new InputError([`its variables differ in size; ${cure}:`, ...listVariables(columns)].join("\n"));
+  const hint = "give each key and metric one element for each point, as ndgrid and meshgrid do";
+  throw new InputError([`its variables differ in size; ${hint}:`, ...listVariables(columns)].join("\n"));
 }
 
 /** A field of a struct counts by its own name, unless the whole is a key such as fading.kappa. */
@@ -77,8 +77,8 @@ function chosenArray(experiment: Experiment, variables: readonly Variable[], wan
       : [findArray(variables, wanted) ?? []].flat();
   if (possible.length === 1) return possible[0];
   const cause = wanted === undefined ? "no variable is named after a metric" : `there is no variable ${quote(wanted)}`;
-  const cure = `name one ${comparableMetrics(experiment.kind)[0]}, or ${HOW_TO_CHOOSE}`;
-  throw new InputError([`${cause}; ${cure}:`, ...listVariables(variables)].join("\n"));
+  const hint = `name one ${comparableMetrics(experiment.kind)[0]}, or ${HOW_TO_CHOOSE}`;
+  throw new InputError([`${cause}; ${hint}:`, ...listVariables(variables)].join("\n"));
 }
 
 /** The swept keys and then the first metric, in its columns or else in its rows. */

@@ -46,8 +46,8 @@ function join(experiment: Experiment, table: Table): PerMetric<number>[] {
   const inOrder = keys.length === 0 && varying.length <= 1 && countsRows(table, columns);
   if (absent && !inOrder) throw new InputError(`it has no column for the swept key ${absent}; add one with that name`);
   if (keys.length === 0 && table.rows.length !== points.length) {
-    const cure = "give one row for each point, or add a column for each swept key";
-    throw new InputError(`its rows number ${table.rows.length} and the points ${points.length}; ${cure}`);
+    const hint = "give one row for each point, or add a column for each swept key";
+    throw new InputError(`its rows number ${table.rows.length} and the points ${points.length}; ${hint}`);
   }
   const found = keys.length === 0 ? table.rows.map((row) => [row]) : rowsAtPoints(experiment, table.rows, keys);
   const problems = new Problems();

@@ -36,7 +36,7 @@ export interface Parsed {
 
 const QUOTE_IT = 'put a value that holds ": " in quotes, and line up keys of one level';
 const NO_PAIR = 'this is no "key: value" line; put a colon and a space after the key';
-const CURES: Partial<Record<YAMLError["code"], string>> = {
+const HINTS: Partial<Record<YAMLError["code"], string>> = {
   TAB_AS_INDENT: "this line is indented with a tab, which YAML forbids; use spaces",
   MULTIPLE_DOCS: "a second document starts here; keep one experiment in each file",
   BLOCK_AS_IMPLICIT_KEY: `a key stands inside a value; ${QUOTE_IT}`,
@@ -52,10 +52,10 @@ export function parseYaml(written: string): Parsed {
   const broken = new Map<number, string>();
   // The first error on a line causes the others there.
   for (const { pos, code, message } of document.errors.toReversed()) {
-    const cure = message.startsWith("Implicit map keys") ? NO_PAIR : CURES[code];
+    const hint = message.startsWith("Implicit map keys") ? NO_PAIR : HINTS[code];
     broken.set(
       lineAt(pos[0]),
-      cure ?? `this is not valid YAML or JSON (${message}); check brackets, commas and quotes`,
+      hint ?? `this is not valid YAML or JSON (${message}); check brackets, commas and quotes`,
     );
   }
   const walk = new Walk(text, lineAt);
@@ -167,8 +167,8 @@ class Walk {
     const pairs = parts.length > 1 && parts.every((part) => /^[^,]*$|^\D?\d+,\d+[^,.]*$/.test(part));
     const telling = /\d,0\d|\d,\d+ ?(?:db|%|[;\s]\s*\d)/i.test(source);
     if (!items.every(isScalar) || !/\d,\d/.test(source) || !(pairs || telling)) return;
-    const cure = "write decimals with a point, thousands without a separator, and a space after each comma of a list";
-    this.complain(items[0], `${path.join(".")}: this list seems to hold decimal commas; ${cure}`);
+    const hint = "write decimals with a point, thousands without a separator, and a space after each comma of a list";
+    this.complain(items[0], `${path.join(".")}: this list seems to hold decimal commas; ${hint}`);
   }
 
   private mapping(

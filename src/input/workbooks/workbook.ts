@@ -62,15 +62,15 @@ function relationshipsIn(bytes: Buffer): Map<string | undefined, { type: string;
   return links;
 }
 
-/** The sheet that `wanted` names or numbers, or else the only one with numbers. `cure` tells how to name one. */
+/** The sheet that `wanted` names or numbers, or else the only one with numbers. `hint` tells how to name one. */
 export function chooseSheet(
   sheets: readonly Sheet[],
   wanted: string | undefined,
-  cure: string,
+  hint: string,
 ): { name: string; table: Table } {
   const refusal = (cause: string): InputError => {
     const lines = firstLines(sheets, MAX_LISTED, ({ name }, i) => `${i + 1} ${quote(name)}`);
-    return new InputError([`${cause}; ${cure}:`, ...lines].join("\n"));
+    return new InputError([`${cause}; ${hint}:`, ...lines].join("\n"));
   };
   if (wanted !== undefined) {
     const name = findName(

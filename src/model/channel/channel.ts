@@ -107,12 +107,12 @@ export function keyThatNeedsMeans(settings: ChannelSettings): string | undefined
 }
 
 function checkMeanPower(key: string, envelope: Variable, user: string, mustBeKnown: boolean): void {
-  const cure = "use an absolute threshold, and set the levels with omega";
-  if (momentLimits(envelope).upper <= 2) refuse(key, `${user} needs a mean power, and this one is infinite; ${cure}`);
+  const hint = "use an absolute threshold, and set the levels with omega";
+  if (momentLimits(envelope).upper <= 2) refuse(key, `${user} needs a mean power, and this one is infinite; ${hint}`);
   if (mustBeKnown && !hasClosedMoment(envelope, 2)) {
     refuse(
       key,
-      `${user} needs a mean power, which has no closed form when a sum divides, or with max, min or best; ${cure}`,
+      `${user} needs a mean power, which has no closed form when a sum divides, or with max, min or best; ${hint}`,
     );
   }
 }

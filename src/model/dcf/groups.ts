@@ -13,7 +13,7 @@ import { type FilledSettings, resolveStations } from "./stations.js";
 type GroupSettings = Member & SettingsOf<typeof GROUP_KEYS>;
 
 /** What else would decide the power of a group that sets its own `fading` or `distance`. */
-function rivalOf(key: "fading" | "distance", settings: FilledSettings, channel: Channel): string | undefined {
+function conflictingKey(key: "fading" | "distance", settings: FilledSettings, channel: Channel): string | undefined {
   if (key === "distance" && channel.cell) return "placement: cell";
   if (key === "fading" && !sameLaw(channel.signal, channel.interferer)) return "interferer";
   return keyThatNeedsMeans(settings);
@@ -25,8 +25,8 @@ function resolveGroup(own: GroupSettings, top: FilledSettings, channel: Channel,
   const fading = problems.attempt(pathTo("fading"), () => parseExpression(settings.fading)) ?? channel.signal;
   const unlike = { fading: !sameLaw(fading, channel.signal), distance: (own.distance ?? 1) !== 1 };
   for (const key of ["fading", "distance"] as const) {
-    const rival = unlike[key] && rivalOf(key, top, channel);
-    if (rival) problems.add(pathTo(key), `a group's ${key} and ${rival} both set its power; keep one`);
+    const conflict = unlike[key] && conflictingKey(key, top, channel);
+    if (conflict) problems.add(pathTo(key), `a group's ${key} and ${conflict} both set its power; keep one`);
   }
   if (unlike.fading && channel.coherent && !asPhasor(fading)) {
     problems.add(pathTo("fading"), "coherent addition needs rayleigh, hoyt or rice, since only they have a phase");

@@ -6,19 +6,19 @@ import type { Timing } from "../phy/timing.js";
 import type { DcfScenario, StationGroup } from "./scenario.js";
 
 function timingIdentity(timing: Timing): Identity {
-  const { slot, sifs, difs, eifs, timeout, payload, data, ack, rts, cts, propagation } = timing;
+  const { slot, sifs, aifs, eifs, timeout, payload, data, ack, rts, cts, propagation } = timing;
   // Stored journals have the waits of the papers' presets in the other order.
   const waits = timing.paper ? { timeout, eifs } : { eifs, timeout };
-  return { slot, sifs, difs, ...waits, payload, data, ack, rts, cts, propagation };
+  return { slot, sifs, difs: aifs, ...waits, payload, data, ack, rts, cts, propagation };
 }
 
 /** Three sums of the timing that stored journals have in their names. Neither side can read them. */
 function namingSums({ timing, rtsCts, eifsAfterCollision }: DcfScenario): Identity {
-  const { sifs, difs, eifs, data, ack, rts, cts, propagation, fixedWaitAfterLoss } = timing;
+  const { sifs, aifs, eifs, data, ack, rts, cts, propagation, fixedWaitAfterLoss } = timing;
   const handshake = rtsCts ? rts + cts + 2 * sifs + 2 * propagation : 0;
-  const wait = fixedWaitAfterLoss ?? (eifsAfterCollision ? eifs : difs) + propagation;
+  const wait = fixedWaitAfterLoss ?? (eifsAfterCollision ? eifs : aifs) + propagation;
   return {
-    success: handshake + data + sifs + ack + difs + 2 * propagation,
+    success: handshake + data + sifs + ack + aifs + 2 * propagation,
     collision: (rtsCts ? rts : data) + wait,
     error: handshake + data + wait,
   };

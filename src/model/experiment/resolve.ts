@@ -60,8 +60,8 @@ function withMemberKey(members: Member[], [written, key, parameter]: string[], v
   const names = members.map(({ name }) => name);
   const name = findName(written, names);
   if (!name) {
-    const cure = names.length > 0 ? suggest(written, names) : "list it under groups";
-    throw new InputError(`no group is called ${quote(written)}; ${cure}`);
+    const hint = names.length > 0 ? suggest(written, names) : "list it under groups";
+    throw new InputError(`no group is called ${quote(written)}; ${hint}`);
   }
   const changed = (member: Member): Value =>
     parameter ? withParameter(String(member[key] ?? fading), parameter, value as number) : value;

@@ -4,8 +4,8 @@ import type { Phy, PhyTable } from "./presets.js";
 export interface Timing {
   readonly slot: number;
   readonly sifs: number;
-  /** SIFS and `aifsn` slots, which the standard calls AIFS when they are not two. */
-  readonly difs: number;
+  /** SIFS and `aifsn` slots. With two slots it is the DIFS. */
+  readonly aifs: number;
   readonly eifs: number;
   /** How long a sender waits for an ACK or CTS after its own frame. */
   readonly timeout: number;
@@ -39,12 +39,12 @@ export function timingOf(phy: Phy, replaced: Partial<PhyTable>, { payloadBytes, 
   const { slot, sifs, preamble, headerBytes, ackRate, controlRate } = { ...phy.table(dataRate), ...replaced };
   const airTime = (bytes: number, rate: number): number => preamble + phy.bodyTime(bytes, rate);
   const slowestAck = phy.slowestAck ?? airTime(FRAME_BYTES.ack, phy.paper ? controlRate : phy.rates[0]);
-  const difs = sifs + aifsn * slot;
+  const aifs = sifs + aifsn * slot;
   return {
     slot,
     sifs,
-    difs,
-    eifs: sifs + slowestAck + difs,
+    aifs,
+    eifs: sifs + slowestAck + aifs,
     timeout: phy.paper?.timeout ?? sifs + slot + preamble,
     preamble,
     payload: (8 * payloadBytes) / dataRate,

@@ -128,8 +128,8 @@ class Watch {
   private explainWait({ id, reason }: LiveTask): void {
     if (reason === null || ORDINARY_WAITS.test(reason) || this.toldReasons.has(reason)) return;
     this.toldReasons.add(reason);
-    const cure = "If that will not pass, press Ctrl-C and run the command with other options, which replaces it.";
-    this.options.say(`Slurm job ${id} is waiting: ${reason}. ${cure}`);
+    const hint = "If that will not pass, press Ctrl-C and run the command with other options, which replaces it.";
+    this.options.say(`Slurm job ${id} is waiting: ${reason}. ${hint}`);
   }
 
   /** Whether a shard without a task needs a new one. One that seems to have done nothing gets time for its files to show. */

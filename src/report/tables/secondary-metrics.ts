@@ -16,8 +16,8 @@ export function secondarySection(result: Result, metrics: readonly MetricName[],
       shortMetricTitle(metric, result.experiment),
       ({ point: { metrics } }) => {
         const found = metrics[metric];
-        const doubts = found?.verdict === "inconclusive" && found.note ? [found.note] : [];
-        return found && `${valueCell(found, found[side]) ?? ""} ${footnotes.mark(doubts)}`.trim();
+        const caveats = found?.verdict === "inconclusive" && found.note ? [found.note] : [];
+        return found && `${valueCell(found, found[side]) ?? ""} ${footnotes.mark(caveats)}`.trim();
       },
     ],
   );

@@ -96,7 +96,7 @@ export class SaturatedDcf implements Network<DcfCounts> {
   private readonly maxAttempts: number;
   // Times start as NaN, so that V8 keeps them as doubles. With integers it tests each product for −0, and mispredicts.
   private readonly slot: number = Number.NaN;
-  private readonly difs: number = Number.NaN;
+  private readonly aifs: number = Number.NaN;
   private readonly propagation: number = Number.NaN;
   private readonly timeout: number = Number.NaN;
   private readonly afterCollision: number = Number.NaN;
@@ -120,14 +120,14 @@ export class SaturatedDcf implements Network<DcfCounts> {
   ) {
     const { stations, timing, channel, window, stages, maxAttempts } = scenario;
     [this.window, this.stages, this.maxAttempts] = [window | 0, stages | 0, (maxAttempts ?? NO_LIMIT) | 0];
-    ({ slot: this.slot, difs: this.difs, propagation: this.propagation, timeout: this.timeout } = timing);
-    this.afterCollision = scenario.eifsAfterCollision ? timing.eifs : timing.difs;
+    ({ slot: this.slot, aifs: this.aifs, propagation: this.propagation, timeout: this.timeout } = timing);
+    this.afterCollision = scenario.eifsAfterCollision ? timing.eifs : timing.aifs;
     this.opening = scenario.rtsCts ? timing.rts : timing.data;
     this.success = exchangeLengths(scenario).success;
     this.ledger = new Ledger(stations, timing.data, null);
     this.receiver = receiverFor(streams, channel);
     this.stream = streams();
-    this.resume = timing.difs;
+    this.resume = timing.aifs;
     this.mask = (Math.max(32, 2 ** Math.ceil(Math.log2(largestWindow(scenario, maxAttempts)))) - 1) | 0;
     firstIn.fill(END, 0, this.mask + 1);
     for (const array of [occupied, failures, since]) array.fill(0);
@@ -161,7 +161,7 @@ export class SaturatedDcf implements Network<DcfCounts> {
    * collide, and returns how many they are, or 0 if the attempts reach `target` or the words run out first.
    */
   private contendOnGrid(target: number): number {
-    const { mask, slot, difs, success, ledger } = this;
+    const { mask, slot, aifs, success, ledger } = this;
     const largestCounter = this.window - 1;
     if (this.wordsUsed === WORDS) this.refill();
     const { wordsUsed } = this;
@@ -181,13 +181,13 @@ export class SaturatedDcf implements Network<DcfCounts> {
       }
       vacate(position);
       resume = start + success;
-      if (measuring) ledger.record(station, resume - difs - since[station]);
-      since[station] = resume - difs;
+      if (measuring) ledger.record(station, resume - aifs - since[station]);
+      since[station] = resume - aifs;
       failures[station] = 0;
       enter(station, (position + (words[wordsUsed + lone] & largestCounter)) & mask);
     }
     // If senders collide next, `succeed` or `collide` overwrites `now` and `resume`.
-    this.now = resume - difs;
+    this.now = resume - aifs;
     this.resume = resume;
     this.position = position;
     this.attempts += lone;
@@ -229,7 +229,7 @@ export class SaturatedDcf implements Network<DcfCounts> {
   private succeed(count: number, survivor: number): void {
     const winner = senders[survivor];
     this.resume = starts[survivor] + this.success;
-    this.now = this.resume - this.difs;
+    this.now = this.resume - this.aifs;
     this.ledger.deliver(winner, this.now - since[winner]);
     since[winner] = this.now;
     // The loop counts a failure for every sender, since a test for the winner would be mispredicted.
@@ -238,7 +238,7 @@ export class SaturatedDcf implements Network<DcfCounts> {
   }
 
   private collide(count: number): void {
-    const { opening, difs, timeout, propagation } = this;
+    const { opening, aifs, timeout, propagation } = this;
     let latest = starts[0];
     for (let i = 1; i < count; i++) if (starts[i] > latest) latest = starts[i];
     this.now = latest + opening + propagation;
@@ -246,7 +246,7 @@ export class SaturatedDcf implements Network<DcfCounts> {
     for (let i = 0; i < count; i++) {
       offGrid[i] = senders[i];
       counters[i] = this.backOff(senders[i]);
-      resumes[i] = starts[i] + opening + timeout + 2 * propagation + difs;
+      resumes[i] = starts[i] + opening + timeout + 2 * propagation + aifs;
     }
     this.waiting = count;
   }

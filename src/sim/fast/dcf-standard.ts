@@ -36,7 +36,7 @@ export class StandardDcf extends Dcf {
   constructor(scenario: DcfScenario, streams: Streams, trace?: Trace) {
     super(scenario, streams, trace);
     const { stations, timing, rtsCts } = scenario;
-    this.resume = timing.difs;
+    this.resume = timing.aifs;
     this.backoffEnds = new Float64Array(stations);
     this.offGrid = new Int32Array(stations);
     this.resumeOf = new Float64Array(stations);
@@ -143,13 +143,13 @@ export class StandardDcf extends Dcf {
     const { timing, eifsAfterCollision } = this.scenario;
     if (survivor !== NOBODY && !corrupted) {
       this.resume = this.starts[survivor] + this.lengths.success;
-      this.now = this.resume - timing.difs;
+      this.now = this.resume - timing.aifs;
       return;
     }
     let end = corrupted ? this.endOf(survivor, true) : 0;
     for (let i = 0; i < count; i++) end = Math.max(end, this.endOf(i, false));
     this.now = end + timing.propagation;
-    this.resume = this.now + (corrupted || eifsAfterCollision ? timing.eifs : timing.difs);
+    this.resume = this.now + (corrupted || eifsAfterCollision ? timing.eifs : timing.aifs);
   }
 
   /** The end of a sender's opening frame or, if it got that far, of its data frame. */
@@ -166,8 +166,8 @@ export class StandardDcf extends Dcf {
       this.joinGrid(station, counter);
       return;
     }
-    const { timeout, propagation, difs } = this.scenario.timing;
-    this.leaveGrid(station, this.endOf(sender, sentData) + timeout + 2 * propagation + difs, counter);
+    const { timeout, propagation, aifs } = this.scenario.timing;
+    this.leaveGrid(station, this.endOf(sender, sentData) + timeout + 2 * propagation + aifs, counter);
   }
 
   private joinGrid(station: number, counter: number): void {
@@ -201,7 +201,7 @@ export class StandardDcf extends Dcf {
       if (onGrid) this.wheel.add(station, counter);
       return backoffEnd;
     }
-    const start = Math.max(resume, arrival + this.scenario.timing.difs);
+    const start = Math.max(resume, arrival + this.scenario.timing.aifs);
     this.leaveGrid(station, start, 0);
     return start;
   }

@@ -10,11 +10,11 @@ export interface ExchangeLengths {
 
 /** Adds up the frames and the gaps. The formulas do this for themselves, so that a slip here shows as a disagreement. */
 export function exchangeLengths({ timing, rtsCts, eifsAfterCollision }: DcfScenario): ExchangeLengths {
-  const { sifs, difs, eifs, data, ack, rts, cts, propagation, fixedWaitAfterLoss } = timing;
+  const { sifs, aifs, eifs, data, ack, rts, cts, propagation, fixedWaitAfterLoss } = timing;
   const dataStart = rtsCts ? rts + cts + 2 * sifs + 2 * propagation : 0;
-  const afterLoss = fixedWaitAfterLoss ?? (eifsAfterCollision ? eifs : difs) + propagation;
+  const afterLoss = fixedWaitAfterLoss ?? (eifsAfterCollision ? eifs : aifs) + propagation;
   return {
-    success: dataStart + data + sifs + ack + difs + 2 * propagation,
+    success: dataStart + data + sifs + ack + aifs + 2 * propagation,
     collision: (rtsCts ? rts : data) + afterLoss,
     error: dataStart + data + afterLoss,
   };

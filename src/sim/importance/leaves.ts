@@ -23,7 +23,7 @@ export interface Leaf {
 export class Leaves {
   readonly all: Leaf[] = [];
   /** Its logarithm, which a trial sets to 0 at its start. */
-  logRatio = 0.5;
+  logRatio = 0;
 
   /** Only a `pilot` remembers its draws. */
   constructor(

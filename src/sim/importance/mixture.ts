@@ -79,7 +79,7 @@ export function adapted(
 /** Draws from a mixture of tilts, and keeps the likelihood ratio of the law to the mixture. */
 export class MixtureDraws {
   component = 0;
-  logRatio = 0.5;
+  logRatio = 0;
   private readonly thetas: Float64Array;
   private readonly shares: Float64Array;
   private readonly offsets: Float64Array;

@@ -15,7 +15,7 @@ const PILOT_SAMPLES_PER_BIN = 32;
  */
 const PILE = { width: 1e-12, clearance: 1 + 1e-9 };
 const UNRESOLVED = {
-  doubt: "samples pile up here more closely than a double can resolve; move at a little",
+  caveat: "samples pile up here more closely than a double can resolve; move at a little",
   beyondSampling: true,
 };
 

@@ -8,7 +8,7 @@ import { errorEvent, outageEvent, weighErrors } from "../link/weighted.js";
 import type { Simulator } from "../simulator.js";
 import type { Tallies } from "../tally.js";
 
-const CURE = "raise samples, or use method: importance for rare events";
+const HINT = "raise samples, or use method: importance for rare events";
 
 /** Each list holds a count of hits, and the sums of the first three powers of their weights. */
 type WeightedTally = GainTally & Record<"weightedOutages" | "weightedSymbols" | "weightedBits", number[]>;
@@ -25,7 +25,7 @@ export function link(scenario: LinkScenario): Simulator {
 
 function ofGains({ replications, total }: Tallies<GainTally>): Record<"outage" | "capacity", Measure> {
   return {
-    outage: { type: "proportion", hits: total.outages, trials: total.symbols, cure: CURE },
+    outage: { type: "proportion", hits: total.outages, trials: total.symbols, hint: HINT },
     capacity: {
       type: "statistic",
       replications: replications.map(({ nats, symbols }) => [nats, symbols]),
@@ -41,13 +41,13 @@ function plainLink(scenario: LinkScenario): Simulator<GainTally & ErrorTally> {
     batch: (streams, symbols) => transmit(scenario, streams, symbols, modem),
     measure(tallies) {
       const { symbolErrors, symbols } = tallies.total;
-      const symbolErrorRate: Measure = { type: "proportion", hits: symbolErrors, trials: symbols, cure: CURE };
+      const symbolErrorRate: Measure = { type: "proportion", hits: symbolErrors, trials: symbols, hint: HINT };
       // The bits of one symbol fail together, so they are no independent trials.
       const ofBits: Measure = {
         type: "clustered-proportion",
         replications: tallies.replications.map((tally) => [tally.bitErrors, modem.bits * tally.symbols]),
         cluster: modem.bits,
-        cure: CURE,
+        hint: HINT,
       };
       return {
         metrics: { ...ofGains(tallies), symbolErrorRate, bitErrorRate: modem.bits > 1 ? ofBits : symbolErrorRate },

@@ -3,7 +3,7 @@ import { receiverFor } from "../channel/receiver.js";
 import { weightedOutage } from "../importance/outage.js";
 import type { Simulator } from "../simulator.js";
 
-const CURE = "raise samples, or use method: importance for rare outage";
+const HINT = "raise samples, or use method: importance for rare outage";
 
 function plainOutage({ channel, interferers }: OutageScenario): Simulator<{ trials: number; outages: number }> {
   return {
@@ -12,7 +12,7 @@ function plainOutage({ channel, interferers }: OutageScenario): Simulator<{ tria
       return { trials, outages: trials - receiver.survivors(interferers + 1, trials) };
     },
     measure: ({ total: { outages, trials } }) => ({
-      metrics: { outage: { type: "proportion", hits: outages, trials, cure: CURE } },
+      metrics: { outage: { type: "proportion", hits: outages, trials, hint: HINT } },
     }),
   };
 }

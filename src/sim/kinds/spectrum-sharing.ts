@@ -107,8 +107,8 @@ function ergodicCapacity(
     observations: total.active,
   };
   if (Math.abs(shiftOf(sumsOf(total))) <= MAX_LEVEL_SHIFT && total.active > 0) return measure;
-  const doubt = "the samples do not settle the water level; raise samples or averageLimit";
-  return { ...measure, doubt, open: { below: true, above: true } };
+  const caveat = "the samples do not settle the water level; raise samples or averageLimit";
+  return { ...measure, caveat, open: { below: true, above: true } };
 }
 
 function delayLimitedCapacity(
@@ -121,9 +121,9 @@ function delayLimitedCapacity(
   const measure: Measure = { type: "mean", count: total.trials, powers: total.costPowers, map };
   const amplitude = costOf(scenario);
   if (momentLimits(amplitude).upper <= 4) {
-    const doubt = "G0/G1 has no finite variance, so no number of samples can test this formula";
+    const caveat = "G0/G1 has no finite variance, so no number of samples can test this formula";
     // No sample can bound from above a mean with such a tail.
-    return { ...measure, doubt, beyondSampling: true, open: { below: true } };
+    return { ...measure, caveat, beyondSampling: true, open: { below: true } };
   }
   if (isConstant(amplitude)) return measure;
   return { ...measure, ifSkewed: "a few deep fades dominate the mean of G0/G1; raise samples" };

@@ -95,7 +95,7 @@ export function fairnessOf(
     of: (counts) => sum(counts) ** 2 / (counts.length * sum(counts.map((count) => count * count))),
     observations: total.delivered,
     most: 1,
-    doubt: turns < FEWEST_TURNS * equalShares(total.deliveredBy) ? FEW_TURNS : undefined,
+    caveat: turns < FEWEST_TURNS * equalShares(total.deliveredBy) ? FEW_TURNS : undefined,
   };
 }
 
@@ -104,7 +104,7 @@ export function unlessOutlived({ premature, delivered }: FrameTally, measures: P
   // Fewer premature frames than this cannot shift a mean by half its standard error.
   if (premature <= Math.sqrt(delivered) / 2) return measures;
   return Object.fromEntries(
-    Object.entries(measures).map(([name, measure]) => [name, measure && { ...measure, doubt: OUTLIVED }]),
+    Object.entries(measures).map(([name, measure]) => [name, measure && { ...measure, caveat: OUTLIVED }]),
   );
 }
 

@@ -1,7 +1,7 @@
 import type { FrameTally } from "./ledger.js";
 
 /** Counts what becomes of frames, from its last `restart` on. */
-export interface Books<T> {
+export interface FrameStats<T> {
   readonly delivered: number;
   readonly dropped: number;
   restart(now: number): void;
@@ -18,7 +18,7 @@ export interface Backlog {
 
 /** A network of stations with a state that carries over from one transmission to the next. */
 export interface Network<Counts, T = FrameTally> {
-  readonly ledger: Books<T>;
+  readonly ledger: FrameStats<T>;
   /** Null when no station has a queue. */
   readonly traffic: Backlog | null;
   /** The end of the last transmission. */

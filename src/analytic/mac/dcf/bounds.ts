@@ -1,6 +1,6 @@
 import { total } from "../../numerics/vectors.js";
 import { type Quality, roughGuide, within } from "../../prediction.js";
-import type { Field } from "./field.js";
+import type { ContentionDomain } from "./contention-domain.js";
 import type { Solution } from "./network.js";
 import type { Outcome, Share } from "./outcome.js";
 
@@ -40,10 +40,15 @@ const RARE_DROPS = "a drop takes several failures in a row, and their errors mul
 const FEW_EXCHANGES = "this delay is only a few exchanges long, and one more or less changes it much";
 const PART_TIME = "stations with a Poisson load are modelled only by their mean rate";
 
-function difficultyOf({ scenario, contenders }: Field, window: number, failure: number, collisions: number): number {
+function difficultyOf(
+  { scenario, contenders }: ContentionDomain,
+  window: number,
+  failure: number,
+  collisions: number,
+): number {
   const { mac, stations, eifsAfterCollision, timing } = scenario;
   const standard = mac === "standard";
-  const headStart = eifsAfterCollision ? (timing.eifs - timing.difs - timing.timeout) / timing.slot : 0;
+  const headStart = eifsAfterCollision ? (timing.eifs - timing.aifs - timing.timeout) / timing.slot : 0;
   const strains = [
     window < 8,
     standard && window < 16,
@@ -57,8 +62,8 @@ function difficultyOf({ scenario, contenders }: Field, window: number, failure: 
   return 2 ** strains.filter(Boolean).length;
 }
 
-export function circumstancesOf(field: Field, shares: readonly Share[], outcome: Outcome): Circumstances {
-  const { contenders, scenario } = field;
+export function circumstancesOf(domain: ContentionDomain, shares: readonly Share[], outcome: Outcome): Circumstances {
+  const { contenders, scenario } = domain;
   const attempts = total(shares.map(({ attemptRate }) => attemptRate));
   const ifAlone = total(
     shares.map(({ attemptRate, contender }) => attemptRate * contender.clear * (1 - contender.dataLoss)),
@@ -70,7 +75,7 @@ export function circumstancesOf(field: Field, shares: readonly Share[], outcome:
     stations: scenario.stations,
     window,
     collisions,
-    difficulty: difficultyOf(field, window, outcome.failure, collisions),
+    difficulty: difficultyOf(domain, window, outcome.failure, collisions),
     exchange: Math.max(...contenders.map(({ times }) => times.success)),
   };
 }
@@ -86,7 +91,7 @@ const PERCENTILE_TERMS = { 0.5: [0.02, 1.2, 0.35], 0.9: [0.06, 0.7, 1.3], 0.99: 
 
 /** For a network that is solved as a fixed point: saturated, or of unlike groups. */
 export function fixedPointBounds(
-  field: Field,
+  domain: ContentionDomain,
   { shares: all }: Solution,
   shares: readonly Share[],
   facts: Circumstances,
@@ -96,7 +101,7 @@ export function fixedPointBounds(
   const longestWait = (of: readonly Share[]): number => Math.max(...of.map(({ contender }) => contender.extraWait));
   const ownWait = shares === all ? 0 : longestWait(shares);
   const priority = (ownWait + longestWait(all) / 3) / window;
-  const partTime = field.contenders.some(({ arrivalRate }) => arrivalRate !== null);
+  const partTime = domain.contenders.some(({ arrivalRate }) => arrivalRate !== null);
   const extra = priority + (partTime ? 0.05 : 0) + (shares === all ? 0 : 0.01);
   const bounded = (bound: number, why: string): Quality => within(bound, priority > bound / 4 ? STARVED : why);
   const failuresInARow = drop > 0 && drop < 1 && failure < 1 ? Math.log(drop) / Math.log(failure) : 1;

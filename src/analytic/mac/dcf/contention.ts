@@ -1,7 +1,7 @@
 import { logBinomial } from "../../numerics/gamma.js";
 import { convolved, dot, total } from "../../numerics/vectors.js";
 import type { Overlaps } from "../capture.js";
-import type { Contender, Field } from "./field.js";
+import type { Contender, ContentionDomain } from "./contention-domain.js";
 
 /** What one station's opening frame meets in a slot. */
 export interface Encounter {
@@ -48,15 +48,15 @@ export function senderCounts(rates: readonly number[], counts: readonly number[]
 }
 
 /** How many stations of each contender there are beside one of `tagged`. */
-export function rivalCounts({ contenders }: Field, tagged: Contender): number[] {
+export function rivalCounts({ contenders }: ContentionDomain, tagged: Contender): number[] {
   return contenders.map(({ stations, index }) => stations - Number(index === tagged.index));
 }
 
 /** `rates` holds the chance that a station of each contender transmits in the slot. */
-export function encounter(field: Field, tagged: Contender, rates: readonly number[]): Encounter {
-  const { contenders, reception } = field;
+export function encounter(domain: ContentionDomain, tagged: Contender, rates: readonly number[]): Encounter {
+  const { contenders, reception } = domain;
   const { index, stations, times, timing, clear } = tagged;
-  const rivals = rivalCounts(field, tagged);
+  const rivals = rivalCounts(domain, tagged);
   const only = (test: (other: Contender) => boolean): number[] => rivals.map((n, i) => (test(contenders[i]) ? n : 0));
   const alone = jointSilence(rates, rivals);
 

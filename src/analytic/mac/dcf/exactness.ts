@@ -1,8 +1,8 @@
-import type { Field } from "./field.js";
+import type { ContentionDomain } from "./contention-domain.js";
 
 /** The metrics for which the fixed point assumes nothing. `exactCapture` says whether its chances of capture are exact. */
 export function exactMetrics(
-  { scenario, contenders }: Field,
+  { scenario, contenders }: ContentionDomain,
   exactCapture: boolean,
 ): Record<"throughput" | "failure" | "drop" | "delay", boolean> {
   const { stations, mac, stages, maxAttempts, maxDataAttempts } = scenario;

@@ -20,18 +20,18 @@ export interface ExchangeTimes {
 
 export function exchangeTimes(
   { mac, rtsCts, eifsAfterCollision }: DcfScenario,
-  { slot, sifs, difs, eifs, preamble, data, ack, rts, cts, propagation, fixedWaitAfterLoss }: Timing,
+  { slot, sifs, aifs, eifs, preamble, data, ack, rts, cts, propagation, fixedWaitAfterLoss }: Timing,
 ): ExchangeTimes {
   const opening = rtsCts ? rts : data;
   const handshake = rtsCts ? rts + cts + 2 * sifs + 2 * propagation : 0;
-  const waitAfterLoss = fixedWaitAfterLoss ?? (eifsAfterCollision ? eifs : difs) + propagation;
-  const success = handshake + data + sifs + ack + difs + 2 * propagation;
+  const waitAfterLoss = fixedWaitAfterLoss ?? (eifsAfterCollision ? eifs : aifs) + propagation;
+  const success = handshake + data + sifs + ack + aifs + 2 * propagation;
   const [collision, lostData] = [opening + waitAfterLoss, handshake + data + waitAfterLoss];
   const common = { opening, dataEnd: handshake + data + propagation, success, collision };
   if (mac === "slotted") return { ...common, error: lostData, fadedOpening: collision, fadedData: lostData };
 
   // Those who decode a frame keep its NAV. That of an RTS ends early if no CTS follows.
-  const unansweredRts = rts + propagation + 2 * (sifs + propagation) + cts + preamble + 2 * slot + difs;
+  const unansweredRts = rts + propagation + 2 * (sifs + propagation) + cts + preamble + 2 * slot + aifs;
   return {
     ...common,
     error: handshake + data + propagation + eifs,

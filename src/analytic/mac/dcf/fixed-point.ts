@@ -1,12 +1,12 @@
 import { AccuracyError } from "../../../model/errors.js";
 import { findRoot } from "../../numerics/roots.js";
-import type { Contender, Field } from "./field.js";
+import type { Contender, ContentionDomain } from "./contention-domain.js";
 import type { Response, Service } from "./performance.js";
 import { withoutCapture } from "./reception.js";
 import { evenZones, type Zone, zonesAt } from "./zones.js";
 
 /** A model of a MAC. `rates` holds each contender's chance γ to transmit in a slot that it counts. */
-export type Mac = (field: Field, rates: readonly number[], zones: readonly Zone[]) => Response[];
+export type Mac = (domain: ContentionDomain, rates: readonly number[], zones: readonly Zone[]) => Response[];
 
 /** The factor by which the search for γ rises at each step. */
 const BRACKET_GROWTH = 1.25;
@@ -34,12 +34,12 @@ export function solveAttemptRate(
   return low;
 }
 
-/** A field of one contender, whose stations always hold a frame. */
-export function solveAlike(field: Field, mac: Mac): Response {
-  const zones = evenZones(field);
-  const plain = { ...field, reception: withoutCapture(field.reception) };
-  const impliedIn = (each: Field) => (gamma: number) => mac(each, [gamma], zones)[0].impliedRate;
-  return mac(field, [solveAttemptRate(impliedIn(field), impliedIn(plain))], zones)[0];
+/** A domain of one contender, whose stations always hold a frame. */
+export function solveAlike(domain: ContentionDomain, mac: Mac): Response {
+  const zones = evenZones(domain);
+  const plain = { ...domain, reception: withoutCapture(domain.reception) };
+  const impliedIn = (each: ContentionDomain) => (gamma: number) => mac(each, [gamma], zones)[0].impliedRate;
+  return mac(domain, [solveAttemptRate(impliedIn(domain), impliedIn(plain))], zones)[0];
 }
 
 /** Frames that leave one station per microsecond, by the M/M/1/K queue. */
@@ -59,18 +59,18 @@ function nextRate(contender: Contender, rate: number, response: Response): numbe
   return Math.min(response.impliedRate, carrying);
 }
 
-/** Any field, by damped iteration from a nearly silent one. */
-export function solveUnlike(field: Field, mac: Mac): Response[] {
-  const { contenders, scenario } = field;
+/** Any domain, by damped iteration from a nearly silent one. */
+export function solveUnlike(domain: ContentionDomain, mac: Mac): Response[] {
+  const { contenders, scenario } = domain;
   let rates = contenders.map(({ window }) => 1 / (window + 10 * scenario.stations));
-  let zones: readonly Zone[] = evenZones(field);
+  let zones: readonly Zone[] = evenZones(domain);
   let [damping, lastSteps] = [FIRST_DAMPING, rates.map(() => 0)];
   for (let round = 0; round < MOST_STEPS; round++) {
-    const responses = mac(field, rates, zones);
+    const responses = mac(domain, rates, zones);
     const steps = contenders.map((each, i) => Math.log(nextRate(each, rates[i], responses[i]) / rates[i]));
-    const nextZones = zonesAt(field, zones, rates, responses);
+    const nextZones = zonesAt(domain, zones, rates, responses);
     const shifts = zones.map(({ weight }, zone) => nextZones[zone].weight - weight);
-    if ([...steps, ...shifts].every((step) => Math.abs(step) < SETTLED)) return mac(field, rates, nextZones);
+    if ([...steps, ...shifts].every((step) => Math.abs(step) < SETTLED)) return mac(domain, rates, nextZones);
     if (swingsBack(lastSteps, steps)) damping /= 2;
     rates = rates.map((rate, i) => rate * Math.exp(damping * steps[i]));
     zones = zones.map((zone, i) => ({ ...zone, weight: zone.weight + damping * shifts[i] }));

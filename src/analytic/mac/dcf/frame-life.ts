@@ -1,8 +1,8 @@
 import { total } from "../../numerics/vectors.js";
 import { type Odds, type Retries, retriesOf } from "./backoff.js";
+import type { Contender, ContentionDomain } from "./contention-domain.js";
 import { type Countdown, countdownAhead, countdownBehind, weightedSum } from "./countdown.js";
-import type { Contender, Field } from "./field.js";
-import type { Surroundings } from "./surroundings.js";
+import type { Interference } from "./interference.js";
 
 /** One frame of the standard MAC, from its first backoff to its delivery or drop. */
 export interface FrameLife {
@@ -26,17 +26,21 @@ interface Loss {
 }
 
 /** The losses that the sender learns of by a timeout. */
-function timeouts({ scenario, contenders }: Field, contender: Contender, around: Surroundings): Loss[] {
+function timeouts(
+  { scenario, contenders }: ContentionDomain,
+  contender: Contender,
+  interference: Interference,
+): Loss[] {
   const { times, timing, clear } = contender;
-  const { alone, captured, survival, lostToCapture, rivals } = around;
-  const senderWait = timing.timeout + timing.propagation + timing.difs;
+  const { alone, captured, survival, lostToCapture, rivals } = interference;
+  const senderWait = timing.timeout + timing.propagation + timing.aifs;
   const openingEnd = times.opening + timing.propagation;
   const lagAfter = (end: number, resume: number): number => end + senderWait - resume;
 
   const collided = Math.max(0, 1 - alone - captured - lostToCapture);
   const collisions = contenders.map(({ times: { opening }, index }) => {
     // The timeout runs out while a longer frame is still on the air. After that the sender waits just AIFS.
-    const excess = Math.min(Math.max(0, opening - times.opening), senderWait - timing.difs);
+    const excess = Math.min(Math.max(0, opening - times.opening), senderWait - timing.aifs);
     const lag = lagAfter(openingEnd, times.collision) - excess;
     const inStep = opening === times.opening && contenders[index].extraWait === contender.extraWait;
     return { chance: collided * rivals[index], lag, inStep };
@@ -51,43 +55,51 @@ function timeouts({ scenario, contenders }: Field, contender: Contender, around:
 }
 
 /** The countdown after a failure, averaged over its causes. */
-function afterFailure(field: Field, contender: Contender, around: Surroundings): (window: number) => Countdown {
-  const losses = timeouts(field, contender, around);
-  const failure = total(losses.map(({ chance }) => chance)) + around.lostToCapture || 1;
-  const stations = total(field.contenders.map((each) => each.stations));
-  const least = Number(field.scenario.edca);
+function afterFailure(
+  domain: ContentionDomain,
+  contender: Contender,
+  interference: Interference,
+): (window: number) => Countdown {
+  const losses = timeouts(domain, contender, interference);
+  const failure = total(losses.map(({ chance }) => chance)) + interference.lostToCapture || 1;
+  const stations = total(domain.contenders.map((each) => each.stations));
+  const least = Number(domain.scenario.edca);
   const after = ({ lag, inStep }: Loss, window: number): Countdown => {
     const [slots, tie] = [lag / contender.timing.slot, inStep ? 1 / window : 0];
     if (slots < 1) return countdownAhead({ window, least }, -slots, tie);
     const bystanders = stations - (inStep ? 2 : 1);
-    const idle = bystanders > 0 ? around.alone ** (bystanders / (stations - 1)) : 1;
+    const idle = bystanders > 0 ? interference.alone ** (bystanders / (stations - 1)) : 1;
     // A station with a long AIFS often finds the medium taken before its timeout would have mattered.
     return weightedSum([
-      [around.share, countdownBehind({ window, least }, slots, tie, idle)],
-      [1 - around.share, countdownAhead({ window, least }, 0, tie)],
+      [interference.share, countdownBehind({ window, least }, slots, tie, idle)],
+      [1 - interference.share, countdownAhead({ window, least }, 0, tie)],
     ]);
   };
   // The loser of a capture hears the winner's ACK, and resumes with everyone else.
   return (window) =>
     weightedSum([
       ...losses.map((loss): [number, Countdown] => [loss.chance / failure, after(loss, window)]),
-      [around.lostToCapture / failure, countdownAhead({ window, least }, 0, 1 / contender.window)],
+      [interference.lostToCapture / failure, countdownAhead({ window, least }, 0, 1 / contender.window)],
     ]);
 }
 
 /** Of so many attempts with this countdown, those whose opening frame is received. */
-export function survivorsOf(attempts: number, { early, earlyCollision }: Countdown, around: Surroundings): number {
-  const { survival, earlySurvival, pairSurvival } = around;
+export function survivorsOf(
+  attempts: number,
+  { early, earlyCollision }: Countdown,
+  interference: Interference,
+): number {
+  const { survival, earlySurvival, pairSurvival } = interference;
   return (attempts - early) * survival + (early - earlyCollision) * earlySurvival + earlyCollision * pairSurvival;
 }
 
-export function frameLife(field: Field, contender: Contender, around: Surroundings): FrameLife {
-  const { scenario } = field;
+export function frameLife(domain: ContentionDomain, contender: Contender, interference: Interference): FrameLife {
+  const { scenario } = domain;
   const { window, windows, dataLoss } = contender;
   const afterDelivery = countdownAhead({ window, least: Number(scenario.edca) }, 0, 0);
-  const [afterDrop, ...later] = windows.map(afterFailure(field, contender, around));
+  const [afterDrop, ...later] = windows.map(afterFailure(domain, contender, interference));
   const oddsOf = (first: Countdown): Odds => ({
-    openings: [first, ...later].map((countdown) => Math.min(1, survivorsOf(1, countdown, around))),
+    openings: [first, ...later].map((countdown) => Math.min(1, survivorsOf(1, countdown, interference))),
     dataLoss,
   });
 

@@ -1,7 +1,7 @@
 import type { DcfScenario } from "../../../model/dcf/scenario.js";
 import { logBinomial } from "../../numerics/gamma.js";
 import { total } from "../../numerics/vectors.js";
-import type { Contender } from "./field.js";
+import type { Contender } from "./contention-domain.js";
 
 /** The exact law of a delay, in microseconds. */
 export interface DelayLaw {
@@ -39,7 +39,7 @@ function withCounter(cdf: Float64Array, window: number): Float64Array {
 function failureTimes({ mac }: DcfScenario, { times, timing }: Contender): Record<"opening" | "data" | "left", number> {
   if (mac === "slotted") return { opening: times.fadedOpening, data: times.error, left: 0 };
   const left = timing.timeout + timing.propagation;
-  const wait = left + timing.difs;
+  const wait = left + timing.aifs;
   return { opening: times.opening + timing.propagation + wait, data: times.dataEnd + wait, left };
 }
 

@@ -4,7 +4,7 @@ import { SENSING_TIME } from "../../../model/phy/timing.js";
 import { NoFormula } from "../../prediction.js";
 import { accessDelayTransform } from "./access-delay.js";
 import { outlastsTheCount } from "./backoff.js";
-import { type Field, resized } from "./field.js";
+import { type ContentionDomain, resized } from "./contention-domain.js";
 import { type Mac, solveAlike, solveUnlike } from "./fixed-point.js";
 import type { Share } from "./outcome.js";
 import type { Performance, Response } from "./performance.js";
@@ -42,7 +42,7 @@ export function checkOneDomain({ hidden, coherenceTime, channel, groups }: DcfSc
   }
 }
 
-function checkStandardMac({ scenario, contenders }: Field): void {
+function checkStandardMac({ scenario, contenders }: ContentionDomain): void {
   if (scenario.stations === 1) return;
   if (contenders.some(({ window, stages }) => window < 4 || window * 2 ** stages < 8)) {
     throw new NoFormula("the model of the standard MAC needs a window of 4 or more that can reach 8");
@@ -59,15 +59,17 @@ function checkCrowding(scenario: DcfScenario, { earlyRivals, failure }: Performa
   if (outlastsTheCount(scenario, failure)) throw new NoFormula("frames here need too many attempts to follow");
 }
 
-export function solveNetwork(field: Field): Solution {
-  const { scenario, contenders } = field;
-  if (scenario.mac === "standard") checkStandardMac(field);
+export function solveNetwork(domain: ContentionDomain): Solution {
+  const { scenario, contenders } = domain;
+  if (scenario.mac === "standard") checkStandardMac(domain);
   const mac = scenario.mac === "slotted" ? slottedMac : standardMac;
-  if (contenders.length > 1) return fromResponses(field, solveUnlike(field, mac));
-  return contenders[0].arrivalRate === null ? fromResponses(field, [solveAlike(field, mac)]) : withQueues(field, mac);
+  if (contenders.length > 1) return fromResponses(domain, solveUnlike(domain, mac));
+  return contenders[0].arrivalRate === null
+    ? fromResponses(domain, [solveAlike(domain, mac)])
+    : withQueues(domain, mac);
 }
 
-function fromResponses({ scenario, contenders }: Field, responses: readonly Response[]): Solution {
+function fromResponses({ scenario, contenders }: ContentionDomain, responses: readonly Response[]): Solution {
   const services = responses.map((response) => response.service());
   const shares = contenders.map((contender, index): Share => {
     checkCrowding(scenario, services[index]);
@@ -81,7 +83,7 @@ function fromResponses({ scenario, contenders }: Field, responses: readonly Resp
 }
 
 /** The share of attempts that are lost because two frames found the medium idle too close together to sense each other. */
-function unsensedArrivals({ scenario, reception }: Field, { idle, failure }: Regime): number {
+function unsensedArrivals({ scenario, reception }: ContentionDomain, { idle, failure }: Regime): number {
   const { mac, stations, arrivalRate, timing } = scenario;
   if (mac === "slotted" || stations === 1) return 0;
   const rivals = 2 * (stations - 1) * (arrivalRate as number) * (SENSING_TIME + timing.propagation);
@@ -89,10 +91,10 @@ function unsensedArrivals({ scenario, reception }: Field, { idle, failure }: Reg
   return Math.min(1, idle * (1 - failure) * rivals * lostToRival);
 }
 
-function withQueues(field: Field, mac: Mac): Solution {
-  const { scenario, contenders } = field;
+function withQueues(domain: ContentionDomain, mac: Mac): Solution {
+  const { scenario, contenders } = domain;
   const [contender] = contenders;
-  const saturated = { ...field, contenders: [{ ...contender, arrivalRate: null }] };
+  const saturated = { ...domain, contenders: [{ ...contender, arrivalRate: null }] };
   const among = (stations: number): Response => solveAlike(resized(saturated, 0, stations), mac);
   const network = new QueuedNetwork(scenario, (stations) => among(stations).service());
   const [queues, ...others] = [1, 1 - LOAD_STEP, 1 + LOAD_STEP].map((factor) =>
@@ -100,7 +102,7 @@ function withQueues(field: Field, mac: Mac): Solution {
   );
   checkCrowding(scenario, queues.fromEmpty);
   const { deliveryRate, drop, delay, earlyRivals } = queues.fromEmpty;
-  const failure = 1 - (1 - queues.fromEmpty.failure) * (1 - unsensedArrivals(field, queues.fromEmpty));
+  const failure = 1 - (1 - queues.fromEmpty.failure) * (1 - unsensedArrivals(domain, queues.fromEmpty));
   const delayTransform = queuedDelayTransform(scenario, queues.fromEmpty, among);
   return {
     shares: [{ contender, deliveryRate, failure, drop, delay, delayTransform, attemptRate: 1, frameRate: 1 }],

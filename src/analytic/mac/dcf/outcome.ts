@@ -1,6 +1,6 @@
 import type { Transform } from "../../numerics/laplace.js";
 import { total } from "../../numerics/vectors.js";
-import type { Contender } from "./field.js";
+import type { Contender } from "./contention-domain.js";
 import type { Performance } from "./performance.js";
 
 /** What the model says of one contender. A part that it cannot give is absent. */

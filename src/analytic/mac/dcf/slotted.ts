@@ -1,19 +1,19 @@
 import { dot, total } from "../../numerics/vectors.js";
 import { retriesOf } from "./backoff.js";
 import { encounter, jointSilence } from "./contention.js";
-import { type Contender, type Field, resized } from "./field.js";
+import { type Contender, type ContentionDomain, resized } from "./contention-domain.js";
 import type { Response, Service } from "./performance.js";
 
 /** The mean length of a slot, and of its square. All stations of the slotted MAC have the same timing. */
-function slotMoments(field: Field, rates: readonly number[]): [number, number] {
-  const { contenders } = field;
+function slotMoments(domain: ContentionDomain, rates: readonly number[]): [number, number] {
+  const { contenders } = domain;
   const [{ timing, times }] = contenders;
   const idle = jointSilence(
     rates,
     contenders.map(({ stations }) => stations),
   );
   const survivors = contenders.map((each) =>
-    each.stations > 0 ? each.stations * rates[each.index] * encounter(field, each, rates).survival : 0,
+    each.stations > 0 ? each.stations * rates[each.index] * encounter(domain, each, rates).survival : 0,
   );
   const errors = total(contenders.map(({ dataLoss, index }) => survivors[index] * dataLoss));
   const chances = [idle, total(survivors) - errors, errors, 1 - idle - total(survivors)];
@@ -21,17 +21,22 @@ function slotMoments(field: Field, rates: readonly number[]): [number, number] {
   return [dot(chances, lengths), total(chances.map((chance, i) => chance * lengths[i] ** 2))];
 }
 
-function respond(field: Field, contender: Contender, rates: readonly number[], meanSlot: () => number): Response {
+function respond(
+  domain: ContentionDomain,
+  contender: Contender,
+  rates: readonly number[],
+  meanSlot: () => number,
+): Response {
   const { stations, index, windows, dataLoss, times, timing } = contender;
   const gamma = rates[index];
-  const { survival } = encounter(field, contender, rates);
+  const { survival } = encounter(domain, contender, rates);
   const odds = { openings: windows.map(() => survival), dataLoss };
-  const { attempts, attemptsIfDelivered, drop } = retriesOf(odds, field.scenario);
+  const { attempts, attemptsIfDelivered, drop } = retriesOf(odds, domain.scenario);
   const backoffs = windows.map((window) => (window - 1) / 2);
   const success = survival * (1 - dataLoss);
 
   const slotLengths = (): { silent: number; silentSquare: number; own: number; failed: number } => {
-    const [silent, silentSquare] = slotMoments(resized(field, index, stations - 1), rates);
+    const [silent, silentSquare] = slotMoments(resized(domain, index, stations - 1), rates);
     // A station's own attempts fill what its silent slots leave of the mean slot.
     const own = (meanSlot() - (1 - gamma) * silent) / gamma;
     return { silent, silentSquare, own, failed: success < 1 ? (own - success * times.success) / (1 - success) : 0 };
@@ -74,11 +79,11 @@ function respond(field: Field, contender: Contender, rates: readonly number[], m
 }
 
 /** The fixed point of Bianchi (2000), with capture, noise, frame errors and retry limits. */
-export function slottedMac(field: Field, rates: readonly number[]): Response[] {
+export function slottedMac(domain: ContentionDomain, rates: readonly number[]): Response[] {
   let known: number | undefined;
   const meanSlot = (): number => {
-    known ??= slotMoments(field, rates)[0];
+    known ??= slotMoments(domain, rates)[0];
     return known;
   };
-  return field.contenders.map((contender) => respond(field, contender, rates, meanSlot));
+  return domain.contenders.map((contender) => respond(domain, contender, rates, meanSlot));
 }

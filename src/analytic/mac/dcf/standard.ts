@@ -1,9 +1,9 @@
 import { dot, total } from "../../numerics/vectors.js";
 import type { AccessDelay } from "./access-delay.js";
-import type { Contender, Field } from "./field.js";
+import type { Contender, ContentionDomain } from "./contention-domain.js";
 import { type FrameLife, frameLife, survivorsOf } from "./frame-life.js";
+import { type Interference, interferenceOf } from "./interference.js";
 import type { Response, Service } from "./performance.js";
-import { type Surroundings, surroundingsOf } from "./surroundings.js";
 import type { Zone } from "./zones.js";
 
 /** One frame's part in the life of the medium. */
@@ -25,10 +25,15 @@ interface Footprint {
 /** Stands in for no idle slots at all, as when every attempt is early. */
 const FEWEST_SLOTS = 1e-9;
 
-function footprintOf(field: Field, contender: Contender, gamma: number, around: Surroundings): Footprint {
-  const { scenario, contenders } = field;
+function footprintOf(
+  domain: ContentionDomain,
+  contender: Contender,
+  gamma: number,
+  interference: Interference,
+): Footprint {
+  const { scenario, contenders } = domain;
   const { times, timing, clear, dataLoss, extraWait } = contender;
-  const life = frameLife(field, contender, around);
+  const life = frameLife(domain, contender, interference);
   const { attempts, perFrame, retries } = life;
   const regular = attempts - perFrame.early;
   const rivals = total(contenders.map(({ stations }) => stations)) - 1;
@@ -36,20 +41,20 @@ function footprintOf(field: Field, contender: Contender, gamma: number, around: 
   const countedSlots = perFrame.idleSlots - perFrame.jointTimeoutSlots / Math.max(1, rivals);
   const impliedRate = Math.min(1, regular / (countedSlots || 1));
 
-  const survivors = survivorsOf(attempts, perFrame, around);
+  const survivors = survivorsOf(attempts, perFrame, interference);
   const fadedData = scenario.rtsCts ? survivors * (1 - clear) : 0;
-  const faded = (regular * around.alone + perFrame.early - perFrame.earlyCollision) * (1 - clear);
+  const faded = (regular * interference.alone + perFrame.early - perFrame.earlyCollision) * (1 - clear);
   // Busy periods of several senders and no survivor: at the end of an idle slot, and of two early attempts.
   const collisions =
-    regular * (around.busySlots - around.survival - around.alone * (1 - clear)) +
-    perFrame.earlyCollision * (0.5 - around.pairSurvival);
+    regular * (interference.busySlots - interference.survival - interference.alone * (1 - clear)) +
+    perFrame.earlyCollision * (0.5 - interference.pairSurvival);
   const counts = [survivors * (1 - dataLoss), survivors * dataLoss - fadedData, fadedData, faded, collisions];
   const lengths = [times.success, times.error, times.fadedData, times.fadedOpening, times.collision];
   // The medium's clock starts again at the end of the shortest AIFS, which EDCA counts as a slot.
   const onClock = lengths.map((length) => length - (extraWait + Number(scenario.edca)) * timing.slot);
   const failures = attempts - retries.delivery;
   const longerThanCollision = total([1, 2, 3].map((kind) => counts[kind] * (lengths[kind] - times.collision)));
-  const pace = around.share / Math.max(perFrame.idleSlots, FEWEST_SLOTS);
+  const pace = interference.share / Math.max(perFrame.idleSlots, FEWEST_SLOTS);
   return {
     contender,
     gamma,
@@ -121,9 +126,9 @@ function respond(own: Footprint, all: readonly Footprint[]): Response {
  * The standard MAC. Counters freeze while the medium is busy, so the clock of this fixed point ticks on idle slots
  * alone, and γ is the chance to transmit at the end of one. docs/dcf-formulas.md derives it.
  */
-export function standardMac(field: Field, rates: readonly number[], zones: readonly Zone[]): Response[] {
-  const footprints = surroundingsOf(field, rates, zones).map((around, index) =>
-    footprintOf(field, field.contenders[index], rates[index], around),
+export function standardMac(domain: ContentionDomain, rates: readonly number[], zones: readonly Zone[]): Response[] {
+  const footprints = interferenceOf(domain, rates, zones).map((interference, index) =>
+    footprintOf(domain, domain.contenders[index], rates[index], interference),
   );
   return footprints.map((own) => respond(own, footprints));
 }

@@ -1,5 +1,5 @@
 import { total } from "../../numerics/vectors.js";
-import type { Contender, Field } from "./field.js";
+import type { Contender, ContentionDomain } from "./contention-domain.js";
 import type { Backoffs } from "./performance.js";
 
 /**
@@ -15,7 +15,7 @@ export interface Zone {
 /** Slots beyond the last zone's start that are followed one by one. After them the idle time is geometric. */
 const SLOTS_FOLLOWED = 64;
 
-export function evenZones({ contenders }: Field): Zone[] {
+export function evenZones({ contenders }: ContentionDomain): Zone[] {
   const waits = [...new Set(contenders.map(({ extraWait }) => extraWait))].sort((a, b) => a - b);
   return waits.map((extraWait) => ({ extraWait, weight: 1 / waits.length }));
 }
@@ -36,13 +36,13 @@ function counterExceeds({ attempts, idleSlots }: Backoffs, slots: number): numbe
  * falls faster than (1 − γ) to a power, which would flatter the stations that wait longest.
  */
 export function zonesAt(
-  field: Field,
+  domain: ContentionDomain,
   zones: readonly Zone[],
   rates: readonly number[],
   backoffs: readonly Backoffs[],
 ): readonly Zone[] {
   if (zones.length === 1) return zones;
-  const { contenders } = field;
+  const { contenders } = domain;
   const sent = contenders.map((contender) => contender.stations * rates[contender.index] * shareOf(contender, zones));
   const silentFor = (contender: Contender, slots: number): number => {
     const { stations, index, arrivalRate } = contender;

@@ -53,8 +53,8 @@ export class ChannelAccess {
     { timing, edca }: AccessRules,
   ) {
     this.slot = timing.slot;
-    this.countingFrom = this.aifsEnd = this.aifs = timing.difs;
-    this.errorWait = timing.eifs - timing.difs;
+    this.countingFrom = this.aifsEnd = this.aifs = timing.aifs;
+    this.errorWait = timing.eifs - timing.aifs;
     this.firstDrop = edca ? 1 : 0;
   }
 

@@ -1,6 +1,6 @@
 import { sum } from "simple-statistics";
 import type { FrameTally } from "../../network/ledger.js";
-import type { Backlog, Books } from "../../network/network.js";
+import type { Backlog, FrameStats } from "../../network/network.js";
 import type { Traffic } from "../../network/traffic.js";
 import type { Tally } from "../../tally.js";
 import type { Group } from "./group.js";
@@ -25,7 +25,7 @@ export function partOf(tally: Tally, group: number): GroupTally {
 }
 
 /** The ledgers of all groups, kept as one. */
-export class GroupLedgers implements Books<Tally> {
+export class GroupLedgers implements FrameStats<Tally> {
   constructor(private readonly groups: readonly Group[]) {}
 
   get delivered(): number {
@@ -44,7 +44,7 @@ export class GroupLedgers implements Books<Tally> {
     for (const { ledger } of this.groups) ledger.restart(now);
   }
 
-  close(...ending: Parameters<Books<Tally>["close"]>): Tally {
+  close(...ending: Parameters<FrameStats<Tally>["close"]>): Tally {
     return joined(this.groups.map(({ ledger }) => ledger.close(...ending)));
   }
 }

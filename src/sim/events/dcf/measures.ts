@@ -37,10 +37,10 @@ function allowingForFades(scenario: DcfScenario, total: GroupTally, measures: Pe
   if (scenario.coherenceTime === null) return measures;
   const fades = (total.deliveredBy.length * total.time) / scenario.coherenceTime;
   const attemptsPerFade = Math.max(1, total.attempts / fades);
-  const doubt = fades < FEWEST_FADES && attemptsPerFade > 1 ? TOO_FEW_FADES : undefined;
+  const caveat = fades < FEWEST_FADES && attemptsPerFade > 1 ? TOO_FEW_FADES : undefined;
   const entries = Object.entries(measures).map(([name, measure]) => [
     name,
-    measure && { ...withHeldFades(measure, attemptsPerFade), doubt: doubt ?? measure.doubt },
+    measure && { ...withHeldFades(measure, attemptsPerFade), caveat: caveat ?? measure.caveat },
   ]);
   return Object.fromEntries(entries);
 }

@@ -1,5 +1,5 @@
 import type { InfiniteCsmaScenario } from "../../../model/kinds/csma.js";
-import type { Books, Network } from "../../network/network.js";
+import type { FrameStats, Network } from "../../network/network.js";
 import type { Trace } from "../../network/trace.js";
 import type { Streams } from "../../random/stream.js";
 import { Draws, exponential } from "../../random/variates.js";
@@ -11,7 +11,7 @@ export type Deliveries = { delivered: number; time: number };
 
 /** Attempts are one Poisson stream, repeated ones included, so an attempt that fails is simply gone. */
 export class InfinitePopulation
-  implements Network<ChannelCounts, Deliveries>, Books<Deliveries>, Population, ArrivalStream
+  implements Network<ChannelCounts, Deliveries>, FrameStats<Deliveries>, Population, ArrivalStream
 {
   readonly ledger = this;
   readonly traffic = null;

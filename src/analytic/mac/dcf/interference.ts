@@ -1,10 +1,10 @@
 import { dot, total } from "../../numerics/vectors.js";
 import { type Encounter, encounter, rivalCounts } from "./contention.js";
-import type { Contender, Field } from "./field.js";
+import type { Contender, ContentionDomain } from "./contention-domain.js";
 import { shareOf, type Zone } from "./zones.js";
 
 /** The other stations, as one station of the standard MAC meets them on average over the slots that it counts. */
-export interface Surroundings extends Encounter {
+export interface Interference extends Encounter {
   /** The share of all idle slots that it counts. */
   readonly share: number;
   /** The chance that an attempt survives at the very end of its AIFS, where only those with a shorter one can send. */
@@ -15,13 +15,18 @@ export interface Surroundings extends Encounter {
   readonly rivals: readonly number[];
 }
 
-function ratesWithin({ contenders }: Field, rates: readonly number[], extraWait: number): number[] {
+function ratesWithin({ contenders }: ContentionDomain, rates: readonly number[], extraWait: number): number[] {
   return rates.map((rate, index) => (contenders[index].extraWait <= extraWait ? rate : 0));
 }
 
-function meanEncounter(field: Field, tagged: Contender, rates: readonly number[], zones: readonly Zone[]): Encounter {
+function meanEncounter(
+  domain: ContentionDomain,
+  tagged: Contender,
+  rates: readonly number[],
+  zones: readonly Zone[],
+): Encounter {
   const own = zones.filter(({ extraWait }) => extraWait >= tagged.extraWait);
-  const encounters = own.map(({ extraWait }) => encounter(field, tagged, ratesWithin(field, rates, extraWait)));
+  const encounters = own.map(({ extraWait }) => encounter(domain, tagged, ratesWithin(domain, rates, extraWait)));
   const share = shareOf(tagged, zones);
   if (own.length === 1 || share === 0) return encounters[0];
   const mean = (name: keyof Encounter): number =>
@@ -35,12 +40,18 @@ function meanEncounter(field: Field, tagged: Contender, rates: readonly number[]
   };
 }
 
-export function surroundingsOf(field: Field, rates: readonly number[], zones: readonly Zone[]): Surroundings[] {
-  const { contenders } = field;
+export function interferenceOf(
+  domain: ContentionDomain,
+  rates: readonly number[],
+  zones: readonly Zone[],
+): Interference[] {
+  const { contenders } = domain;
   const shares = contenders.map((contender) => shareOf(contender, zones));
-  const encounters = contenders.map((contender) => meanEncounter(field, contender, rates, zones));
+  const encounters = contenders.map((contender) => meanEncounter(domain, contender, rates, zones));
   const rivalsOf = contenders.map((tagged) => {
-    const attempts = rivalCounts(field, tagged).map((n, i) => n * rates[i] * Math.min(shares[i], shares[tagged.index]));
+    const attempts = rivalCounts(domain, tagged).map(
+      (n, i) => n * rates[i] * Math.min(shares[i], shares[tagged.index]),
+    );
     return attempts.map((each) => each / (total(attempts) || 1));
   });
   const attempts = contenders.map(({ stations, index }) => stations * rates[index] * shares[index]);
@@ -53,7 +64,7 @@ export function surroundingsOf(field: Field, rates: readonly number[], zones: re
       captures,
       rivalsOf.map((rivals) => rivals[index]),
     );
-    const atAifs = tagged.extraWait > 0 && encounter(field, tagged, ratesWithin(field, rates, tagged.extraWait - 1));
+    const atAifs = tagged.extraWait > 0 && encounter(domain, tagged, ratesWithin(domain, rates, tagged.extraWait - 1));
     return {
       ...encounters[index],
       share: shares[index],

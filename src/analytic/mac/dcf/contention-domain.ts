@@ -6,7 +6,7 @@ import { type Reception, receptionOf } from "./reception.js";
 
 /** Like stations, which share one unknown of the fixed point. */
 export interface Contender extends StationGroup {
-  /** Its place in the field. */
+  /** Its place in the domain. */
   readonly index: number;
   readonly times: ExchangeTimes;
   /** The window of each backoff stage. */
@@ -20,7 +20,7 @@ export interface Contender extends StationGroup {
 }
 
 /** All the stations that contend for the medium. */
-export interface Field {
+export interface ContentionDomain {
   readonly scenario: DcfScenario;
   readonly contenders: readonly Contender[];
   readonly reception: Reception;
@@ -38,9 +38,13 @@ export function likeStations(scenario: DcfScenario): readonly StationGroup[] {
   }));
 }
 
-export function fieldOf(scenario: DcfScenario, groups: readonly StationGroup[], capture: Capture): Field {
+export function contentionDomainOf(
+  scenario: DcfScenario,
+  groups: readonly StationGroup[],
+  capture: Capture,
+): ContentionDomain {
   const reception = receptionOf(scenario.channel, groups, capture);
-  const shortestAifs = Math.min(...groups.map(({ timing }) => timing.difs));
+  const shortestAifs = Math.min(...groups.map(({ timing }) => timing.aifs));
   const contenders = groups.map((group, index) => {
     const clear = reception.clear(index);
     // Each frame has a fade of its own, so the data after a CTS must beat the noise again.
@@ -50,7 +54,7 @@ export function fieldOf(scenario: DcfScenario, groups: readonly StationGroup[], 
       index,
       times: exchangeTimes(scenario, group.timing),
       windows: windowsOf(group, scenario.maxAttempts),
-      extraWait: Math.round((group.timing.difs - shortestAifs) / group.timing.slot),
+      extraWait: Math.round((group.timing.aifs - shortestAifs) / group.timing.slot),
       clear,
       dataLoss: 1 - dataClear + dataClear * scenario.errorRate,
     };
@@ -58,7 +62,7 @@ export function fieldOf(scenario: DcfScenario, groups: readonly StationGroup[], 
   return { scenario, contenders, reception };
 }
 
-/** The same field with another number of stations in one contender. */
-export function resized(field: Field, index: number, stations: number): Field {
-  return { ...field, contenders: field.contenders.with(index, { ...field.contenders[index], stations }) };
+/** The same domain with another number of stations in one contender. */
+export function resized(domain: ContentionDomain, index: number, stations: number): ContentionDomain {
+  return { ...domain, contenders: domain.contenders.with(index, { ...domain.contenders[index], stations }) };
 }
