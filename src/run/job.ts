@@ -12,7 +12,7 @@ const SMALLEST_BATCH = 256;
 /** A few milliseconds: less than this is not worth a message to a thread or a line in the journal. */
 const SMALLEST_TASK = WORK_PER_SECOND / 200;
 /** For estimates of the time: what a batch takes to set up, and about how many samples a pilot run draws. */
-const WORK_PER_BATCH = WORK_PER_SECOND / 100_000;
+const WORK_PER_BATCH = WORK_PER_SECOND / 25_000;
 const PILOT_SAMPLES = 30_000;
 
 export interface Batch {
@@ -23,7 +23,7 @@ export interface Batch {
 /**
  * The simulation of one point, cut into batches. Their sizes double after every 40, up to about a second of work.
  * They depend on the scenario alone, so a longer run starts with the batches of a shorter one. Only a run too short
- * to fill the first 40 has sizes of its own.
+ * to fill the first 40 has sizes of its own: 40 even ones, or a single batch where nothing needs replications.
  */
 export class Job {
   readonly scenario: Scenario;
@@ -68,10 +68,11 @@ export class Job {
 
   *batches(): Generator<Batch, void> {
     const even = this.limit < REPLICATIONS * this.firstSize;
+    const evenBatches = this.simulator.pooled ? 1 : REPLICATIONS;
     for (let index = 0, done = 0; done < this.limit; index++) {
       const left = this.limit - done;
       const growing = Math.min(this.largestSize, this.firstSize * 2 ** Math.floor(index / REPLICATIONS));
-      const size = even ? Math.ceil(left / (REPLICATIONS - index)) : Math.min(left, growing);
+      const size = even ? Math.ceil(left / (evenBatches - index)) : Math.min(left, growing);
       yield { index, size };
       done += size;
     }
@@ -103,7 +104,8 @@ export class Job {
     };
     const growing =
       REPLICATIONS * Math.log2(1 + Math.min(samples / REPLICATIONS, 2 * this.largestSize) / this.firstSize);
-    const batches = Math.min(samples, Math.max(REPLICATIONS, growing, samples / this.largestSize));
+    const single = this.simulator.pooled && samples < REPLICATIONS * this.firstSize;
+    const batches = single ? 1 : Math.min(samples, Math.max(REPLICATIONS, growing, samples / this.largestSize));
     const pilotWork = this.simulator.pilot && !this.simulator.work ? PILOT_SAMPLES * sample : pilot;
     return pilotWork + samples * sample + batches * (batch + WORK_PER_BATCH);
   }

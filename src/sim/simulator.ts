@@ -7,6 +7,8 @@ import type { Tallies, Tally } from "./tally.js";
 export interface Simulator<T extends Tally = Tally, P = unknown> {
   /** About how many samples each batch discards before it measures. */
   readonly warmUp?: number;
+  /** Set if `measure` reads only the total of the tallies, so that a run needs no independent replications. */
+  readonly pooled?: boolean;
   /** The likely work of a sample, of a batch beside its samples, and of the pilot, where the kind's `cost` does not say all. */
   readonly work?: { readonly sample: number; readonly batch: number; readonly pilot: number };
   /** Runs once before the first batch. Its result must be plain data, since it travels to other threads. */

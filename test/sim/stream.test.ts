@@ -1,5 +1,3 @@
-import fc from "fast-check";
-import seedrandom from "seedrandom";
 import { sampleCorrelation } from "simple-statistics";
 import { expect, test } from "vitest";
 import { poisson } from "../../src/sim/random/poisson.js";
@@ -26,16 +24,6 @@ test("keys that seedrandom would confuse give unrelated streams", () => {
     return repeat(10_000, () => stream.uniform());
   });
   for (const other of series.slice(1)) expect(Math.abs(sampleCorrelation(series[0], other))).toBeLessThan(0.045);
-});
-
-test("a key gives the words of seedrandom, also when other keys are used in between", () => {
-  const key = fc.string({ unit: "binary", maxLength: 700, size: "max" });
-  const sameWords = (keys: string[]) => {
-    const sources = keys.map((text) => [streamsFor(text), seedrandom(`${text}\0`).int32] as const);
-    for (const [streams, int32] of [...sources, ...sources, ...sources])
-      expect([...streams().state]).toEqual([int32(), int32(), int32(), int32() | 1]);
-  };
-  fc.assert(fc.property(fc.array(key, { minLength: 1, maxLength: 3 }), sameWords));
 });
 
 test("successive draws from a table are uncorrelated", () => {

@@ -26,8 +26,8 @@ export function secondsForResult({ scenario }: { scenario: Scenario }, withFormu
 
 export function resolveEffort(settings: SettingsOf<typeof COMMON_KEYS>, scenario: Scenario): Effort {
   if (settings.samples !== undefined) {
-    const rival = (["precision", "maxSamples"] as const).find((name) => name in settings);
-    if (rival) refuse(rival, `samples fixes the effort, so ${rival} has no use; keep one of them`);
+    const conflict = (["precision", "maxSamples"] as const).find((name) => name in settings);
+    if (conflict) refuse(conflict, `samples fixes the effort, so ${conflict} has no use; keep one of them`);
     return { samples: settings.samples };
   }
   const seconds = settings.precision === undefined ? PATIENCE.byDefault : PATIENCE.withPrecision;

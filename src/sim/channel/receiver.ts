@@ -28,17 +28,11 @@ const WITHOUT_CAPTURE_OR_NOISE: Receiver = {
   survivors: (count, collisions) => (count === 1 ? collisions : 0),
 };
 
-/** How many wanted packets and interferers will be drawn in all. A small batch that says so draws no more. */
-interface Demand {
-  readonly signals: number;
-  readonly interferers: number;
-}
-
-export function receiverFor(streams: Streams, channel: Channel, listener?: PowerListener, demand?: Demand): Receiver {
+export function receiverFor(streams: Streams, channel: Channel, listener?: PowerListener): Receiver {
   if (channel.capture === "none" && channel.snr === null) return WITHOUT_CAPTURE_OR_NOISE;
   if (channel.capture === "none") return new LoneReceiver(streams, channel, listener);
   if (channel.coherent) return new CoherentReceiver(streams, channel, listener);
-  return new (channel.capture === "first" ? FirstReceiver : StrongestReceiver)(streams, channel, listener, demand);
+  return new (channel.capture === "first" ? FirstReceiver : StrongestReceiver)(streams, channel, listener);
 }
 
 abstract class PowerReceiver implements Receiver {
@@ -50,9 +44,8 @@ abstract class PowerReceiver implements Receiver {
     streams: Streams,
     channel: Channel,
     protected readonly listener?: PowerListener,
-    mostSignals?: number,
   ) {
-    this.signals = new Draws(fadingSource(streams, received(channel, channel.signal), true), mostSignals);
+    this.signals = new Draws(fadingSource(streams, received(channel, channel.signal), true));
     this.threshold = thresholdOf(channel);
     this.floor = noiseFloor(channel);
   }
@@ -103,12 +96,9 @@ class LoneReceiver extends PowerReceiver {
 class FirstReceiver extends PowerReceiver {
   private readonly interferers: Draws;
 
-  constructor(streams: Streams, channel: Channel, listener?: PowerListener, demand?: Demand) {
-    super(streams, channel, listener, demand?.signals);
-    this.interferers = new Draws(
-      fadingSource(streams, received(channel, channel.interferer), true),
-      demand?.interferers,
-    );
+  constructor(streams: Streams, channel: Channel, listener?: PowerListener) {
+    super(streams, channel, listener);
+    this.interferers = new Draws(fadingSource(streams, received(channel, channel.interferer), true));
   }
 
   survivor(count: number, first: number, gains: Float64Array | null): number {
@@ -130,8 +120,8 @@ class StrongestReceiver extends PowerReceiver {
   /** NaN where `ofPair` does not apply: with noise, or with a listener. */
   private readonly pairThreshold: number;
 
-  constructor(streams: Streams, channel: Channel, listener?: PowerListener, demand?: Demand) {
-    super(streams, channel, listener, demand && demand.signals + demand.interferers);
+  constructor(streams: Streams, channel: Channel, listener?: PowerListener) {
+    super(streams, channel, listener);
     this.coin = streams();
     this.pairThreshold = channel.snr === null && !listener ? this.threshold(1) : Number.NaN;
   }

@@ -1,5 +1,4 @@
 import { AccuracyError } from "../../model/errors.js";
-import { newBlock } from "../random/block.js";
 import { BLOCK } from "../random/stream.js";
 import type { Fill } from "../random/variates.js";
 
@@ -8,24 +7,13 @@ export type Merge = (block: Float64Array, other: Float64Array) => void;
 
 /** A block of `first`, merged with a fresh block of `second` so many `times`. */
 export function combine(first: Fill, merge: Merge, second: Fill, times = 1): Fill {
-  let other: Float64Array | undefined;
-  const fill: Fill = (block) => {
-    if (other?.length !== block.length) other = newBlock(block.length);
+  const other = new Float64Array(BLOCK);
+  return (block) => {
     first(block);
     for (let round = 0; round < times; round++) {
       second(other);
       merge(block, other);
     }
-  };
-  return first === second ? inWholeBlocks(fill) : fill;
-}
-
-/** For a source that is drawn from several times for one block, since only its last block may be short. */
-function inWholeBlocks(fill: Fill): Fill {
-  return (block) => {
-    const whole = block.length === BLOCK ? block : newBlock(BLOCK);
-    fill(whole);
-    if (whole !== block) block.set(whole.subarray(0, block.length));
   };
 }
 

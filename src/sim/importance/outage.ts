@@ -65,6 +65,7 @@ function crossEntropy({ channel, interferers }: OutageScenario): Method {
 export function weightedOutage(scenario: OutageScenario): Simulator<ImportanceTally, Plan> {
   const method = (canBeSteered(scenario.channel) ? steering : crossEntropy)(scenario);
   return {
+    pooled: true,
     pilot: method.plan,
     batch(streams, trials, plan) {
       const [logWeight, logUnit, sums] = [method.logWeights(streams, plan), Math.log(plan.unit), new WeightSums()];

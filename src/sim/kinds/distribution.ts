@@ -1,7 +1,6 @@
 import { support } from "../../model/expression/variable.js";
 import type { DistributionScenario } from "../../model/kinds/distribution.js";
 import { fadingSource } from "../expression/source.js";
-import { newBlock } from "../random/block.js";
 import { BLOCK, type Streams } from "../random/stream.js";
 import { Draws } from "../random/variates.js";
 import type { Simulator } from "../simulator.js";
@@ -24,6 +23,7 @@ type DistributionTally = { trials: number; below: number; bins: number[] };
 
 export function distribution(scenario: DistributionScenario): Simulator<DistributionTally, number[]> {
   return {
+    pooled: true,
     pilot: (streams) => binEdges(scenario, streams),
     batch: (streams, trials, edges) => countSamples(scenario, streams, trials, Float64Array.from(edges)),
     measure: ({ total: { below, trials, bins } }, edges) => ({
@@ -70,7 +70,7 @@ function countSamples(
   edges: Float64Array,
 ): DistributionTally {
   const [fill, at] = [fadingSource(streams, scenario.variable), countedUpTo(scenario)];
-  const [block, bins] = [newBlock(Math.min(BLOCK, trials)), newBlock(BINS)];
+  const [block, bins] = [new Float64Array(BLOCK), new Float64Array(BINS)];
   let below = 0;
   for (let done = 0; done < trials; done += BLOCK) {
     fill(block);

@@ -7,8 +7,9 @@ const HINT = "raise samples, or use method: importance for rare outage";
 
 function plainOutage({ channel, interferers }: OutageScenario): Simulator<{ trials: number; outages: number }> {
   return {
+    pooled: true,
     batch(streams, trials) {
-      const receiver = receiverFor(streams, channel, undefined, { signals: trials, interferers: interferers * trials });
+      const receiver = receiverFor(streams, channel);
       return { trials, outages: trials - receiver.survivors(interferers + 1, trials) };
     },
     measure: ({ total: { outages, trials } }) => ({

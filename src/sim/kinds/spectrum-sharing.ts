@@ -66,7 +66,7 @@ function sumCosts(
   // The power keeps whole rates exact, so that a steady link just at its limit is not in outage.
   const neededGain = (rate >= 1 ? 2 ** rate - 1 : Math.expm1(rate * Math.LN2)) / peakLimit;
 
-  const costs = new Draws(fadingSource(streams, costOf(scenario), true), trials);
+  const costs = new Draws(fadingSource(streams, costOf(scenario), true));
   let [outages, first, second, third, active, interference, nats] = [0, 0, 0, 0, 0, 0, 0];
   for (let trial = 0; trial < trials; trial++) {
     const cost = costs.next();

@@ -1,4 +1,3 @@
-import { jumpBlock } from "./jump.js";
 import { BLOCK, type Stream } from "./stream.js";
 
 /** The low bits of a random word choose a rectangle of a table, and the other bits one of its equally likely levels. */
@@ -28,7 +27,6 @@ const originsAndSteps = new Float64Array(2 * RECTANGLES * PAGES);
 const samples = new Float64Array(BLOCK);
 /** Each draw that fell outside the squeeze: its index in the block, and its rectangle in the low bits. */
 const misses = new Int32Array(BLOCK);
-const stateAtStart = new Int32Array(4);
 
 const squeezeInPage: Squeeze[] = [];
 let pagesLoaded = 0;
@@ -51,20 +49,16 @@ export function drawBlock(
   block: Float64Array,
   finishDraw: (rectangle: number) => number,
 ): void {
-  for (let i = 0; i < stateAtStart.length; i++) stateAtStart[i] = stream.state[i];
-  const missCount = drawInSqueeze(stream.state, pageOf(squeeze), block.length);
-  // The misses take their words from after the whole block, also when only its start is wanted.
-  if (missCount > 0 && block.length < BLOCK) jumpBlock(stateAtStart, stream.state);
+  const missCount = drawInSqueeze(stream.state, pageOf(squeeze));
   for (let k = 0; k < missCount; k++) samples[misses[k] >> RECTANGLE_BITS] = finishDraw(misses[k] & RECTANGLE_MASK);
-  if (block.length === BLOCK) block.set(samples);
-  else for (let i = 0; i < block.length; i++) block[i] = samples[i];
+  block.set(samples);
 }
 
 /**
- * Fills `count` of the `samples` from one random word each, and returns how many are listed in `misses` instead.
+ * Fills the `samples` from one random word each, and returns how many are listed in `misses` instead.
  * The step of `Stream.word` is written out, so that the generator's state stays in registers.
  */
-function drawInSqueeze(state: Int32Array, page: number, count: number): number {
+function drawInSqueeze(state: Int32Array, page: number): number {
   // The mask changes nothing, but tells V8 that the rows below cannot overflow.
   const firstRow = (page & (PAGES - 1)) << RECTANGLE_BITS;
   let a = state[0];
@@ -72,10 +66,10 @@ function drawInSqueeze(state: Int32Array, page: number, count: number): number {
   let c = state[2];
   let d = state[3];
   let missCount = 0;
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < BLOCK; i++) {
     // The inner loop runs to the next miss. Without the list of misses in it, it has registers enough.
     let row = 0;
-    for (; i < count; i++) {
+    for (; i < BLOCK; i++) {
       const sum = (a + d) | 0;
       const word = (((sum << 7) | (sum >>> 25)) + a) | 0;
       // From −1/2 to 1/2, out of the half of the state that the word does not use.
@@ -92,7 +86,7 @@ function drawInSqueeze(state: Int32Array, page: number, count: number): number {
       samples[i] = originsAndSteps[2 * row] + (level + withinLevel) * originsAndSteps[2 * row + 1];
       if (level >= acceptedLevels[row]) break;
     }
-    if (i < count) misses[missCount++] = (i << RECTANGLE_BITS) | (row & RECTANGLE_MASK);
+    if (i < BLOCK) misses[missCount++] = (i << RECTANGLE_BITS) | (row & RECTANGLE_MASK);
   }
   state[0] = a;
   state[1] = b;

@@ -1,4 +1,4 @@
-import { KeyBytes } from "./key-bytes.js";
+import seedrandom from "seedrandom";
 
 /** Every sampler works on blocks of this many values, so the values do not depend on how they are consumed. */
 export const BLOCK = 1024;
@@ -8,16 +8,11 @@ export type Streams = () => Stream;
 
 /**
  * The streams of one key, each with an odd last word, since xoshiro's state must not be all zero.
- * RC4 repeats a short key, so "1" and "11" would collide without the terminator.
+ * seedrandom repeats a short key, so "1" and "11" would collide without the terminator.
  */
 export function streamsFor(key: string): Streams {
-  const bytes = new KeyBytes(`${key}\0`);
-  return () => {
-    const state = new Int32Array(4);
-    for (let i = 0; i < state.length; i++) state[i] = bytes.word();
-    state[3] |= 1;
-    return new Stream(state);
-  };
+  const { int32 } = seedrandom(`${key}\0`);
+  return () => new Stream(Int32Array.of(int32(), int32(), int32(), int32() | 1));
 }
 
 /** xoshiro128++ (Blackman and Vigna 2021). */
@@ -39,27 +34,9 @@ export class Stream {
     return (((sum << 7) | (sum >>> 25)) + a) | 0;
   }
 
-  /** Overwrites `words` with the next ones. The state stays in registers, which makes it several times quicker than `word`. */
+  /** Overwrites `words` with the next ones. */
   fill(words: Int32Array): void {
-    const { state } = this;
-    let a = state[0];
-    let b = state[1];
-    let c = state[2];
-    let d = state[3];
-    for (let i = 0; i < words.length; i++) {
-      const sum = (a + d) | 0;
-      words[i] = ((sum << 7) | (sum >>> 25)) + a;
-      const mixed = d ^ b;
-      const next = c ^ a;
-      c = next ^ (b << 9);
-      b ^= next;
-      a ^= mixed;
-      d = (mixed << 11) | (mixed >>> 21);
-    }
-    state[0] = a;
-    state[1] = b;
-    state[2] = c;
-    state[3] = d;
+    for (let i = 0; i < words.length; i++) words[i] = this.word();
   }
 
   /** Uniform on 2^52 points strictly between 0 and 1, from the top 26 bits of two words. */

@@ -1,41 +1,29 @@
 import { LRUCache } from "lru-cache";
-import { newBlock } from "./block.js";
 import { RejectionTable } from "./rejection-table.js";
 import { BLOCK, type Streams } from "./stream.js";
 
-/**
- * Overwrites a block of `BLOCK` values with independent samples. A shorter block gets the first values of a whole one,
- * for less work. The samples after it are still independent, but not those that would follow the whole block.
- */
+/** Overwrites a block of `BLOCK` values with independent samples. */
 export type Fill = (block: Float64Array) => void;
 
 /** Hands out the values of a `Fill`, one or several at a time. */
 export class Draws {
-  private readonly block: Float64Array;
-  private readonly length: number;
-  private used: number;
+  private readonly block = new Float64Array(BLOCK);
+  private used = BLOCK;
 
-  /** A small batch that knows the `most` values that it will take need not draw a whole block. */
-  constructor(
-    private readonly fill: Fill,
-    most = BLOCK,
-  ) {
-    this.used = this.length = Math.max(1, Math.min(BLOCK, most)) | 0;
-    this.block = newBlock(this.length);
-  }
+  constructor(private readonly fill: Fill) {}
 
   next(): number {
-    if (this.used === this.length) this.refill();
+    if (this.used === BLOCK) this.refill();
     return this.block[this.used++];
   }
 
   /** Overwrites the first `count` values of `target`. */
   copyTo(target: Float64Array | Float32Array, count: number): void {
-    const { block, length } = this;
+    const { block } = this;
     for (let done = 0; done < count; ) {
-      if (this.used === length) this.refill();
-      const part = Math.min(length - this.used, count - done);
-      target.set(part === length ? block : block.subarray(this.used, this.used + part), done);
+      if (this.used === BLOCK) this.refill();
+      const part = Math.min(BLOCK - this.used, count - done);
+      target.set(part === BLOCK ? block : block.subarray(this.used, this.used + part), done);
       done += part;
       this.used += part;
     }
@@ -50,18 +38,11 @@ export class Draws {
 /** A table is slow to build, so it is kept for later batches. This many take about 12 MB. */
 const MAX_TABLES = 200;
 const tables = new LRUCache<string, RejectionTable>({ max: MAX_TABLES });
-/** The last few, which the batches of one point ask for again and again. Even a look-up takes longer than a small batch. */
-const recentTables: RejectionTable[] = [];
-const RECENT_TABLES = 8;
 
 function tableFor(shape: number, exponent: number, symmetric: boolean): RejectionTable {
-  for (const table of recentTables) {
-    if (table.shape === shape && table.exponent === exponent && table.symmetric === symmetric) return table;
-  }
   const key = `${shape} ${exponent} ${symmetric}`;
   const table = tables.get(key) ?? new RejectionTable(shape, exponent, symmetric);
   tables.set(key, table);
-  if (recentTables.unshift(table) > RECENT_TABLES) recentTables.pop();
   return table;
 }
 
