@@ -32,16 +32,20 @@ export const ENGINE_KEY = key(
 export const FRESH_FADES = "Fading is drawn anew and independently for each packet.";
 export const POISSON_ARRIVALS = "Packets reach each station as a Poisson stream, and are lost when its queue is full.";
 
+/** A kind's `curveEvaluations`. A network with delays takes some 10 ms to solve, and unlike stations ten times that. */
+export const NETWORK_EVALUATIONS = { alike: 200, unlike: 40 };
+
 type FrameMetric = "dropProbability" | "meanDelay" | "delayP50" | "delayP90" | "delayP99";
 
 /** The metrics that follow single frames, with delays in `unit`. */
 export function frameMetrics(unit: string): Record<FrameMetric, MetricLabel> {
+  const logAxisFrom = 20;
   return {
-    dropProbability: { name: "Drop probability", short: "drop", incidental: true },
-    meanDelay: { name: "Mean delay", unit },
-    delayP50: { name: "Median delay", unit },
-    delayP90: { name: "90th percentile of delay", unit },
-    delayP99: { name: "99th percentile of delay", unit, incidental: true },
+    dropProbability: { name: "Drop probability", short: "drop", incidental: true, logAxisFrom },
+    meanDelay: { name: "Mean delay", unit, logAxisFrom },
+    delayP50: { name: "Median delay", unit, logAxisFrom },
+    delayP90: { name: "90th percentile of delay", unit, logAxisFrom },
+    delayP99: { name: "99th percentile of delay", unit, incidental: true, logAxisFrom },
   };
 }
 

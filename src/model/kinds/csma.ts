@@ -4,6 +4,7 @@ import {
   ENGINE_KEY,
   FRESH_FADES,
   frameMetrics,
+  NETWORK_EVALUATIONS,
   NETWORK_KEYS,
   POISSON_ARRIVALS,
 } from "../channel/network.js";
@@ -161,6 +162,7 @@ export const csma: KindSpec<typeof keys, CsmaScenario, keyof typeof metrics> = {
     if (scenario.population === "infinite") return 1 + scenario.load * scenario.propagation * (1 + packet);
     return 8 + packet + (2 * scenario.stations) / scenario.retryDelay;
   },
+  curveEvaluations: ({ load }) => (load === undefined ? NETWORK_EVALUATIONS.alike : undefined),
   defaultPrecision: ({ population, engine }) => (population === "infinite" && engine === "fast" ? 0.001 : 0.005),
   whyAbsent: (metric, { population }) =>
     population === "infinite" && !(metric in CHANNEL_METRICS)

@@ -1,5 +1,5 @@
 import { drawsPerPacket } from "../channel/channel.js";
-import { frameMetrics } from "../channel/network.js";
+import { frameMetrics, NETWORK_EVALUATIONS } from "../channel/network.js";
 import { dcfIdentity } from "../dcf/identity.js";
 import { DCF_KEYS, FOREIGN_KEYS } from "../dcf/keys.js";
 import { LONG_RETRY_LIMIT, resolveDcf } from "../dcf/resolve.js";
@@ -12,7 +12,8 @@ const metrics = {
   throughputMbps: { name: "Throughput", unit: "Mb/s", short: "Mb/s" },
   failureProbability: { name: "Failure probability", symbol: "p", short: "failure" },
   ...frameMetrics("s"),
-  fairness: { name: "Jain's fairness index", incidental: true },
+  // For like stations the index of a finite run only wobbles below 1.
+  fairness: { name: "Jain's fairness index", incidental: true, unremarkableAbove: 0.99 },
 };
 
 /** The largest MSDU of IEEE 802.11. */
@@ -48,6 +49,7 @@ export const dcf: KindSpec<typeof DCF_KEYS, DcfScenario, keyof typeof metrics> =
   resolve: resolveDcf,
   identity: dcfIdentity,
   cost,
+  curveEvaluations: ({ groups, distances }) => NETWORK_EVALUATIONS[groups || distances ? "unlike" : "alike"],
   defaultPrecision: ({ engine }) => (engine === "fast" ? 0.002 : 0.005),
   groupNames: ({ groups }) => groups?.map(({ name }) => name) ?? [],
   correctedDefaults: { maxDataAttempts: LONG_RETRY_LIMIT },

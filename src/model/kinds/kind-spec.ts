@@ -9,7 +9,14 @@ export interface MetricLabel extends Label {
   readonly derived?: true;
   /** Set if the events behind it are often too rare to count, which then leaves the file's verdict alone. */
   readonly incidental?: boolean;
+  /** Its figure has a log axis once the largest value is this many times the smallest. */
+  readonly logAxisFrom?: number;
+  /** It gets no figure while all its values are above this. */
+  readonly unremarkableAbove?: number;
 }
+
+/** The `logAxisFrom` of a chance whose tail is the point, such as an error rate. */
+export const TAIL_SPAN = 2;
 
 /** The time of a kind that has events. */
 export interface Clock {
@@ -44,6 +51,8 @@ export interface KindSpec<Keys extends KeyTable, S, Metric extends string> {
   identity(scenario: S): Identity;
   /** A rough cost of one sample, in draws. It sizes batches and default limits, so it is frozen with the identity. */
   cost(scenario: S): number;
+  /** How often a report can afford to evaluate the formulas for its curves, if they are slow. */
+  curveEvaluations?(settings: Readonly<Record<string, unknown>>): number | undefined;
   defaultPrecision(scenario: S): number;
   /** Why a scenario does not have one of the kind's metrics, if it does not. */
   whyAbsent?(metric: Metric, scenario: S): string | undefined;

@@ -7,7 +7,7 @@ import { drawCount, isConstant, isLaw, type Variable, variableIdentity } from ".
 import { powerOf } from "../operators/power.js";
 import { MODULATIONS, type ModulationName } from "../phy/modulations.js";
 import { choice, powerRatio } from "../values/readers.js";
-import type { KindSpec } from "./kind-spec.js";
+import { type KindSpec, TAIL_SPAN } from "./kind-spec.js";
 
 /** One link in noise. A symbol's SNR is `snr` times `gain`. */
 export interface LinkScenario {
@@ -55,9 +55,9 @@ const keys = {
 };
 
 const metrics = {
-  outage: { name: "Outage probability" },
-  symbolErrorRate: { name: "Symbol error rate", short: "SER" },
-  bitErrorRate: { name: "Bit error rate", short: "BER" },
+  outage: { name: "Outage probability", logAxisFrom: TAIL_SPAN },
+  symbolErrorRate: { name: "Symbol error rate", short: "SER", logAxisFrom: TAIL_SPAN },
+  bitErrorRate: { name: "Bit error rate", short: "BER", logAxisFrom: TAIL_SPAN },
   capacity: { name: "Ergodic capacity", unit: "bit/s/Hz" },
 };
 

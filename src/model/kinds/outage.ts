@@ -4,7 +4,7 @@ import { refuse } from "../errors.js";
 import { COMMON_KEYS, key } from "../experiment/key.js";
 import { isConstant } from "../expression/variable.js";
 import { integer } from "../values/readers.js";
-import type { KindSpec } from "./kind-spec.js";
+import { type KindSpec, TAIL_SPAN } from "./kind-spec.js";
 
 /** One signal against a fixed number of interferers. */
 export interface OutageScenario {
@@ -28,7 +28,7 @@ const keys = {
 
 export const outage: KindSpec<typeof keys, OutageScenario, "outage"> = {
   keys,
-  metrics: { outage: { name: "Outage probability" } },
+  metrics: { outage: { name: "Outage probability", logAxisFrom: TAIL_SPAN } },
   assumptions: [
     "A signal is in outage unless its power exceeds the threshold times the joint power of the interferers.",
     "The signal and each interferer fade independently.",

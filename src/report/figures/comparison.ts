@@ -1,9 +1,11 @@
 import type { TopLevelSpec } from "vega-lite";
+import { isRoughGuide } from "../wording/accuracy.js";
 import { errorRuler, horizontalRuler, type Ruler, verticalRuler } from "./axes.js";
 import {
   dottedLines,
   downArrows,
   errorBars,
+  faint,
   GREY,
   type Layer,
   lines,
@@ -13,7 +15,15 @@ import {
   WIDTH,
 } from "./layers.js";
 import { legendPanel } from "./legend.js";
-import { hasTellingError, isUpperBound, type Plot, type Reading, readingsOf } from "./plot.js";
+import {
+  type Curve,
+  hasRoughGuide,
+  hasTellingError,
+  isUpperBound,
+  type Plot,
+  type Reading,
+  readingsOf,
+} from "./plot.js";
 
 const HEIGHT = 270;
 const ERROR_HEIGHT = 110;
@@ -49,12 +59,31 @@ function valuePanel(plot: Plot, labelled: boolean): Panel {
   const bars = measured.map(({ low = 0, high = 0, ...at }) => ({ ...at, low, high }));
   return panel(plot, { height: HEIGHT, title: plot.y.title, ruler, labelled }, [
     ...(asymptotes.length > 0 ? [dottedLines(asymptotes)] : []),
-    lines(plot.series.flatMap(({ curve }, series) => curve.map(({ x, y }) => ({ series, x, y: drawable(y) })))),
-    ticks(claims.map((reading) => ({ ...reading, y: drawable(reading.analytic) }))),
+    ...formulaLines(plot, drawable),
+    ...faintWhereRough(claims, (some) => [ticks(some.map((claim) => ({ ...claim, y: drawable(claim.analytic) })))]),
     ...errorBars(bars, ruler.scale.domain),
     markers(measured.map((reading) => ({ ...reading, y: reading.simulated }))),
     downArrows(bounds.map((reading) => ({ ...reading, y: reading.high }))),
   ]);
+}
+
+/** A piece of a line is faint if the formula is a rough guide at either end of it. */
+function formulaLines(plot: Plot, drawable: (y?: number) => number | undefined): Layer[] {
+  const where = (shown: (curve: Curve, index: number) => boolean): Layer =>
+    lines(
+      plot.series.flatMap(({ curve }, series) =>
+        curve.map(({ x, y }, index) => ({ series, x, y: shown(curve, index) ? drawable(y) : undefined })),
+      ),
+    );
+  const tested = where((curve, index) => !curve[index].rough);
+  const rough = where((curve, index) => [-1, 0, 1].some((step) => curve[index + step]?.rough));
+  return hasRoughGuide(plot) ? [faint(rough), tested] : [tested];
+}
+
+function faintWhereRough<R extends Reading>(readings: readonly R[], draw: (some: R[]) => Layer[]): Layer[] {
+  const rough = readings.filter(isRoughGuide);
+  const tested = readings.filter((reading) => !isRoughGuide(reading));
+  return [...(rough.length > 0 ? draw(rough).map(faint) : []), ...draw(tested)];
 }
 
 /** Two models are held against one simulation, whose markers would otherwise blot each other. */
@@ -77,8 +106,10 @@ function errorPanel(plot: Plot): Panel {
   return panel(plot, { height: ERROR_HEIGHT, title: "Model error (%)", ruler, labelled: true }, [
     levels([0], [1, 0]),
     levels(limits, [4, 3]),
-    ...errorBars(errors, [bottom, top]),
-    markers(errors.filter(({ y }) => y >= bottom && y <= top)),
+    ...faintWhereRough(errors, (some) => [
+      ...errorBars(some, [bottom, top]),
+      markers(some.filter(({ y }) => y >= bottom && y <= top)),
+    ]),
   ]);
 }
 

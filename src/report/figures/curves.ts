@@ -1,4 +1,5 @@
 import { predict } from "../../analytic/predict.js";
+import type { Prediction } from "../../analytic/prediction.js";
 import { InputError } from "../../model/errors.js";
 import { readExperiment } from "../../model/experiment/experiment.js";
 import type { Settings } from "../../model/experiment/key.js";
@@ -14,28 +15,26 @@ import type { Abscissa, Line } from "./layout.js";
 const SMOOTH_STEPS = 60;
 /** The most evaluations of the formulas that one report may add. */
 const MAX_EVALUATIONS = 600;
-/** A network with delays takes some ten milliseconds to solve, and unlike stations ten times that. */
-const MAX_NETWORK_EVALUATIONS = { alike: 200, unlike: 40 };
 const SAME_VALUE = 1e-6;
 
-interface Formulas {
-  readonly values: PerMetric<number>;
-  readonly asymptotes: PerMetric<number>;
-}
+type Formulas = PerMetric<Prediction>;
 
 /** What the formulas give at one value of the key that goes across. */
-export interface FormulaPoint extends Formulas {
+export interface FormulaPoint {
   readonly at: number;
+  readonly formulas: Formulas;
 }
 
 function allowance({ experiment, points }: Result): number {
-  if (!points.some(({ metrics }) => metrics.meanDelay)) return MAX_EVALUATIONS;
-  return MAX_NETWORK_EVALUATIONS[experiment.groups || experiment.distances ? "unlike" : "alike"];
+  return kindSpec(experiment.kind).curveEvaluations?.({ ...experiment, ...points[0].params }) ?? MAX_EVALUATIONS;
 }
 
 /** The formulas at the points of a line and, to make it smooth, between them. `lines` share the allowance of work. */
 export function formulasAlong(result: Result, across: Abscissa, line: Line, lines: number): FormulaPoint[] {
-  const stored = line.points.map((point) => ({ at: point.params[across.key] as number, ...formulasOf(point) }));
+  const stored = line.points.map((point) => ({
+    at: point.params[across.key] as number,
+    formulas: formulasOf(point, result),
+  }));
   const evaluateAt = (at: number): Formulas | undefined => evaluate(result, { ...line.params, [across.key]: at });
   const steps = Math.min(SMOOTH_STEPS, Math.floor(allowance(result) / lines));
   const between = reproduces(stored, evaluateAt)
@@ -48,27 +47,30 @@ export function formulasAlong(result: Result, across: Abscissa, line: Line, line
     : [];
   const added = between.flatMap((at) => {
     const formulas = evaluateAt(at);
-    return formulas ? [{ at, ...formulas }] : [];
+    return formulas ? [{ at, formulas }] : [];
   });
   return [...stored, ...added].sort((a, b) => a.at - b.at);
 }
 
-function formulasOf(point: PointResult): Formulas {
-  const ours = metricEntries(point).filter(([, { analytic, expected }]) => analytic !== undefined && !expected);
-  return {
-    values: Object.fromEntries(ours.map(([metric, { analytic }]) => [metric, analytic])),
-    asymptotes: Object.fromEntries(ours.map(([metric, { asymptote }]) => [metric, asymptote])),
-  };
+/** A derived metric needs the simulation too, so the formulas alone cannot give it again. */
+function formulasOf(point: PointResult, { experiment }: Result): Formulas {
+  const { metrics } = kindSpec(experiment.kind);
+  return Object.fromEntries(
+    metricEntries(point).flatMap(([metric, { analytic: value, expected, exact, errorBound, asymptote }]) =>
+      value === undefined || expected || metrics[metric]?.derived
+        ? []
+        : [[metric, { value, exact, errorBound, asymptote }]],
+    ),
+  );
 }
 
 /** Not so when the results come from a version with other formulas. */
 function reproduces(stored: readonly FormulaPoint[], evaluateAt: (at: number) => Formulas | undefined): boolean {
-  const known = stored.findLast(({ values }) => Object.keys(values).length > 0);
-  const again = known && evaluateAt(known.at)?.values;
+  const known = stored.findLast(({ formulas }) => Object.keys(formulas).length > 0);
+  const again = known && evaluateAt(known.at);
   if (!again) return false;
-  return Object.entries(known.values).every(
-    ([metric, value]) =>
-      metric === "goodnessOfFit" || Math.abs((again[metric as MetricName] ?? Infinity) - value) <= SAME_VALUE * value,
+  return Object.entries(known.formulas).every(
+    ([metric, { value }]) => Math.abs((again[metric as MetricName]?.value ?? Infinity) - value) <= SAME_VALUE * value,
   );
 }
 
@@ -92,10 +94,7 @@ function evaluate(result: Result, { [GROUP]: group, ...params }: Settings): Form
     const [{ scenario, model }] = readExperiment(keys, () => []).points;
     const { metrics, groups } = predict(scenario, model);
     const names = kindSpec(scenario.kind).groupNames?.(scenario) ?? [];
-    const predictions = Object.entries(group === undefined ? metrics : (groups?.[names.indexOf(String(group))] ?? {}));
-    const fieldOf = (field: "value" | "asymptote"): PerMetric<number> =>
-      Object.fromEntries(predictions.map(([metric, prediction]) => [metric, prediction?.[field]]));
-    return { values: fieldOf("value"), asymptotes: fieldOf("asymptote") };
+    return group === undefined ? metrics : groups?.[names.indexOf(String(group))];
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

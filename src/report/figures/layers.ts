@@ -8,6 +8,7 @@ export type Layer = Panel["layer"][number];
 
 export const WIDTH = 440;
 export const GREY = "#525c68";
+const FAINT = 0.35;
 
 /** Something to draw for a series. `shift` moves it sideways, in pixels, from under the others. */
 interface Item {
@@ -25,6 +26,11 @@ function bySeries<T>(range: T[]) {
 
 const color = bySeries(COLOURS);
 const xOffset = { expr: "datum.shift || 0" };
+
+/** The same marks for a rough guide. Colour, dash and shape already tell the series apart. */
+export function faint(layer: Layer): Layer {
+  return { ...layer, encoding: { ...layer.encoding, opacity: { value: FAINT } } } as Layer;
+}
 
 export function lines(values: readonly Item[]): Layer {
   return {

@@ -1,7 +1,7 @@
 import { max } from "simple-statistics";
 import { percent } from "../wording/digits.js";
 import { GREY, type Layer, lines, markers, type Panel, ticks, WIDTH } from "./layers.js";
-import { isUpperBound, type Plot, readingsOf } from "./plot.js";
+import { hasRoughGuide, isUpperBound, type Plot, readingsOf } from "./plot.js";
 
 const ROW_HEIGHT = 19;
 const SAMPLE_LENGTH = 36;
@@ -65,6 +65,7 @@ function keyLines(plot: Plot): string[] {
   const bounded = readings.some((reading) => isUpperBound(reading, plot));
   return [
     marks.filter(Boolean).join(" "),
+    ...(hasRoughGuide(plot) ? ["Faint: the formula is only a rough guide, and is not tested."] : []),
     ...(plot.series.some(({ asymptote }) => asymptote?.length) ? ["Dotted: the asymptote at a high SNR."] : []),
     ...(bounded ? ["Arrows: upper bounds, where no event was seen."] : []),
   ];

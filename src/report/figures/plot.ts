@@ -1,12 +1,13 @@
 import type { MetricResult } from "../../compare/verdict.js";
+import { isRoughGuide } from "../wording/accuracy.js";
 
 /** A metric at one place along the horizontal axis. */
 export interface Reading extends Partial<MetricResult> {
   readonly x: number;
 }
 
-/** A formula's line. It is broken where `y` is absent. */
-type Curve = readonly { readonly x: number; readonly y?: number }[];
+/** A formula's line. It is broken where `y` is absent, and `rough` where the formula is only a rough guide. */
+export type Curve = readonly { readonly x: number; readonly y?: number; readonly rough?: boolean }[];
 
 export interface Series {
   readonly label: string;
@@ -30,6 +31,10 @@ export interface Plot {
 
 export function readingsOf({ series }: Plot): Reading[] {
   return series.flatMap(({ readings }) => readings);
+}
+
+export function hasRoughGuide({ series }: Plot): boolean {
+  return series.some(({ readings, curve }) => readings.some(isRoughGuide) || curve.some(({ rough }) => rough));
 }
 
 /** A run with no events has no place on a log axis, so the upper end of its interval stands in. */

@@ -1,9 +1,10 @@
 import { max, min } from "simple-statistics";
 import type { Settings } from "../../model/experiment/key.js";
-import type { MetricName } from "../../model/kinds/registry.js";
+import { kindSpec, type MetricName } from "../../model/kinds/registry.js";
 import { toDecibels } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
 import type { Result } from "../../run/results.js";
+import { isRoughGuide } from "../wording/accuracy.js";
 import { describeValue, isShownInDecibels, keyTitle, legendEntry, metricTitle, typeset } from "../wording/labels.js";
 import { distancesAt, metricsToShow } from "../wording/summary.js";
 import { type FormulaPoint, formulasAlong } from "./curves.js";
@@ -13,20 +14,6 @@ import { COLOURS } from "./theme.js";
 
 /** More would be slow to draw, and nobody would look at them. */
 const MAX_FIGURES = 24;
-
-const NEARLY_FAIR = 0.99;
-
-/** The metrics that go on a log axis, once their largest value is this many times their smallest. */
-const LOG_AXIS_FROM: Readonly<Partial<Record<MetricName, number>>> = {
-  outage: 2,
-  symbolErrorRate: 2,
-  bitErrorRate: 2,
-  dropProbability: 20,
-  meanDelay: 20,
-  delayP50: 20,
-  delayP90: 20,
-  delayP99: 20,
-};
 
 export interface NamedPlot {
   /** Of its file, without the extension. */
@@ -62,17 +49,16 @@ function isFlat({ series }: Plot): boolean {
 function metricsToDraw(result: Result): MetricName[] {
   const [first, ...others] = metricsToShow(result);
   const happens = (metric: MetricName): boolean => valuesOn(result, metric).some((value) => value > 0);
-  const saysNothing = (metric: MetricName): boolean =>
-    metric === "goodnessOfFit" || (metric === "fairness" && isFair(result));
   if (result.points.length === 1) return [first];
-  return [first, ...others.filter((metric) => happens(metric) && !saysNothing(metric))];
+  return [first, ...others.filter((metric) => happens(metric) && !saysNothing(result, metric))];
 }
 
-/** Whether the index only wobbles below 1, as it does for like stations in a finite run. */
-function isFair({ points }: Result): boolean {
-  return points.every(({ metrics: { fairness } }) => {
-    const { simulated = 1, high = simulated, analytic = 1, verdict } = fairness ?? {};
-    return verdict !== "disagree" && Math.min(analytic, high) > NEARLY_FAIR;
+function saysNothing({ experiment, points }: Result, metric: MetricName): boolean {
+  const { derived, unremarkableAbove } = kindSpec(experiment.kind).metrics[metric];
+  if (unremarkableAbove === undefined) return derived === true;
+  return points.every(({ metrics }) => {
+    const { simulated = Infinity, high = simulated, analytic = Infinity, verdict } = metrics[metric] ?? {};
+    return verdict !== "disagree" && Math.min(analytic, high) > unremarkableAbove;
   });
 }
 
@@ -95,7 +81,8 @@ function plotOf(subject: Subject, panel: readonly Line[]): Plot {
   const keys = Object.keys(panel[0].params);
   const varying = keys.filter((key) => new Set(panel.map(({ params }) => String(params[key]))).size > 1);
   const positive = panel.flatMap((line) => valuesOn(line, metric)).filter((value) => value > 0);
-  const log = positive.length > 0 && max(positive) / min(positive) >= (LOG_AXIS_FROM[metric] ?? Number.NaN);
+  const { logAxisFrom } = kindSpec(experiment.kind).metrics[metric];
+  const log = logAxisFrom !== undefined && positive.length > 0 && max(positive) / min(positive) >= logAxisFrom;
   return {
     subtitle: describe(
       panel[0].params,
@@ -128,11 +115,18 @@ function seriesOf({ across, metric, formulas }: Subject, line: Line, label: stri
   }));
   // A line of ours through the user's values would pass for the user's formula.
   const along = readings.some(({ expected }) => expected) ? [] : (formulas.get(line) ?? []);
-  const curve = along.map(({ at, values }) => ({ x: placeOf(at, across), y: values[metric] }));
+  const tolerance = readings.find((reading) => reading.tolerance !== undefined)?.tolerance;
+  const curve = along.map(({ at, formulas: { [metric]: formula } }) => ({
+    x: placeOf(at, across),
+    y: formula?.value,
+    rough: isRoughGuide({ ...formula, tolerance }),
+  }));
   const joins = curve.some(({ y }, index) => y !== undefined && curve[index + 1]?.y !== undefined);
   if (!joins || readings.every(({ analytic }) => analytic === undefined)) return { label, readings, curve: [] };
   const asymptote =
-    across.key === "snr" ? along.map(({ at, asymptotes }) => ({ x: placeOf(at, across), y: asymptotes[metric] })) : [];
+    across.key === "snr"
+      ? along.map(({ at, formulas }) => ({ x: placeOf(at, across), y: formulas[metric]?.asymptote }))
+      : [];
   return { label, readings, curve, asymptote: asymptote.filter(({ y }) => y !== undefined && y > 0) };
 }
 

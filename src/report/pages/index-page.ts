@@ -1,6 +1,6 @@
 import { mostPressing } from "../../compare/verdict.js";
 import type { Result } from "../../run/results.js";
-import { accuracyOf, worstError } from "../wording/accuracy.js";
+import { testedAccuracyOf, worstError } from "../wording/accuracy.js";
 import { counted } from "../wording/digits.js";
 import { nameOf } from "../wording/labels.js";
 import { countVerdicts, entriesOf, metricsToShow, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
@@ -28,7 +28,7 @@ export function indexPage(entries: readonly Entry[]): string {
 
 function rowOf({ folder, result }: Entry): Content[] {
   const { verdict, points, run } = result;
-  const [accuracy, worst] = [accuracyOf(entriesOf(result, metricsToShow(result)[0])), worstError(result)];
+  const [accuracy, worst] = [testedAccuracyOf(entriesOf(result, metricsToShow(result)[0])), worstError(result)];
   return [
     markup`<a href="./${folder.split("/").map(encodeURIComponent).join("/")}/report.html">${nameOf(result)}</a><small>${folder}</small>`,
     markup`<b class="${verdict}">${verdict}</b><small>${verdictCounts(result)}</small>`,

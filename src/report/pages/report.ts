@@ -8,7 +8,7 @@ import { Footnotes } from "../tables/footnotes.js";
 import { worstFirst } from "../tables/secondary-metrics.js";
 import type { Section } from "../tables/section.js";
 import { metricSections, ofGroups, stationSections } from "../tables/sections.js";
-import { accuracyOf, worstError } from "../wording/accuracy.js";
+import { describeAccuracy, worstError } from "../wording/accuracy.js";
 import { assumptionsOf } from "../wording/assumptions.js";
 import { counted, percent } from "../wording/digits.js";
 import { byGroup } from "../wording/groups.js";
@@ -56,8 +56,7 @@ export function verdictSection(result: Result): Markup {
 
 function outcomeOf(result: Result, metric: MetricName): Markup {
   const verdicts = verdictCounts(result, [metric]);
-  const accuracy = accuracyOf([result, ...byGroup(result)].flatMap((view) => entriesOf(view, metric)));
-  const error = accuracy && describePlace(accuracy.words, accuracy.params ?? {});
+  const error = describeAccuracy([result, ...byGroup(result)].flatMap((view) => entriesOf(view, metric)));
   return markup`<b>${metricTitle(metric, result.experiment)}:</b> ${verdicts}${error && `; ${error}`}.`;
 }
 

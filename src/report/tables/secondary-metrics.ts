@@ -1,8 +1,7 @@
 import type { MetricName } from "../../model/kinds/registry.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import type { PointResult, Result } from "../../run/results.js";
-import { accuracyOf } from "../wording/accuracy.js";
-import { counted } from "../wording/digits.js";
+import { describeAccuracy, testedAccuracyOf } from "../wording/accuracy.js";
 import { metricTitle, shortMetricTitle } from "../wording/labels.js";
 import { countVerdicts, entriesOf, isCompared } from "../wording/summary.js";
 import type { Footnotes } from "./footnotes.js";
@@ -36,16 +35,15 @@ export function secondarySection(result: Result, metrics: readonly MetricName[],
   };
 }
 
-/** The metrics that were compared, from the one with the largest proven error. */
+/** The metrics that were compared, from the one whose tested formula has the largest proven error. */
 export function worstFirst(result: Result, metrics: readonly MetricName[]): MetricName[] {
-  const proven = (metric: MetricName): number => accuracyOf(entriesOf(result, metric))?.proven ?? 0;
+  const proven = (metric: MetricName): number => testedAccuracyOf(entriesOf(result, metric))?.proven ?? 0;
   return metrics.filter((metric) => isCompared(result, metric)).sort((a, b) => proven(b) - proven(a));
 }
 
 function outcomeOf(result: Result, metric: MetricName): string {
   const entries = entriesOf(result, metric);
   const verdicts = countVerdicts(entries.map(({ found }) => found.verdict));
-  const rough = entries.filter(({ found }) => found.verdict === "approximate" && !found.errorBound).length;
-  const parts = [verdicts, accuracyOf(entries)?.words, rough > 0 && `only a rough guide at ${counted(rough, "point")}`];
+  const parts = [verdicts, describeAccuracy(entries)];
   return `${metricTitle(metric, result.experiment)}: ${parts.filter(Boolean).join("; ")}`;
 }

@@ -3,9 +3,9 @@ import type { MetricResult } from "../../compare/verdict.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import type { Result } from "../../run/results.js";
-import { accuracyOf } from "../wording/accuracy.js";
+import { accuracyOf, describeAccuracy, isRoughGuide } from "../wording/accuracy.js";
 import { describeCount, describeError, describeInterval, percent } from "../wording/digits.js";
-import { describePlace, metricTitle } from "../wording/labels.js";
+import { metricTitle } from "../wording/labels.js";
 import { distancesAt, type Entry, entriesOf } from "../wording/summary.js";
 import type { Footnotes } from "./footnotes.js";
 import { type Column, keyColumns, rowsOf, type Section, valueCell } from "./section.js";
@@ -34,7 +34,7 @@ export function metricSections(
         ...CLAIM_COLUMNS,
         ...(effortAs === "columns" ? EFFORT_COLUMNS : []),
         ["verdict", ({ found }) => (compared ? found.verdict : "")],
-        ["accuracy", (entry) => (oneMetric ? "" : accuracyOf([entry])?.words)],
+        ["accuracy", (entry) => (oneMetric ? "" : accuracyCell(entry))],
         ["", ownNotes],
       ]),
       remarks: [
@@ -49,9 +49,13 @@ export function metricSections(
     : byMetric.map((entries) => section(titleOf(entries[0]), keyColumns(result), entries));
 }
 
+function accuracyCell(entry: Entry): string | undefined {
+  return isRoughGuide(entry.found) ? "rough guide" : accuracyOf([entry])?.words;
+}
+
 function accuracyRemarks(entries: readonly Entry[]): string[] {
-  const accuracy = accuracyOf(entries);
-  return accuracy ? [describePlace(`model error: ${accuracy.words}`, accuracy.params ?? {})] : [];
+  const accuracy = describeAccuracy(entries);
+  return accuracy ? [`model error: ${accuracy}`] : [];
 }
 
 /** A point's own notes are about its effort, which the first metric steers. */

@@ -81,7 +81,7 @@ function sectionLines({ heading, rows, remarks = [] }: Section, paint: Paint): s
     paint("bold", heading),
     paint("faint", header),
     ...painted,
-    ...remarks.map((remark) => paint("faint", INDENT + remark)),
+    ...remarks.flatMap((remark) => wrap(remark.split(" "))).map((line) => paint("faint", INDENT + line)),
   ];
 }
 

@@ -3,7 +3,7 @@ import type { MetricResult } from "../../compare/verdict.js";
 import type { Settings } from "../../model/experiment/key.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import type { Result } from "../../run/results.js";
-import { percent } from "./digits.js";
+import { counted, percent } from "./digits.js";
 import { byGroup } from "./groups.js";
 import { describePlace, metricTitle } from "./labels.js";
 import { type Entry, entriesOf, metricsToShow } from "./summary.js";
@@ -23,6 +23,11 @@ const NOTABLE_ERROR = 0.02;
 /** A wider limit says more about the noise than about the formula. */
 const WIDEST_LIMIT = 0.1;
 
+/** A formula that nothing can reject: it is not exact, and has neither an error bound nor the user's tolerance. */
+export function isRoughGuide({ exact, errorBound, tolerance, expected }: Partial<MetricResult>): boolean {
+  return exact === false && errorBound === undefined && tolerance === undefined && !expected;
+}
+
 /** The smallest error that the margin allows. It allows for all the tests in the file, so noise alone gives 0. */
 function provenError({ simulated, analytic, margin }: MetricResult): number {
   if (simulated === undefined || analytic === undefined || !margin) return 0;
@@ -33,6 +38,23 @@ function provenError({ simulated, analytic, margin }: MetricResult): number {
 function showsModelError({ verdict, tolerance, relativeError }: MetricResult): boolean {
   const measured = verdict === "approximate" || verdict === "disagree" || (verdict === "agree" && !!tolerance);
   return measured && relativeError !== undefined;
+}
+
+/** The same among the formulas that are tested, for a headline: a rough guide promises nothing. */
+export function testedAccuracyOf(entries: readonly Entry[]): Accuracy | undefined {
+  return accuracyOf(entries.filter(({ found }) => !isRoughGuide(found)));
+}
+
+/** "off by up to 3% at stations 2; only a rough guide at 3 points, off by up to 31%" */
+export function describeAccuracy(entries: readonly Entry[]): string {
+  const tested = testedAccuracyOf(entries);
+  const rough = entries.filter(({ found }) => found.verdict === "approximate" && isRoughGuide(found));
+  const ofRough = [`only a rough guide at ${counted(rough.length, "point")}`, accuracyOf(rough)?.words];
+  const parts = [
+    tested && describePlace(tested.words, tested.params ?? {}),
+    rough.length > 0 && ofRough.filter(Boolean).join(", "),
+  ];
+  return parts.filter(Boolean).join("; ");
 }
 
 export function accuracyOf(entries: readonly Entry[]): Accuracy | undefined {
@@ -52,10 +74,10 @@ export function accuracyOf(entries: readonly Entry[]): Accuracy | undefined {
   return { words: limit <= WIDEST_LIMIT ? `within ${percent(limit)}` : "no error beyond the noise", proven };
 }
 
-/** "Failure probability p is off by up to 31% at stations 2", for the metric and group with the largest notable error. */
+/** "Failure probability p is off by up to 31% at stations 2", for the tested formula with the largest notable error. */
 export function worstError(result: Result): string | undefined {
   const all = [result, ...byGroup(result)].flatMap((view) =>
-    metricsToShow(view).map((metric: MetricName) => ({ metric, accuracy: accuracyOf(entriesOf(view, metric)) })),
+    metricsToShow(view).map((metric: MetricName) => ({ metric, accuracy: testedAccuracyOf(entriesOf(view, metric)) })),
   );
   const [worst] = all.sort((a, b) => (b.accuracy?.proven ?? 0) - (a.accuracy?.proven ?? 0));
   if (!worst?.accuracy?.params) return undefined;
