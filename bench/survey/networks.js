@@ -47,10 +47,11 @@ function realistic({ pick, chance, count, logUniform }, phys = [...REAL_PHYS, "l
   };
 }
 
-/** Any window, retry limit, error rate, timing and receiver, with up to 200 stations. */
+/** Any window, retry limit, error rate, timing and receiver, with up to 100 stations. */
 function unusual(die, phys) {
   const { pick, chance, count, logUniform } = die;
   const network = realistic(die, phys);
+  const { rates, paper } = PHYS[network.phy];
   const receiver = pick(
     { placement: "cell", fading: "rayleigh" },
     { addition: "coherent", fading: "rayleigh", capture: "first" },
@@ -59,29 +60,32 @@ function unusual(die, phys) {
   );
   return {
     ...network,
-    stations: pick(network.stations, network.stations, count(1, 200)),
-    window: pick(4, 8, 16, 16, 32, 32, 64, 128, count(2, 1024)),
+    stations: pick(network.stations, network.stations, count(1, 100)),
+    window: pick(8, 16, 16, 32, 32, 64, count(8, 64), count(64, 1024), 1024),
     stages: pick(0, 1, 2, 3, 4, 5, 6, 7, count(4, 10)),
     maxAttempts: pick(1, 2, 3, 4, 7, 7, 12, "unlimited"),
-    ...(chance(0.1) && { errorRate: logUniform(0.3, 0.9) }),
-    ...(chance(0.1) && { propagation: `${logUniform(2, 15)} us` }),
+    ...(chance(0.15) && { maxDataAttempts: count(1, 7) }),
+    ...(chance(0.1) && { errorRate: logUniform(0.3, 0.6) }),
+    ...(chance(0.15) && { propagation: `${logUniform(2, 15)} us` }),
+    ...(chance(0.15) && { headerBytes: count(1, 200), ackRate: pick(...rates), controlRate: pick(...rates) }),
+    ...(paper && chance(0.6) && { dataRate: count(1, 54) }),
     ...(chance(0.15) && { aifsn: count(1, 15) }),
     ...(chance(0.15) && { slot: count(5, 100), sifs: count(5, 60), preamble: count(10, 400) }),
-    ...(chance(0.05) && { payloadBytes: pick(count(1, 40), count(2304, 65_535)) }),
+    ...(chance(0.15) && { payloadBytes: pick(count(1, 40), count(2304, 12_000)) }),
     ...(chance(0.2) && receiver),
   };
 }
 
-/** Adds Poisson arrivals, whose frames would take from 3% to 600% of the time if none collided. */
-function loaded(draw) {
+/** Adds Poisson arrivals, whose frames would take a share of the time within `loads` if none collided. */
+function loaded(draw, loads = [0.03, 6], queues = [1, 2, 5, 10, 20, 50, 50, 50, 100]) {
   return (die) => {
     const network = draw(die);
     const { phy, payloadBytes, dataRate, access, stations, errorRate } = network;
     const { overhead, handshake } = PHYS[phy];
     const frameTime = (8 * payloadBytes) / dataRate + overhead + (access === "rts-cts" ? handshake : 0);
-    const load = die.pick(die.logUniform(0.03, 6), die.logUniform(0.2, 2));
+    const load = die.pick(die.logUniform(...loads), die.logUniform(0.2, 2));
     const arrivalRate = Number(((1e6 * load * (1 - errorRate)) / (stations * frameTime)).toPrecision(3));
-    return { ...network, arrivalRate, queue: die.pick(1, 2, 5, 10, 20, 50, 50, 50, 100) };
+    return { ...network, arrivalRate, queue: die.pick(...queues) };
   };
 }
 
@@ -153,7 +157,7 @@ export const FAMILIES = {
   saturated: realistic,
   loaded: loaded(realistic),
   "unusual-saturated": unusual,
-  "unusual-loaded": loaded(unusual),
+  "unusual-loaded": loaded(unusual, [0.002, 50], [1, 2, 3, 5, 10, 20, 50, 100, 500]),
   noisy,
   "noisy-loaded": loaded(noisy),
   distances: spread,
