@@ -31,11 +31,8 @@ export function storedIn(path: string, several: boolean): Result | Result[] | un
   );
 }
 
-/**
- * Takes the folder for an experiment. It may be run there again with another effort or sweep, but no other may.
- * If the folder is known to hold this very run, `finished`, its results need not be read for that.
- */
-export function claimFolder(path: string, experiment: Described, finished = false): void {
+/** Takes the folder for an experiment. It may be run there again with another effort or sweep, but no other may. */
+export function claimFolder(path: string, experiment: Described): void {
   const refuseOther = (owner: Described | undefined): void => {
     const there = owner && differenceOf(owner, experiment);
     if (!there) return;
@@ -44,7 +41,7 @@ export function claimFolder(path: string, experiment: Described, finished = fals
     );
   };
   const claim = join(journalFolder(path), "experiment.json");
-  if (!finished) refuseOther((storedIn(path, false) as Result | undefined)?.experiment);
+  refuseOther((storedIn(path, false) as Result | undefined)?.experiment);
   makeFolder(journalFolder(path));
   if (!existsSync(claim)) writeUnlessPresent(claim, JSON.stringify(experiment));
   refuseOther(readJson(claim) as Described | undefined);

@@ -24,8 +24,6 @@ function workerFile(): URL | null {
 /** Does tasks on this thread at first, and on a pool of `width` worker threads once that pays. */
 export class Threads implements Workers {
   readonly width: number;
-  /** Set where others work beside it, since a long task on this thread would hold them up. */
-  private alwaysOnPool = false;
   private readonly here = new ThisThread(nextTurn);
   private expected = 0;
   private pool: Promise<Piscina> | undefined;
@@ -38,15 +36,6 @@ export class Threads implements Workers {
     this.width = worker ? width : 1;
   }
 
-  /** So many `parts` that work side by side, with `width` threads in all. */
-  static divided(width: number, parts: number): Threads[] {
-    return Array.from({ length: parts }, (_, part) => {
-      const threads = new Threads(Math.ceil((width - part) / parts));
-      threads.alwaysOnPool = threads.worker !== null;
-      return threads;
-    });
-  }
-
   expect(seconds: number): void {
     this.expected = Math.max(this.expected, seconds);
   }
@@ -54,7 +43,7 @@ export class Threads implements Workers {
   run(task: Task): Promise<Outcome> {
     if (this.closing) return Promise.reject(stopped());
     const pays = this.expected > SECONDS_WITHOUT_THREADS.expected || this.here.busy > SECONDS_WITHOUT_THREADS.spent;
-    return this.alwaysOnPool || (this.width > 1 && pays) ? this.onPool(task) : this.here.run(task);
+    return this.width > 1 && pays ? this.onPool(task) : this.here.run(task);
   }
 
   cancel(): void {

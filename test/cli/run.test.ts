@@ -99,18 +99,3 @@ test.each([
   expect(JSON.parse(box.read("a.json"))).toEqual(csma);
   expect(existsSync(box.path("empty/report.html"))).toBe(false);
 });
-
-test("the formulas of several files are the same, and in the same order, when threads take whole files", async () => {
-  const stations = { from: 2, to: 40, points: 39 };
-  const box = new Sandbox({
-    "a.json": { kind: "dcf", sweep: { stations } },
-    "b.json": { kind: "outage", fading: "rice(kappa=3)" },
-    "c.json": { kind: "dcf", access: "rts-cts", sweep: { stations } },
-  });
-  const [one, two] = await Promise.all(
-    [1, 2].map((workers) => box.result("a.json", "b.json", "c.json", "--only=analytic", `--workers=${workers}`)),
-  );
-  const brief = ({ results }) => results.map(({ run, points }) => [run.file, points]);
-  expect(brief(two)).toEqual(brief(one));
-  expect(two.results.map(({ run }) => run.workers)).toEqual([2, 2, 2]);
-});

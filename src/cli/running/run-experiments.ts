@@ -2,11 +2,12 @@ import { dirname, join } from "node:path";
 import { readOverride } from "../../input/text/overrides.js";
 import { makeFolder, writeWhole } from "../../node/atomic-files.js";
 import { isFolder, readStudies, type StudyFile } from "../../node/experiment-files.js";
-import { sealFolder } from "../../node/finished-run.js";
+import { finishedResult, sealFolder } from "../../node/finished-run.js";
 import { Journal } from "../../node/journal.js";
 import { PLATFORM, readRunOptions } from "../../node/run.js";
 import { readShard, runShard } from "../../node/shards.js";
 import { fillJournalOnSlurm } from "../../node/slurm/driver.js";
+import { readStored } from "../../node/stored-results.js";
 import { Threads } from "../../node/threads.js";
 import { toJson } from "../../report/data/json.js";
 import { junitXml } from "../../report/data/junit.js";
@@ -20,7 +21,7 @@ import { runStudy, traceOf } from "../../run/run.js";
 import { EXIT, say, wantsColour, withProgress } from "../terminal.js";
 import { describePlan } from "./dry-run.js";
 import { checkFlags, type RunFlags, slurmFlags } from "./flags.js";
-import { formulasByFile } from "./formulas-by-file.js";
+import { claimFolders, writeFolder, writeOverview } from "./write-results.js";
 
 /** `fadesim run`. All input is checked before the first sample is drawn. */
 export async function runFiles(flags: RunFlags): Promise<void> {
@@ -33,38 +34,36 @@ export async function runFiles(flags: RunFlags): Promise<void> {
   );
   if (flags.slurm) slurmFlags(flags);
   const shard = flags.shard === undefined ? undefined : readShard(flags.shard);
-  const baseline = flags.baseline ? await readBaseline(flags.baseline, studies) : undefined;
+  const baseline = flags.baseline
+    ? new Baseline(flags.baseline, [readStored(flags.baseline)].flat(), studies)
+    : undefined;
   if (flags.dryRun) {
     process.stdout.write(describePlan(studies, flags, several));
     return;
   }
   const trace = flags.trace && traceOf(studies[0].study);
-  const output = flags.out ? await import("./write-results.js") : undefined;
-  const request = [flags.only, Boolean(trace)];
-  const claimed = output?.claimFolders(flags.out as string, studies, several, request) ?? [];
+  const folders = flags.out ? claimFolders(flags.out, studies, several) : [];
   for (const file of [flags.junit, flags.trace]) if (file) makeFolder(dirname(file));
   if (flags.trace && trace) writeWhole(flags.trace, trace);
 
-  const open = studies.filter((_, index) => !claimed[index]?.finished);
-  const byFile = flags.only === "analytic" && workers > 1 && open.length > 1;
-  const evaluated = byFile ? await formulasByFile(open, workers) : undefined;
   const threads = new Threads(workers);
   const results: Result[] = [];
   try {
     for (const [index, entry] of studies.entries()) {
-      const { folder, finished } = claimed[index] ?? {};
-      if (shard) {
+      const folder = folders.at(index);
+      if (shard && folder) {
         await runShard(entry.study, shard, new Journal(folder), threads);
         continue;
       }
-      const result =
-        output && finished
-          ? await output.repeatFinished(folder, finished)
-          : await (evaluated?.get(entry) ?? compute(entry, folder, threads, flags));
+      const request = { ...entry, only: flags.only, traced: Boolean(trace) };
+      const finished = folder ? await finishedResult(folder, request) : undefined;
+      const result = finished ?? (await compute(entry, folder, threads, flags));
       if (flags.format === "table")
         process.stdout.write(`${index > 0 ? "\n" : ""}${resultTable(result, wantsColour())}`);
-      if (!finished) await output?.writeFolder(folder, result, trace);
-      if (output) sealFolder(folder, entry.study, [request, entry.file]);
+      if (folder && !finished) {
+        await writeFolder(folder, result, trace);
+        sealFolder(folder, request);
+      }
       results.push(result);
     }
   } finally {
@@ -74,14 +73,8 @@ export async function runFiles(flags: RunFlags): Promise<void> {
     say(`Shard ${flags.shard} is in the journal. When all shards are done, run the same command without --shard.`);
     return;
   }
-  if (several) await output?.writeOverview(flags.out as string, results);
+  if (several && flags.out) await writeOverview(flags.out, results);
   conclude(results, baseline, flags, several);
-}
-
-async function readBaseline(path: string, studies: readonly StudyFile[]): Promise<Baseline> {
-  // Reading stored results takes a schema library, which a plain run need not wait for.
-  const { readStored } = await import("../../node/stored-results.js");
-  return new Baseline(path, [readStored(path)].flat(), studies);
 }
 
 function runOnSlurm({ file, study }: StudyFile, folder: string, journal: Journal, flags: RunFlags): Promise<void> {

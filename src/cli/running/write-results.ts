@@ -1,8 +1,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { join, parse } from "node:path";
-import { makeFolder, whileLocked, writeWhole } from "../../node/atomic-files.js";
+import { makeFolder, writeWhole } from "../../node/atomic-files.js";
 import type { StudyFile } from "../../node/experiment-files.js";
-import { finishedResult } from "../../node/finished-run.js";
 import { journalFolder } from "../../node/journal.js";
 import { claimFolder, publishReport, publishResult, RESULTS_FILE, storedIn } from "../../node/result-store.js";
 import { readStored, readStoredTrace } from "../../node/stored-results.js";
@@ -25,37 +24,12 @@ function subfolders(files: readonly (string | undefined)[]): string[] {
   });
 }
 
-export interface Claimed {
-  readonly folder: string;
-  /** What the same `request` left there, if that is complete and untouched. */
-  readonly finished?: Result;
-}
-
-/** Claims `out` for one experiment, or a folder in it for each of `several`. */
-export function claimFolders(
-  out: string,
-  studies: readonly StudyFile[],
-  several: boolean,
-  request: unknown,
-): Claimed[] {
+/** Claims `out` for one experiment, or a folder in it for each of `several`. Returns the folder of each. */
+export function claimFolders(out: string, studies: readonly StudyFile[], several: boolean): string[] {
   if (several) storedIn(out, true);
   const folders = several ? subfolders(studies.map(({ file }) => file)).map((name) => join(out, name)) : [out];
-  return folders.map((folder, index) => {
-    const { study, file } = studies[index];
-    const finished = finishedResult(folder, study, [request, file]);
-    claimFolder(folder, study.described, finished !== undefined);
-    return { folder, finished };
-  });
-}
-
-/** A finished run again, with nothing to compute or to draw. */
-export async function repeatFinished(folder: string, finished: Result): Promise<Result> {
-  const reusedSamples = finished.points.reduce((total, { samples }) => total + samples, 0);
-  const result = { ...finished, run: { ...finished.run, reusedSamples } };
-  if (reusedSamples !== finished.run.reusedSamples) {
-    await whileLocked(folder, () => writeWhole(join(folder, RESULTS_FILE), toJson(result)));
-  }
-  return result;
+  for (const [index, folder] of folders.entries()) claimFolder(folder, studies[index].study.described);
+  return folders;
 }
 
 /** The numbers are written before the figures are drawn, so that no failure of a figure can lose them. */
