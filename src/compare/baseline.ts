@@ -13,6 +13,11 @@ export function formulaMoved(before: MetricResult, after: MetricResult): boolean
   return after.analytic === undefined || differ(before.analytic, after.analytic, 0);
 }
 
+/** Whether the formula was an approximation of fadesim's own, and no value of the user's has taken its place. */
+export function wasOurApproximation(before: MetricResult, after: MetricResult): boolean {
+  return before.exact === false && !before.expected && !after.expected;
+}
+
 /** Whether two simulations differ by more than chance. Undefined when one is missing or has no margin to go by. */
 export function simulationMoved(before: MetricResult, after: MetricResult): boolean | undefined {
   if (before.simulated === undefined || after.simulated === undefined || !before.margin || !after.margin)

@@ -1,4 +1,4 @@
-import { formulaMoved, simulationMoved } from "../compare/baseline.js";
+import { formulaMoved, simulationMoved, wasOurApproximation } from "../compare/baseline.js";
 import type { MetricResult } from "../compare/verdict.js";
 import { InputError } from "../model/errors.js";
 import { brief } from "../model/values/quantity.js";
@@ -15,11 +15,13 @@ export interface Move {
   readonly message: string;
 }
 
-interface Comparison {
+export interface Comparison {
   readonly moves: Move[];
   /** The first metric of each point that only this run has. Nothing was checked there, which must not pass. */
   readonly unpaired: Move[];
-  /** Values that both runs hold. */
+  /** Our own approximations that differ from those of another version. They are reported, and fail nothing. */
+  readonly revised: Move[];
+  /** Values that both runs hold, but for the revised ones. */
   compared: number;
   /** Points of the same experiments that only the baseline has. */
   lostPoints: number;
@@ -37,7 +39,7 @@ export class Baseline {
 
   /** Refuses at once a baseline with which nothing could be compared, since that check could never fail. */
   constructor(
-    readonly path: string,
+    private readonly path: string,
     stored: readonly Result[],
     studies: readonly { readonly file: string; readonly study: Study }[],
   ) {
@@ -54,44 +56,59 @@ export class Baseline {
   }
 
   compare(results: readonly Result[], withFormulas: boolean): Comparison {
-    const comparison: Comparison = { moves: [], unpaired: [], compared: 0, lostPoints: 0 };
+    const comparison: Comparison = { moves: [], unpaired: [], revised: [], compared: 0, lostPoints: 0 };
     for (const [index, result] of results.entries()) {
-      const earlier = this.earlier[index]?.points ?? [];
+      const { points: earlier = [], version = result.version } = this.earlier[index] ?? {};
       const [earlierOf, laterOf] = [pairedBy(earlier), pairedBy(result.points)];
       comparison.lostPoints += earlier.filter((point) => !laterOf(point)).length;
       for (const point of result.points) {
         const old = earlierOf(point);
         if (!old) comparison.unpaired.push({ result, point, metric: Object.keys(point.metrics)[0], message: UNPAIRED });
-        const now = new Map(findingsOf(point).map(({ name, found }) => [name, found]));
-        for (const { name: metric, found: before } of old ? findingsOf(old) : []) {
-          const after = now.get(metric) ?? { verdict: "unchecked" };
-          const changes = changesOf(before, after, withFormulas && metric !== "goodnessOfFit");
-          comparison.compared += changes.length;
-          for (const message of changes) if (message) comparison.moves.push({ result, point, metric, message });
+        for (const { metric, change, ourApproximation } of old ? valuesOf(old, point, withFormulas) : []) {
+          if (change && ourApproximation && version !== result.version) {
+            comparison.revised.push({ result, point, metric, message: `since fadesim ${version}, ${change}` });
+            continue;
+          }
+          comparison.compared++;
+          if (change) comparison.moves.push({ result, point, metric, message: change });
         }
       }
     }
-    if (comparison.compared > 0) return comparison;
+    if (comparison.compared + comparison.revised.length > 0) return comparison;
     throw new InputError(`${this.path}: it shares no side with this run; run both with the same --only`);
   }
 }
 
-/** For each side that can be compared, how it moved, or "" if it did not. */
-function changesOf(before: MetricResult, after: MetricResult, withFormula: boolean): string[] {
-  const sides = [
-    {
-      name: "the formula",
-      field: "analytic",
-      digits: 10,
-      moved: withFormula ? formulaMoved(before, after) : undefined,
-    },
-    { name: "the simulation", field: "simulated", digits: 6, moved: simulationMoved(before, after) },
-  ] as const;
-  return sides.flatMap(({ name, field, digits, moved }) => {
-    if (!moved) return moved === undefined ? [] : "";
-    const [from, to] = [before[field] as number, after[field]];
-    if (to === undefined) return `${name} gave ${brief(from, digits)} and now gives nothing`;
-    const change = from === 0 ? "" : ` (${to > from ? "+" : ""}${brief(100 * (to / from - 1), 3)}%)`;
-    return `${name} moved from ${brief(from, digits)} to ${brief(to, digits)}${change}`;
-  });
+/** One side of a metric, in two runs. */
+interface ComparedValue {
+  readonly metric: string;
+  /** How it moved, if it did. */
+  readonly change?: string;
+  readonly ourApproximation?: boolean;
+}
+
+/** The values of the `old` point that can be compared. */
+function* valuesOf(old: PointResult, point: PointResult, withFormulas: boolean): Generator<ComparedValue> {
+  const now = new Map(findingsOf(point).map(({ name, found }) => [name, found]));
+  for (const { name: metric, found: before } of findingsOf(old)) {
+    const after: MetricResult = now.get(metric) ?? { verdict: "unchecked" };
+    const formula = withFormulas && metric !== "goodnessOfFit" ? formulaMoved(before, after) : undefined;
+    if (formula !== undefined) {
+      const change = formula ? `the formula ${describeMove(before.analytic as number, after.analytic, 10)}` : undefined;
+      yield { metric, change, ourApproximation: wasOurApproximation(before, after) };
+    }
+    const simulation = simulationMoved(before, after);
+    if (simulation !== undefined) {
+      const change = simulation
+        ? `the simulation ${describeMove(before.simulated as number, after.simulated, 6)}`
+        : undefined;
+      yield { metric, change };
+    }
+  }
+}
+
+function describeMove(from: number, to: number | undefined, digits: number): string {
+  if (to === undefined) return `gave ${brief(from, digits)} and now gives nothing`;
+  const change = from === 0 ? "" : ` (${to > from ? "+" : ""}${brief(100 * (to / from - 1), 3)}%)`;
+  return `moved from ${brief(from, digits)} to ${brief(to, digits)}${change}`;
 }

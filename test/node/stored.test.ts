@@ -19,6 +19,21 @@ test("a study in format 1 resumes from its journal, and serves as a baseline", a
   expect(points[1].metrics.throughput.simulated).toBe(stored.points[1].metrics.throughput.simulated);
 });
 
+test("the first release's DCF results pass as a baseline, though approximations were revised since", async () => {
+  const box = new Sandbox();
+  const folder = `${FORMAT_1}/dcf`;
+  const { status, stdout } = await box.fadesim(
+    "run",
+    `${folder}/experiment.yaml`,
+    "--baseline",
+    folder,
+    "--junit=j.xml",
+  );
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/none of \d+ values moved.*\n.*another version/)]);
+  for (const text of [stdout, box.read("j.xml")]) expect(text).toContain("since fadesim 0.1.0, the formula");
+  expect(box.read("j.xml")).not.toContain("<failure");
+});
+
 test("results in a later format ask for an upgrade", () => {
   const box = new Sandbox({ "results.json": { ...stored, format: 2 } });
   expect(() => readStored(box.folder)).toThrow(/format 2; upgrade/);

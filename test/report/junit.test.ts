@@ -37,6 +37,18 @@ test("a value that moved from the baseline fails, though it agrees with its form
   expect(xml).toContain('tests="5" failures="2"');
 });
 
+test("a revised approximation is noted, and keeps its outcome", () => {
+  const revised = ONE_OF_EACH.points.map((point) => ({
+    result: ONE_OF_EACH,
+    point,
+    metric: "throughput",
+    message: "was 0.4",
+  }));
+  const xml = junitXml([ONE_OF_EACH], [], revised);
+  expect(outcomesOf(xml)).toEqual(outcomesOf(junitXml([ONE_OF_EACH])));
+  expect(xml).toContain("<system-out>was 0.4; approximate:");
+});
+
 test("a title is escaped, and loses the characters that XML cannot hold", () => {
   const result = resultOf([point({}, { throughput: metric(0.5) })], { title: '"/><a>&\0\uffff' });
   expect(junitXml([result])).toContain('<testsuite name="&quot;/&gt;&lt;a&gt;&amp; \ufffd" tests="1"');

@@ -15,7 +15,7 @@ import { resultsCsv } from "../../report/data/results-csv.js";
 import { plainText } from "../../report/tables/columns.js";
 import { resultTable } from "../../report/tables/table.js";
 import { describeParams, nameOf } from "../../report/wording/labels.js";
-import { Baseline, type Move } from "../../run/baseline.js";
+import { Baseline, type Comparison, type Move } from "../../run/baseline.js";
 import { RESULT_FORMAT, type Result } from "../../run/results.js";
 import { runStudy, traceOf } from "../../run/run.js";
 import { EXIT, say, wantsColour, withProgress } from "../terminal.js";
@@ -103,24 +103,29 @@ async function compute(
 function conclude(results: readonly Result[], baseline: Baseline | undefined, flags: RunFlags, several: boolean): void {
   if (flags.format === "json") process.stdout.write(toJson(several ? { format: RESULT_FORMAT, results } : results[0]));
   if (flags.format === "csv") process.stdout.write(resultsCsv(results));
-  const moves = baseline ? reportMoves(baseline, results, flags) : [];
-  if (flags.junit) writeWhole(flags.junit, junitXml(results, moves));
+  const comparison = baseline?.compare(results, flags.only !== "simulation");
+  if (comparison) {
+    const text = describeComparison(comparison, flags.baseline as string);
+    if (flags.format === "table") process.stdout.write(`\n${text}\n`);
+    else say(text);
+  }
+  const failures = comparison ? [...comparison.moves, ...comparison.unpaired] : [];
+  if (flags.junit) writeWhole(flags.junit, junitXml(results, failures, comparison?.revised));
   if (flags.out) say(`Wrote ${join(flags.out, several ? "index.html" : "report.html")}`);
-  if (moves.length > 0 || results.some(({ verdict }) => verdict === "disagree")) process.exitCode = EXIT.disagree;
+  if (failures.length > 0 || results.some(({ verdict }) => verdict === "disagree")) process.exitCode = EXIT.disagree;
 }
 
-function reportMoves(baseline: Baseline, results: readonly Result[], { only, format }: RunFlags): Move[] {
-  const { moves, unpaired, compared, lostPoints } = baseline.compare(results, only !== "simulation");
+function describeComparison({ moves, unpaired, revised, compared, lostPoints }: Comparison, path: string): string {
   const lacking =
     (unpaired.length > 0 ? ` It lacks ${unpaired.length} of this run's points, which fails the check.` : "") +
     (lostPoints > 0 ? ` This run lacks ${lostPoints} of its points.` : "");
-  const where = ({ result, point, metric }: Move): string =>
-    [nameOf(result), describeParams(point.params), metric].filter(Boolean).join(", ");
+  const item = ({ result, point, metric, message }: Move): string =>
+    `- ${[nameOf(result), describeParams(point.params), metric].filter(Boolean).join(", ")}: ${message}`;
+  const revisions = `It is from another version, so a revised approximation of fadesim's own does not fail the check:`;
   const lines = [
-    `Against the baseline ${baseline.path}, ${moves.length || "none"} of ${compared} values moved.${lacking}`,
-    ...[...moves, ...unpaired].map((move) => `- ${where(move)}: ${move.message}`),
-  ].map(plainText);
-  if (format === "table") process.stdout.write(`\n${lines.join("\n")}\n`);
-  else say(lines.join("\n"));
-  return [...moves, ...unpaired];
+    `Against the baseline ${path}, ${moves.length || "none"} of ${compared} values moved.${lacking}`,
+    ...[...moves, ...unpaired].map(item),
+    ...(revised.length > 0 ? [revisions, ...revised.map(item)] : []),
+  ];
+  return lines.map(plainText).join("\n");
 }

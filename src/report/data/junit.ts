@@ -1,18 +1,11 @@
 import type { MetricResult } from "../../compare/verdict.js";
 import { brief } from "../../model/values/quantity.js";
-import { findingsOf, type PointResult, paramsKey, type Result } from "../../run/results.js";
+import type { Move } from "../../run/baseline.js";
+import { findingsOf, paramsKey, type Result } from "../../run/results.js";
 import { type Markup, markup } from "../pages/markup.js";
 import { plainText } from "../tables/columns.js";
 import { describeError, describeInterval, percent } from "../wording/digits.js";
 import { describePlace, nameOf } from "../wording/labels.js";
-
-/** A metric that differs from the baseline. */
-interface Move {
-  readonly result: Result;
-  readonly point: PointResult;
-  readonly metric: string;
-  readonly message: string;
-}
 
 interface TestCase {
   readonly name: string;
@@ -52,9 +45,13 @@ function suiteNames(results: readonly Result[]): string[] {
   );
 }
 
-/** A suite for each result, and a test case for each point, group and metric. */
-export function junitXml(results: readonly Result[], moved: readonly Move[] = []): string {
-  const suites = results.map((result) => ({ result, cases: casesOf(result, moved) }));
+/** A suite for each result, and a test case for each point, group and metric. What `moved` fails, and what was `revised` is noted. */
+export function junitXml(
+  results: readonly Result[],
+  moved: readonly Move[] = [],
+  revised: readonly Move[] = [],
+): string {
+  const suites = results.map((result) => ({ result, cases: casesOf(result, moved, revised) }));
   const names = suiteNames(results);
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="fadesim" ${totals(suites.flatMap(({ cases }) => cases))}>
@@ -62,7 +59,7 @@ ${suites.map(({ result, cases }, index) => suiteElement(names[index], result, ca
 `.source;
 }
 
-function casesOf(result: Result, moved: readonly Move[]): TestCase[] {
+function casesOf(result: Result, moved: readonly Move[], revised: readonly Move[]): TestCase[] {
   const cases = new Map<string, TestCase>();
   for (const point of result.points) {
     for (const { name: metric, found } of findingsOf(point)) {
@@ -70,11 +67,17 @@ function casesOf(result: Result, moved: readonly Move[]): TestCase[] {
       cases.set(metric + paramsKey(point), { name: describePlace(metric, point.params), ...verdict });
     }
   }
-  for (const { point, metric, message } of moved.filter((move) => move.result === result)) {
+  const note = ({ point, metric, message }: Move, fails: boolean): void => {
     const key = metric + paramsKey(point);
-    const messages = [message, cases.get(key)?.message].filter(Boolean);
-    cases.set(key, { name: describePlace(metric, point.params), outcome: "failure", message: messages.join("; ") });
-  }
+    const known = cases.get(key);
+    cases.set(key, {
+      name: describePlace(metric, point.params),
+      outcome: fails ? "failure" : (known?.outcome ?? "skipped"),
+      message: [plainText(message), known?.message].filter(Boolean).join("; "),
+    });
+  };
+  for (const move of revised) if (move.result === result) note(move, false);
+  for (const move of moved) if (move.result === result) note(move, true);
   const names = distinct([...cases.values()].map(({ name }) => name));
   return [...cases.values()].map((each, index) => ({ ...each, name: names[index] }));
 }
