@@ -59,6 +59,22 @@ test("the end of a long file is read by the rules of its start", () => {
   expect(firstSkippedLines).toEqual([20_006, 20_007]);
 });
 
+test.each(["\n", "\r\n", "\r"])("a long file keeps its quoted cells whole and its lines counted, with %j", (end) => {
+  const note = (i: number) => (i === 7000 ? `"${"word\n".repeat(9999)}"` : '"one,\ntwo"');
+  const levels = Array.from({ length: 9000 }, (_, i) => -60 - (i % 30));
+  const text = ["rssi,note", ...levels.map((level, i) => `${level},${note(i)}`), "lost,x"].join("\n");
+  const { readings, firstSkippedLines } = readText(text.replaceAll("\n", end));
+  expect(readings).toEqual(levels);
+  expect(firstSkippedLines).toEqual([text.split("\n").length]);
+});
+
+test.each([
+  ["an open quotation", '-70,"open\n-71,x', /line 6002 has a quotation mark that is not closed/],
+  ["an endless line", `-70,${"x".repeat(9e6)}`, /line 6002 is longer than 8 MB/],
+])("%s late in a long file is refused", (_, last, cause) => {
+  expect(() => readText(`rssi,note\n${"-70,x\n".repeat(6000)}${last}`)).toThrow(cause);
+});
+
 test.each([
   ["t,snr_dB", "envelope", "--unit dbm"],
   ["t,Power (mW)", "dbm", "--unit power"],

@@ -1,4 +1,5 @@
-import type { Cursor } from "../../input/tables/cursor.js";
+import { type Complex, parseComplex } from "../../input/tables/complex.js";
+import type { RowView } from "../../input/tables/long-table.js";
 import type { Row } from "../../input/tables/rows.js";
 import { InputError, quote } from "../../model/errors.js";
 import { magnitudeOf } from "../readings/levels.js";
@@ -33,15 +34,12 @@ export class CellReader {
   ) {}
 
   /** Not finite where the row has none. */
-  read(cursor: Cursor): number {
+  read(row: RowView): number {
     const { columns, options } = this;
-    if (columns[0] > 0 && cursor.mayBeWord(0) && SUMMARY.test(cursor.text(0))) return Number.NaN;
-    const re = this.numberAt(cursor, columns[0]);
-    if (options.unit !== "iq") return re;
-    const missing = options.missing ?? [];
-    if (columns.length === 2) return magnitudeOf(re, this.numberAt(cursor, columns[1]), missing);
-    const complex = Number.isNaN(re) ? cursor.complex(columns[0]) : { re, im: 0 };
-    return complex ? magnitudeOf(complex.re, complex.im, missing) : Number.NaN;
+    if (columns[0] > 0 && SUMMARY.test(row.text(0))) return Number.NaN;
+    if (options.unit !== "iq") return this.numberAt(row, columns[0]);
+    const { re, im } = this.complexIn(row);
+    return magnitudeOf(re, im, options.missing ?? []);
   }
 
   /** Refuses units that were written after the readings, if they differ from the one that was given. */
@@ -53,14 +51,21 @@ export class CellReader {
     throw new InputError(`the readings are written in ${suffixes[0]}; use --unit ${unitOf(suffixes[0])}`);
   }
 
-  private numberAt(cursor: Cursor, column: number): number {
-    const plain = cursor.number(column);
-    if (!Number.isNaN(plain)) return plain;
-    const text = cursor.text(column);
+  private complexIn(row: RowView): Complex {
+    const [first, second] = this.columns;
+    if (second !== undefined) return { re: this.numberAt(row, first), im: this.numberAt(row, second) };
+    const value = row.binary?.(first) ?? parseComplex(row.text(first)) ?? this.numberAt(row, first);
+    return typeof value === "number" ? { re: value, im: 0 } : value;
+  }
+
+  private numberAt(row: RowView, column: number): number {
+    const stored = row.binary?.(column);
+    if (typeof stored === "number") return stored;
+    const text = row.text(column);
     const match = parseCell(text);
     if (!match && ACCOUNTING_NEGATIVE.test(text)) {
       throw new InputError(
-        `line ${cursor.line}: ${quote(text)} may be a negative number; save it with a minus sign in front`,
+        `line ${row.line}: ${quote(text)} may be a negative number; save it with a minus sign in front`,
       );
     }
     if (match?.[2]) this.suffixes.add(match[2]);

@@ -1,4 +1,4 @@
-import type { Cursor } from "../../input/tables/cursor.js";
+import type { RowView } from "../../input/tables/long-table.js";
 import { GrowingArray } from "./growing-array.js";
 
 /** The label of each reading in one column, for as long as the column has few enough. */
@@ -6,7 +6,7 @@ export class Labels {
   readonly names: string[] = [];
   tooMany = false;
   private readonly indices = new GrowingArray(Uint8Array);
-  private readonly known = new Map<string | number, number>();
+  private readonly known = new Map<string, number>();
 
   constructor(
     readonly column: number,
@@ -18,18 +18,17 @@ export class Labels {
     return this.indices.filled;
   }
 
-  add(cursor: Cursor): void {
+  add(row: RowView): void {
     if (this.tooMany) return;
-    const number = cursor.number(this.column);
-    const key = Number.isNaN(number) ? cursor.text(this.column) : number;
-    this.indices.push(this.known.get(key) ?? this.learn(key, cursor.text(this.column)));
+    const name = row.text(this.column);
+    this.indices.push(this.known.get(name) ?? this.learn(name));
   }
 
-  private learn(key: string | number, name: string): number {
+  private learn(name: string): number {
     const found = this.names.findIndex((other) => isSameLabel(other, name));
     const index = found < 0 ? this.names.push(name) - 1 : found;
     this.tooMany = this.names.length > this.most;
-    this.known.set(key, index);
+    this.known.set(name, index);
     return index;
   }
 }

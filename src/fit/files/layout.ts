@@ -1,5 +1,5 @@
 import type { DataFile } from "../../input/files/data-file.js";
-import { type LongTable, withCursor } from "../../input/tables/cursor.js";
+import { asLongTable, type LongTable } from "../../input/tables/long-table.js";
 import { readLongText } from "../../input/tables/long-text.js";
 import { transposed } from "../../input/tables/table.js";
 import { chooseSheet } from "../../input/workbooks/workbook.js";
@@ -29,7 +29,7 @@ export interface Layout {
 export function layoutOf(file: DataFile, selection: Selection, unit: Unit): Layout {
   if (file.holds === "sheets") {
     const { name, table } = chooseSheet(file.sheets, selection.sheet, "choose one with --sheet, by number or name");
-    return { ...layoutOfTable(withCursor(table), selection, unit), sheet: name };
+    return { ...layoutOfTable(asLongTable(table), selection, unit), sheet: name };
   }
   if (selection.sheet !== undefined) throw new InputError("only a workbook has sheets; leave out --sheet");
   if (file.holds === "variables") return layoutOfVariables(file.variables, selection, unit);
@@ -52,5 +52,5 @@ function layoutOfTable(given: LongTable, { column, where, by }: Selection, unit:
 function upright(table: LongTable): LongTable {
   const { header, rows } = table;
   const isWide = rows.length < MIN_READINGS && widthOf(table) >= MIN_READINGS;
-  return isWide && (!header || rows.length === 1) ? withCursor(transposed(rows)) : table;
+  return isWide && (!header || rows.length === 1) ? asLongTable(transposed(rows)) : table;
 }

@@ -1,4 +1,3 @@
-import type { Cursor } from "../../input/tables/cursor.js";
 import { InputError, quote } from "../../model/errors.js";
 import type { FitOptions } from "../result.js";
 import { CellReader } from "./cells.js";
@@ -33,23 +32,21 @@ export function readRecord(layout: Layout, options: FitOptions): FileRecord {
   const labels = labelColumns(layout).map((column) => new Labels(column, FEW_LABELS));
   const firstSkippedLines: number[] = [];
   let skippedRows = 0;
-  const passes = (cursor: Cursor): boolean =>
-    filters.every(({ column, value }) => isSameLabel(cursor.text(column), value));
-  for (const cursor = table.cursor(); cursor.next(); ) {
-    if (filters.length > 0 && !passes(cursor)) continue;
-    const reading = reader.read(cursor);
+  table.forEachRow((row) => {
+    if (!filters.every(({ column, value }) => isSameLabel(row.text(column), value))) return;
+    const reading = reader.read(row);
     if (!Number.isFinite(reading)) {
-      if (skippedRows++ < SKIPPED_LINES_SHOWN) firstSkippedLines.push(cursor.line);
-      continue;
+      if (skippedRows++ < SKIPPED_LINES_SHOWN) firstSkippedLines.push(row.line);
+      return;
     }
     if (readings.length === MAX_READINGS) {
       throw new InputError(`it has more than ${MAX_READINGS / 1e6} million readings; save the part that you need`);
     }
     readings.push(reading);
-    lines.push(cursor.line);
-    groups?.add(cursor);
-    for (const column of labels) column.add(cursor);
-  }
+    lines.push(row.line);
+    groups?.add(row);
+    for (const column of labels) column.add(row);
+  });
   if (readings.length === 0) throw nothingRead(layout, skippedRows);
   if (groups?.tooMany)
     throw new InputError(

@@ -1,5 +1,6 @@
 import { firstLines, InputError, quote } from "../../model/errors.js";
 import { foldName } from "../../model/values/names.js";
+import type { Complex } from "../tables/complex.js";
 import { checkSize } from "../tables/limits.js";
 import type { Table } from "../tables/table.js";
 
@@ -11,9 +12,8 @@ export interface DataArray {
   readonly shape: readonly number[];
   /** An element as text, as in any table. The first dimension counts fastest, as in MATLAB. */
   cell(index: number): string;
-  /** The same without the text, for arrays that hold binary numbers. */
-  readonly real?: Part;
-  readonly imaginary?: Part;
+  /** The same without the text, for an array of binary numbers. */
+  binary?(index: number): number | Complex;
 }
 
 type Part = (index: number) => number;
@@ -36,17 +36,26 @@ export function sizeOf({ shape }: Pick<DataArray, "shape">): number {
 }
 
 export function numericArray(name: string, shape: readonly number[], real: Part, imaginary?: Part): DataArray {
-  if (!imaginary) return { name, holds: "numbers", shape, real, cell: (index) => String(real(index)) };
+  if (!imaginary) return { name, holds: "numbers", shape, binary: real, cell: (index) => String(real(index)) };
   const cell = (index: number): string => `${real(index)}${imaginary(index) < 0 ? "" : "+"}${imaginary(index)}i`;
-  return { name, holds: "complex numbers", shape, real, imaginary, cell };
+  return {
+    name,
+    holds: "complex numbers",
+    shape,
+    cell,
+    binary: (index) => ({ re: real(index), im: imaginary(index) }),
+  };
 }
 
 /** The array whose element i is element `indexOf(i)` of another. */
 export function reindexed(array: DataArray, shape: readonly number[], indexOf: (index: number) => number): DataArray {
-  const [real, imaginary] = [array.real, array.imaginary].map(
-    (part) => part && ((index: number) => part(indexOf(index))),
-  );
-  return { ...array, shape, real, imaginary, cell: (index) => array.cell(indexOf(index)) };
+  const { cell, binary } = array;
+  return {
+    ...array,
+    shape,
+    cell: (index) => cell(indexOf(index)),
+    binary: binary && ((index) => binary(indexOf(index))),
+  };
 }
 
 export function isArray(variable: Variable): variable is DataArray {

@@ -1,5 +1,3 @@
-import { POWERS_OF_TEN } from "../text/digits.js";
-
 /** Reads one binary number at a byte offset. */
 type NumberReader = (view: DataView, offset: number, littleEndian: boolean) => number;
 
@@ -34,8 +32,7 @@ export function numberReader(
 
 /** A single-precision 0.1 is 0.10000000149 as a double, which would hide the grid of the readings. */
 function asTyped(single: number): number {
-  const scale = POWERS_OF_TEN[SINGLE_DIGITS - Math.ceil(Math.log10(Math.abs(single)))];
-  const short = scale ? Math.round(single * scale) / scale : Number(single.toPrecision(SINGLE_DIGITS));
+  const short = Number(single.toPrecision(SINGLE_DIGITS));
   return Math.fround(short) === single ? short : single;
 }
 

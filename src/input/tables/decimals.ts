@@ -21,13 +21,13 @@ export class DecimalMarks {
 
   /** Rewrites numbers in place, with a decimal point and no thousands separators. Earlier rows count as evidence. */
   usePoints(rows: readonly Row[]): void {
+    if (this.commaColumns.length === 0 && !rows.some(({ cells }) => cells.some((cell) => cell.includes(",")))) return;
     const withCommas = rows.flatMap(({ line, cells }) =>
       cells.flatMap((cell, column) => {
         if (!cell.includes(",")) return [];
         return { line, cell, column, decimal: DECIMAL_COMMA.test(cell), grouped: GROUPED_BY_COMMAS.test(cell) };
       }),
     );
-    if (withCommas.length === 0 && this.commaColumns.length === 0) return;
     this.commaIsDecimal ||= withCommas.some(({ decimal, grouped }) => decimal && !grouped);
     this.pointIsDecimal ||= withCommas.some(({ decimal, grouped }) => grouped && !decimal);
     for (const { line, cell, column, decimal, grouped } of withCommas) {

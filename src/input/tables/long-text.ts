@@ -1,31 +1,69 @@
-import { numberIn } from "../text/digits.js";
+import { InputError } from "../../model/errors.js";
 import { textOf, withoutUtf16 } from "../text/text.js";
-import { type LongTable, RowCursor } from "./cursor.js";
-import { LineScanner, lineTooLong, MAX_LINE_BYTES } from "./line-scanner.js";
-import type { Row } from "./rows.js";
+import { type LongTable, viewOf } from "./long-table.js";
+import { occurrences, type Row, UnclosedQuote } from "./rows.js";
 import { type Dialect, readMore, readStart } from "./table.js";
 
-const [LF, CR, QUOTE, POINT, COMMA, LETTER_A] = Buffer.from('\n\r".,A');
+const [LF, CR, QUOTE] = Buffer.from('\n\r"');
 /** The layout is learnt from this many lines that hold digits. */
 const START_LINES = 5000;
 /** A lone row of more bytes than this is turned into a column before it is read. */
 const LONG_ROW_BYTES = 1e5;
-/** What the full reader would rewrite. */
-const NOT_PLAIN = /[^ -~]|,|\d [+-]|^ | $/;
+/** Also the most that a quoted cell may run on for. */
+const MAX_LINE_BYTES = 8e6;
+const PIECE_BYTES = 1 << 14;
 
-/** A text of any length. Its start is read as any table is, and the rest straight from the bytes. */
+/** A text of any length. Its start is read as any table is, and the rest in the same way, a piece at a time. */
 export function readLongText(stored: Buffer): LongTable {
   const narrow = withoutUtf16(stored);
   const column = longRowAsColumn(narrow);
   const bytes = column ?? narrow;
   const { end, lines } = startOf(bytes);
   const { table, dialect } = readStart(textOf(bytes.subarray(0, end)));
-  const scanner = (): LineScanner => new LineScanner(bytes, end, lines + 1, dialect.separator, dialect.width);
   return {
     ...table,
     counts: column ? "column" : "line",
-    cursor: () => new TextCursor(table.rows, bytes, scanner(), dialect),
+    forEachRow(visit) {
+      for (const row of table.rows) visit(viewOf(row));
+      for (let rest = bytes.subarray(end), line = lines + 1; rest.length > 0; ) {
+        const piece = firstPiece(rest, line, dialect);
+        for (const row of piece.rows) visit(viewOf(row));
+        rest = rest.subarray(piece.end);
+        line += piece.lines;
+      }
+    },
   };
+}
+
+/** A piece that would end inside a quoted cell is read again at twice the size. */
+function firstPiece(bytes: Buffer, line: number, dialect: Dialect): { rows: Row[]; end: number; lines: number } {
+  for (let size = PIECE_BYTES; ; size *= 2) {
+    const end = afterLastLine(bytes, Math.min(size, MAX_LINE_BYTES));
+    const text = textOf(bytes.subarray(0, end));
+    try {
+      if (end > 0) return { rows: readMore(text, line, dialect), end, lines: occurrences(text, "\n") };
+    } catch (error) {
+      if (!(error instanceof UnclosedQuote) || end === bytes.length || size >= MAX_LINE_BYTES) throw error;
+    }
+    if (size >= MAX_LINE_BYTES) throw lineTooLong(line);
+  }
+}
+
+/** Where the last whole line within `size` bytes ends, or 0 if there is none. */
+function afterLastLine(bytes: Buffer, size: number): number {
+  if (size >= bytes.length) return bytes.length;
+  return bytes.subarray(0, size).findLastIndex((_, at) => endsLine(bytes, at)) + 1;
+}
+
+function endsLine(bytes: Buffer, at: number): boolean {
+  return bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF);
+}
+
+function lineTooLong(line: number): InputError {
+  const limit = MAX_LINE_BYTES / 1e6;
+  return new InputError(
+    `line ${line} is longer than ${limit} MB, or opens a quotation that is; save the readings as a column`,
+  );
 }
 
 /** Ends with a line, and outside quotation marks unless one of them is stray. */
@@ -39,7 +77,7 @@ function startOf(bytes: Buffer): { end: number; lines: number } {
     const byte = bytes[at];
     if (byte === QUOTE) quoted = !quoted;
     digits ||= byte >= 0x30 && byte <= 0x39;
-    if (byte !== LF && (byte !== CR || bytes[at + 1] === LF)) continue;
+    if (!endsLine(bytes, at)) continue;
     end = at + 1;
     lines++;
     withDigits += Number(digits);
@@ -62,61 +100,4 @@ function longRowAsColumn(bytes: Buffer): Buffer | undefined {
     if (content[at] === separator && !padding) column[at] = LF;
   }
   return column;
-}
-
-class TextCursor extends RowCursor {
-  /** Whether the row lies in the scanner, rather than in `cells`. */
-  private scanned = false;
-  private inStart = true;
-
-  constructor(
-    firstRows: readonly Row[],
-    private readonly bytes: Buffer,
-    private readonly scanner: LineScanner,
-    private readonly dialect: Dialect,
-  ) {
-    super(firstRows);
-  }
-
-  override next(): boolean {
-    this.inStart &&= super.next();
-    if (this.inStart) return true;
-    const { scanner } = this;
-    while (!scanner.done) {
-      this.scanned = scanner.scan();
-      this.line = scanner.line;
-      if (this.scanned || this.readInFull()) return true;
-    }
-    return false;
-  }
-
-  override text(column: number): string {
-    if (this.scanned && column < this.dialect.width) {
-      const cell = this.bytes.toString("latin1", this.scanner.starts[column], this.scanner.ends[column]);
-      const doubtful = NOT_PLAIN.test(cell) || (this.dialect.marks.hasDecimalCommas(column) && cell.includes("."));
-      if (!doubtful) return cell;
-    }
-    if (this.scanned) this.readInFull();
-    return super.text(column);
-  }
-
-  override number(column: number): number {
-    if (!this.scanned || column >= this.dialect.width) return Number.NaN;
-    const mark = this.dialect.marks.hasDecimalCommas(column) ? COMMA : POINT;
-    return numberIn(this.bytes, this.scanner.starts[column], this.scanner.ends[column], mark);
-  }
-
-  override mayBeWord(column: number): boolean {
-    return !this.scanned || this.bytes[this.scanner.starts[column]] >= LETTER_A;
-  }
-
-  /** False for a line that holds no row. */
-  private readInFull(): boolean {
-    const { from, to, line } = this.scanner;
-    this.scanned = false;
-    if (this.bytes[from] === LF || this.bytes[from] === CR) return false;
-    const [row] = readMore(textOf(this.bytes.subarray(from, to)), line, this.dialect);
-    this.cells = row?.cells ?? [];
-    return row !== undefined;
-  }
 }

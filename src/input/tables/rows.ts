@@ -8,6 +8,8 @@ export interface Row {
   readonly cells: string[];
 }
 
+export class UnclosedQuote extends InputError {}
+
 /** Any run of spaces and tabs. */
 export const SPACES = " ";
 /** As in `Tag X: -48`. */
@@ -27,7 +29,7 @@ export function splitLines(text: string): string[] {
   return text.split("\n");
 }
 
-function occurrences(text: string, mark: string): number {
+export function occurrences(text: string, mark: string): number {
   let count = 0;
   for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
   return count;
@@ -105,6 +107,8 @@ function parseQuoted(lines: readonly string[], delimiter: string, firstLine: num
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const line = lines.findIndex((text) => text.split('"').length % 2 === 0) + 1 || Number(error.lines) - 1;
-    throw new InputError(`line ${line + firstLine - 1} has a quotation mark that is not closed; close it or remove it`);
+    throw new UnclosedQuote(
+      `line ${line + firstLine - 1} has a quotation mark that is not closed; close it or remove it`,
+    );
   }
 }
