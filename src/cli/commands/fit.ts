@@ -3,14 +3,22 @@ import type { Selection } from "../../fit/files/layout.js";
 import { type FitOptions, UNITS } from "../../fit/result.js";
 import { InputError, quote } from "../../model/errors.js";
 import { findName } from "../../model/values/names.js";
+import { real, same } from "../../model/values/readers.js";
 import { lastGiven } from "../terminal.js";
 
+/** A dB or dBm after the number changes nothing, since `--unit` says what it is. */
+const READING = real({ min: -Infinity, max: Infinity }, { db: same, dbm: same });
+/** A logger's manual may give its code for "no signal" as 0x7F. */
+const IN_ANOTHER_BASE = /^\s*0[xob]/i;
+
 function numberOf(flag: string, written: string): number {
-  const value = Number(written.replace(/[−–]/, "-").replace(/\s*dbm?$/i, ""));
-  if (written.trim() !== "" && Number.isFinite(value)) return value;
-  throw new InputError(
-    `--${flag}: ${quote(written)} is no number; write it in the unit of the readings, as in --${flag} -95`,
-  );
+  try {
+    return READING.read(IN_ANOTHER_BASE.test(written) ? Number(written) : written);
+  } catch {
+    throw new InputError(
+      `--${flag}: ${quote(written)} is no number; write it in the unit of the readings, as in --${flag} -95`,
+    );
+  }
 }
 
 function conditionOf(written: string): Selection["where"][number] {
