@@ -1,15 +1,16 @@
 import type { Laws } from "../../model/laws/registry.js";
-import type { NodeFormulas } from "../expression/node-formulas.js";
 import { alphaMu } from "./alpha-mu.js";
 import { constant } from "./constant.js";
+import { DERIVED_FITS } from "./derived.js";
 import { etaMu } from "./eta-mu.js";
+import type { FadingDepth, LawFormulas, Search } from "./fitting.js";
 import { kappaMu } from "./kappa-mu.js";
 import { kappaMuShadowed } from "./kappa-mu-shadowed.js";
 import { lognormal } from "./lognormal.js";
 import { none } from "./none.js";
 import { twoWave } from "./two-wave.js";
 
-export const LAW_FORMULAS: { [Type in keyof Laws]: NodeFormulas<Laws[Type]> } = {
+export const LAW_FORMULAS: { [Type in keyof Laws]: LawFormulas<Laws[Type]> } = {
   "kappa-mu": kappaMu,
   "eta-mu": etaMu,
   "alpha-mu": alphaMu,
@@ -19,3 +20,9 @@ export const LAW_FORMULAS: { [Type in keyof Laws]: NodeFormulas<Laws[Type]> } = 
   none,
   constant,
 };
+
+/** Every family that can be fitted, with its search. */
+export function searchesFor(depth: FadingDepth): [family: string, search: Search][] {
+  const offers = [...Object.values(LAW_FORMULAS).map(({ fits }) => fits), DERIVED_FITS];
+  return offers.flatMap((fits) => Object.entries(fits?.(depth) ?? {}));
+}

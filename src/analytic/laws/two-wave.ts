@@ -2,10 +2,11 @@ import type { TwoWave } from "../../model/laws/two-wave.js";
 import { GammaMixture, logMixtureDensity } from "../expression/gamma-mixture.js";
 import { lawFromDensity, stretch } from "../expression/log-law.js";
 import { integratedMoment } from "../expression/moments.js";
-import type { NodeFormulas } from "../expression/node-formulas.js";
 import { logShadowedDensity } from "../expression/shadowed-gamma.js";
 import { interpolate } from "../numerics/interpolant.js";
 import { logIntegral } from "../numerics/quadrature.js";
+import type { LawFormulas } from "./fitting.js";
+import { twdpSearch } from "./two-wave-fit.js";
 
 /** Below this ln(power / scattered power), the density of the power is constant to the last digit. */
 const DEEP_FADE = -60;
@@ -26,7 +27,7 @@ function logDensityOverAngles({ kappa, delta, m }: TwoWave, logY: number): numbe
   return logIntegral(given, { landmarks: [likeliest], from: 0, to: Math.PI }) - Math.log(Math.PI);
 }
 
-export const twoWave: NodeFormulas<TwoWave> = {
+export const twoWave: LawFormulas<TwoWave> = {
   law(law) {
     const { kappa, delta, m, omega } = law;
     const dominantSquare = kappa * kappa * (1 + (delta * delta) / 2) * (1 + 1 / (m ?? Infinity));
@@ -40,4 +41,5 @@ export const twoWave: NodeFormulas<TwoWave> = {
     tail === "upper"
       ? -Infinity
       : logDensityOverAngles(law, DEEP_FADE) - DEEP_FADE + Math.log((1 + law.kappa) / law.omega),
+  fits: ({ m }) => ({ twdp: twdpSearch(m) }),
 };

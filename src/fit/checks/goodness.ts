@@ -1,3 +1,4 @@
+import type { LevelLaw } from "../../analytic/laws/fitting.js";
 import { logIncompleteGamma } from "../../analytic/numerics/gamma.js";
 import { logAdd } from "../../analytic/numerics/log-space.js";
 import { cellsOf, countable, measuredCdf } from "../estimation/bins.js";
@@ -5,7 +6,6 @@ import { parameterCount } from "../estimation/candidates.js";
 import { type LogLikelihood, logChance, logChanceKept, type Observation, totalOf } from "../estimation/likelihood.js";
 import type { Profile } from "../estimation/profile.js";
 import { refit } from "../estimation/refit.js";
-import type { LevelLaw } from "../estimation/shadowed-laws.js";
 import type { Span } from "../readings/levels.js";
 import { lostBelow, type Measurement } from "../readings/measurement.js";
 import { filtered } from "../readings/series.js";

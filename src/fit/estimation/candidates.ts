@@ -2,81 +2,24 @@ import { FORMULAS } from "../../analytic/expression/formulas.js";
 import { stretch } from "../../analytic/expression/log-law.js";
 import type { NodeFormulas } from "../../analytic/expression/node-formulas.js";
 import type { RandomLaw } from "../../analytic/expression/scaled-law.js";
-import { LAW_FORMULAS } from "../../analytic/laws/registry.js";
+import type { LevelLaw, Search, Values } from "../../analytic/laws/fitting.js";
+import { LAW_FORMULAS, searchesFor } from "../../analytic/laws/registry.js";
+import { FAMILIES, parametersOf } from "../../model/expression/families.js";
 import type { Law } from "../../model/expression/variable.js";
-import { KAPPA } from "../../model/laws/kappa-mu.js";
-import { SIGMA_RANGE } from "../../model/laws/lognormal.js";
-import { LAWS } from "../../model/laws/registry.js";
-import { DECIBEL } from "../readings/levels.js";
-import {
-  ALPHA_SHAPE,
-  DOMINANT_SHADOWING,
-  ETA_SHAPE,
-  FISHER_SHAPE,
-  type Inner,
-  kappaUpTo,
-  logarithmic,
-  muBesideAlpha,
-  muBesideEta,
-  muBesideKappa,
-  nakagamiM,
-  type Shape,
-  waveBalance,
-} from "./parameters.js";
-import {
-  fisherSnedecorLevels,
-  kappaMuShadowedLevels,
-  type LevelLaw,
-  lognormalLevels,
-  twdpLevels,
-} from "./shadowed-laws.js";
+import { brief } from "../../model/values/quantity.js";
 
-/** A family to fit, under its name in expressions, with its parameters other than omega. */
-export interface Candidate {
+/** A family to fit, under its name in expressions. */
+export interface Candidate extends Search {
   readonly family: string;
-  readonly shape?: Shape;
-  readonly inner: readonly Inner[];
-  /** Stands in for the family's law in `analytic`, where that is slow to set up. */
-  readonly levels?: (values: Readonly<Record<string, number>>) => LevelLaw;
 }
 
-/** The series of the κ-μ shadowed and TWDP laws grow with these. Beyond them, the simpler families do as well. */
-const MAX_SERIES = { kappa: 1e3, kappaTimesMu: 1e4 };
-
-/** The families, with searches that suit levels of this variance. Of equally good ones the earlier is recommended. */
+/** The families that the laws offer, simplest first, with searches that suit levels of this variance. */
 export function candidatesFor(variance: number): Candidate[] {
   // The variance of a Nakagami level is ψ′(m), which is about 1/m + 1/m².
   const m = (1 + Math.sqrt(1 + 4 * variance)) / (2 * variance);
-  const kappa = kappaUpTo(KAPPA.range.max);
-  return [
-    { family: "rayleigh", inner: [] },
-    { family: "rice", shape: kappa, inner: [] },
-    { family: "hoyt", shape: ETA_SHAPE, inner: [] },
-    { family: "nakagami", inner: [nakagamiM(m)] },
-    { family: "weibull", shape: ALPHA_SHAPE, inner: [] },
-    { family: "kappa-mu", shape: kappa, inner: [muBesideKappa(m)] },
-    { family: "eta-mu", shape: ETA_SHAPE, inner: [muBesideEta(m)] },
-    { family: "alpha-mu", shape: ALPHA_SHAPE, inner: [muBesideAlpha(m)] },
-    {
-      family: "lognormal",
-      inner: [
-        logarithmic(
-          "sigma",
-          () => Math.sqrt(variance) / DECIBEL,
-          () => SIGMA_RANGE,
-        ),
-      ],
-      levels: lognormalLevels,
-    },
-    { family: "fisher-snedecor", shape: FISHER_SHAPE, inner: [nakagamiM(m)], levels: fisherSnedecorLevels },
-    { family: "twdp", shape: kappaUpTo(MAX_SERIES.kappa), inner: [waveBalance(m)], levels: twdpLevels },
-    {
-      family: "kappa-mu-shadowed",
-      shape: kappaUpTo(MAX_SERIES.kappa),
-      inner: [muBesideKappa(m, MAX_SERIES.kappaTimesMu), DOMINANT_SHADOWING],
-      levels: kappaMuShadowedLevels,
-    },
-  ];
+  return searchesFor({ variance, m })
+    .map(([family, search]) => ({ family, ...search }))
+    .sort((a, b) => parameterCount(a) - parameterCount(b));
 }
 
 export function parameterCount({ shape, inner }: Candidate): number {
@@ -97,8 +40,6 @@ export function valuesAt({ shape, inner }: Candidate, { position, point }: Locat
   return values;
 }
 
-const FAMILIES = Object.fromEntries(Object.values(LAWS).flatMap(({ families }) => Object.entries(families)));
-
 /** The law of ln R², for the envelope R. */
 export function levelLaw(candidate: Candidate, location: Location): LevelLaw {
   const values = valuesAt(candidate, location);
@@ -106,9 +47,30 @@ export function levelLaw(candidate: Candidate, location: Location): LevelLaw {
   return { law, shift: shift + location.point[0] };
 }
 
-function analyticLevels(family: string, values: Record<string, number>): LevelLaw {
+function analyticLevels(family: string, values: Values): LevelLaw {
   const envelope = FAMILIES[family].build(values) as Law;
   const formulas = LAW_FORMULAS[envelope.type] as NodeFormulas<Law>;
   const { law, scale } = formulas.law(envelope, FORMULAS) as RandomLaw;
-  return { law: stretch(law, 2), shift: 2 * Math.log(scale) };
+  return { law: stretch(law, 2), shift: 2 * Math.log(scale) - logOwnPower(family, values) };
+}
+
+function takesOmega(family: string): boolean {
+  return "omega" in parametersOf(family);
+}
+
+/** ln E[R²] of a family that is written without omega. */
+function logOwnPower(family: string, values: Values): number {
+  return takesOmega(family) ? 0 : FORMULAS.logMoment(FAMILIES[family].build(values), 2);
+}
+
+/** The mean power is 1 unless `values` has an omega. For a family that takes none, a factor sets it. */
+export function expressionOf(family: string, values: Values): string {
+  if (takesOmega(family)) return written(family, values);
+  const { omega = 1, ...others } = values;
+  return `${written(family, others)} * ${brief(Math.sqrt(omega) * Math.exp(-logOwnPower(family, others) / 2))}`;
+}
+
+function written(family: string, values: Values): string {
+  const pairs = Object.entries(values).map(([name, value]) => `${name}=${brief(value)}`);
+  return pairs.length > 0 ? `${family}(${pairs.join(", ")})` : family;
 }

@@ -1,8 +1,7 @@
+import type { Inner, Parameter, Shape } from "../../analytic/laws/fitting.js";
 import { findRoot } from "../../analytic/numerics/roots.js";
-import type { Range } from "../../model/values/quantity.js";
+import { clamp, type Range } from "../../model/values/quantity.js";
 import type { FitInterval } from "../result.js";
-import { clamp } from "./maximize.js";
-import type { Inner, Parameter, Shape } from "./parameters.js";
 import type { Profile, Slice } from "./profile.js";
 
 export const CONFIDENCE = 0.95;

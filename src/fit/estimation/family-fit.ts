@@ -1,11 +1,9 @@
-import { brief } from "../../model/values/quantity.js";
 import { goodnessTest, type Judge } from "../checks/goodness.js";
 import { parameterWarnings } from "../checks/warnings.js";
-import { DECIBEL } from "../readings/levels.js";
 import { lostBelow, type Measurement } from "../readings/measurement.js";
 import type { FamilyFit } from "../result.js";
-import { type Candidate, levelLaw } from "./candidates.js";
-import { type Estimate, estimatesOf } from "./estimates.js";
+import { type Candidate, expressionOf, levelLaw } from "./candidates.js";
+import { estimatesOf } from "./estimates.js";
 import { condense, type LogLikelihood, likelihoodOf } from "./likelihood.js";
 import { Profile } from "./profile.js";
 
@@ -29,12 +27,13 @@ export function familyFitter(measurement: Measurement): (candidate: Candidate) =
     const profile = new Profile(candidate, logLikelihood, measurement);
     const estimates = estimatesOf(profile);
     const judge = test(profile);
-    const withoutScale = estimates.filter(({ name }) => name !== "omega");
+    const params = Object.fromEntries(estimates.map(({ name, value }) => [name, value]));
+    const { omega: _, ...withoutScale } = params;
     const fit = {
       family,
-      params: Object.fromEntries(estimates.map(({ name, value }) => [name, value])),
+      params,
       intervals: Object.fromEntries(estimates.map(({ name, low, high }) => [name, { low, high }])),
-      expression: expressionOf(family, estimates),
+      expression: expressionOf(family, params),
       normalizedExpression: expressionOf(family, withoutScale),
       logLikelihood: profile.best.value,
       aic: 2 * estimates.length - 2 * profile.best.value,
@@ -49,15 +48,4 @@ export function familyFitter(measurement: Measurement): (candidate: Candidate) =
 /** The criterion of Schwarz (1978) for the independent readings. A parameter never costs less than in AIC. */
 export function bicOf(logLikelihood: number, parameters: number, { levels, correlationTime }: Measurement): number {
   return parameters * Math.max(2, Math.log(levels.length / correlationTime)) - (2 * logLikelihood) / correlationTime;
-}
-
-/** `lognormal` has the median 1 and no omega, so a factor sets its mean power. */
-function scaledLognormal(sigma: number, omega: number): string {
-  return `lognormal(sigma=${brief(sigma)}) * ${brief(Math.sqrt(omega) * Math.exp(-((sigma * DECIBEL) ** 2) / 4))}`;
-}
-
-function expressionOf(family: string, estimates: readonly Estimate[]): string {
-  if (family === "lognormal") return scaledLognormal(estimates[0].value, estimates[1]?.value ?? 1);
-  const values = estimates.map(({ name, value }) => `${name}=${brief(value)}`);
-  return values.length > 0 ? `${family}(${values.join(", ")})` : family;
 }

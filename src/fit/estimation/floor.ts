@@ -10,8 +10,6 @@ import { candidatesFor } from "./candidates.js";
 import { likelihoodOfAll } from "./family-fit.js";
 import { Profile } from "./profile.js";
 
-/** Between them, these follow most records well enough to tell a pile from a slope. */
-const JUDGING_FAMILIES = ["rice", "nakagami", "weibull", "lognormal"];
 /** A floor within this share of a reading is that reading, typed with fewer digits. */
 const SAME_READING = 1e-5;
 
@@ -69,6 +67,6 @@ function lowestEdge(floor: number, lowest: number, unit: Unit, rounding: Roundin
 
 function bestLikelihood(measurement: Measurement): number {
   const logLikelihood = likelihoodOfAll(measurement);
-  const judges = candidatesFor(measurement.variance).filter(({ family }) => JUDGING_FAMILIES.includes(family));
+  const judges = candidatesFor(measurement.variance).filter(({ judgesFloor }) => judgesFloor);
   return Math.max(...judges.map((candidate) => new Profile(candidate, logLikelihood, measurement).best.value));
 }

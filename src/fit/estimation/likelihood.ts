@@ -1,9 +1,9 @@
 import type { LogLaw } from "../../analytic/expression/log-law.js";
+import type { LevelLaw } from "../../analytic/laws/fitting.js";
 import { logAdd, logComplement } from "../../analytic/numerics/log-space.js";
 import { DECIBEL, type Span } from "../readings/levels.js";
 import type { Measurement } from "../readings/measurement.js";
 import { momentsOf } from "./moments.js";
-import type { LevelLaw } from "./shadowed-laws.js";
 
 /** So many readings fell in a span. */
 export interface Observation extends Span {

@@ -1,4 +1,4 @@
-import type { Range } from "../../model/values/quantity.js";
+import { clamp, type Range } from "../../model/values/quantity.js";
 import { type Matrix, solverOf, submatrix } from "./cholesky.js";
 
 /** One coordinate of a search. The function changes markedly over a distance of `scale`. */
@@ -31,10 +31,6 @@ const DIFFERENCE = 1e-3;
 const LONGEST_MOVE = 3;
 /** A log-likelihood that bends less than this over an axis's scale says nothing about that axis. */
 const FLAT = 1e-3;
-
-export function clamp(value: number, { min, max }: Range): number {
-  return Math.min(max, Math.max(min, value));
-}
 
 /** The maximum over a few bounded coordinates, by Newton's method, until less than `tolerance` is left to gain. */
 export function newtonPeak(f: Surface, axes: readonly Axis[], tolerance: number): Peak {

@@ -1,10 +1,10 @@
 import { OMEGA } from "../../model/expression/parameters.js";
-import type { Range } from "../../model/values/quantity.js";
+import { clamp, type Range } from "../../model/values/quantity.js";
 import type { Measurement } from "../readings/measurement.js";
 import { type Candidate, type Location, levelLaw } from "./candidates.js";
 import { closeInOnPeak } from "./golden-section.js";
 import type { LogLikelihood } from "./likelihood.js";
-import { type Axis, clamp, newtonPeak, type Peak } from "./maximize.js";
+import { type Axis, newtonPeak, type Peak } from "./maximize.js";
 
 /** The best fit at one position of the shape. */
 export interface Slice extends Peak, Location {

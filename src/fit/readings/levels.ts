@@ -1,7 +1,8 @@
+import { DECIBEL } from "../../analytic/laws/fitting.js";
 import type { Unit } from "../result.js";
 
-/** One decibel, as a difference of levels. A level is the natural logarithm of a power. */
-export const DECIBEL = Math.LN10 / 10;
+// A level is the natural logarithm of a power.
+export { DECIBEL };
 
 /** The levels from `low` to `high`. They are equal for a reading that is exact. */
 export interface Span {

@@ -7,7 +7,7 @@ import { constantOf } from "./constant.js";
 import { etaMu } from "./eta-mu.js";
 import { kappaMu } from "./kappa-mu.js";
 
-// Laws that are expressions over others, and so need nothing of `sim` and `analytic`.
+// Laws that are expressions over others, and so need no sampler and no formulas of their own.
 
 function nakagami(m: number, omega: number): Variable {
   return { type: "kappa-mu", kappa: 0, mu: m, omega };

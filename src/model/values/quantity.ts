@@ -63,6 +63,10 @@ export function brief(value: number, digits = 6): string {
   return plain ? String(rounded) : rounded.toExponential().replace("e+", "e");
 }
 
+export function clamp(value: number, { min, max }: Range): number {
+  return Math.min(max, Math.max(min, value));
+}
+
 export function describeRange({ min, max }: Range): string {
   return `from ${brief(min, 16)} to ${brief(max, 16)}`;
 }
