@@ -1,7 +1,6 @@
 import { momentsOf } from "../estimation/moments.js";
 import { correlationTime } from "../readings/correlation.js";
 import { DECIBEL } from "../readings/levels.js";
-import { mapped } from "../readings/series.js";
 import { chiSquareTail } from "./goodness.js";
 
 /** Groups differ clearly when chance would part them this rarely, and by this many dB or more. */
@@ -18,7 +17,7 @@ export interface Difference {
 export function differenceBetween(levels: Float64Array, groups: Uint8Array): Difference | undefined {
   const ofLevels = varianceAnalysis(levels, groups);
   if (ofLevels.decibels) return { of: "mean level", decibels: ofLevels.decibels };
-  const { decibels } = varianceAnalysis(mapped(ofLevels.residuals, Math.abs), groups);
+  const { decibels } = varianceAnalysis(ofLevels.residuals.map(Math.abs), groups);
   return decibels ? { of: "depth of fading", decibels } : undefined;
 }
 
@@ -29,8 +28,8 @@ function varianceAnalysis(values: Float64Array, groups: Uint8Array): { decibels:
     sums[groups[i]] += values[i];
     counts[groups[i]]++;
   }
-  const means = mapped(sums, (sum, group) => sum / counts[group]);
-  const residuals = mapped(values, (value, i) => value - means[groups[i]]);
+  const means = sums.map((sum, group) => sum / counts[group]);
+  const residuals = values.map((value, i) => value - means[groups[i]]);
   const large = [...counts.keys()].filter((group) => counts[group] >= MIN_GROUP);
   const decibels =
     (Math.max(...large.map((group) => means[group])) - Math.min(...large.map((group) => means[group]))) / DECIBEL;

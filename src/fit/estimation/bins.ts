@@ -1,6 +1,5 @@
 import { DECIBEL } from "../readings/levels.js";
 import { lostBelow, type Measurement } from "../readings/measurement.js";
-import { mapped } from "../readings/series.js";
 import { type Observation, totalOf } from "./likelihood.js";
 import { momentsOf } from "./moments.js";
 
@@ -14,9 +13,9 @@ export function countable({ levels, sorted, rounding, window }: Measurement): Co
   if (!rounding || !window) return { levels, sorted, offsets: [0] };
   const step = rounding.step * DECIBEL;
   const toGrid = (level: number): number => step * Math.round(level / step);
-  const { mean, variance } = momentsOf(mapped(levels, (level) => toGrid(level) - level));
+  const { mean, variance } = momentsOf(levels.map((level) => toGrid(level) - level));
   const offsets = [mean - Math.sqrt(variance), mean + Math.sqrt(variance)];
-  return { levels: mapped(levels, toGrid), sorted: mapped(sorted, toGrid), offsets };
+  return { levels: levels.map(toGrid), sorted: sorted.map(toGrid), offsets };
 }
 
 /**

@@ -4,7 +4,7 @@ import { checkAmount, MIN_READINGS } from "../checks/check.js";
 import { DECIBEL, logPowerOf } from "../readings/levels.js";
 import { type Measurement, measure } from "../readings/measurement.js";
 import { findRounding, logPowerSpan, SLACK } from "../readings/rounding.js";
-import { countBelow, countOf, filtered, mapped, type Series } from "../readings/series.js";
+import { countBelow, countOf, filtered, type Series } from "../readings/series.js";
 import type { FitOptions, FloorTreatment, Rounding, Unit } from "../result.js";
 import { candidatesFor } from "./candidates.js";
 import { likelihoodOfAll } from "./family-fit.js";
@@ -39,12 +39,7 @@ export function measureAboveFloor(
     at > 1 && (!rounding || bestLikelihood(measure(above, { unit }, rounding, clippedAt)) > bestLikelihood(lost));
   if (!piles) return { measurement: lost, treatment: { value: given, weaker: "lost", readings: below } };
   const raise = (value: number): number => Math.max(value, floor);
-  const measurement = measure(
-    { values: mapped(values, raise), sorted: mapped(sorted, raise) },
-    { unit },
-    rounding,
-    clippedAt,
-  );
+  const measurement = measure({ values: values.map(raise), sorted: sorted.map(raise) }, { unit }, rounding, clippedAt);
   return { measurement, treatment: { value: given, weaker: "clipped", readings: below + at } };
 }
 

@@ -1,5 +1,3 @@
-import { mapped } from "./series.js";
-
 /**
  * The mean power of the `window` readings around each one; near the ends the window stops moving.
  *
@@ -9,7 +7,7 @@ import { mapped } from "./series.js";
  */
 export function localMeans(powers: Float64Array, window: number): Float64Array {
   const sums = windowSums(powers, window);
-  return mapped(powers, (power, i) => {
+  return powers.map((power, i) => {
     const start = Math.min(Math.max(0, i - Math.floor(window / 2)), powers.length - window);
     return (sums[start] - power / 2) / (window - 0.5);
   });

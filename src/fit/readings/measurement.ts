@@ -4,7 +4,7 @@ import type { FitOptions, Rounding } from "../result.js";
 import { correlationTime } from "./correlation.js";
 import { DECIBEL, exponentOf, logPowerOf, type Span } from "./levels.js";
 import { localMeans } from "./local-mean.js";
-import { mapped, type Series } from "./series.js";
+import type { Series } from "./series.js";
 
 /** Just inside the range of `omega` in an expression. */
 const MAX_DECADES = 29;
@@ -46,7 +46,7 @@ export function measure(
   const rounding = window && grid?.scale === "linear" ? null : grid;
   // A reading that was rounded to 0 stands in the middle of its half step.
   const zero = unit === "dbm" ? 0 : (grid?.step ?? 0) / 4;
-  const logPowers = (values: Float64Array): Float64Array => mapped(values, (value) => logPowerOf(value || zero, unit));
+  const logPowers = (values: Float64Array): Float64Array => values.map((value) => logPowerOf(value || zero, unit));
   const levels = window ? withoutLocalMean(logPowers(series.values), window) : logPowers(series.values);
   const sorted = window ? levels.toSorted() : logPowers(series.sorted);
   const logMean = logMeanPower(levels);
@@ -75,8 +75,8 @@ export function measure(
 
 function withoutLocalMean(levels: Float64Array, window: number): Float64Array {
   const logMean = logMeanPower(levels);
-  const powers = mapped(levels, (level) => Math.max(Math.exp(level - logMean), 1e-300));
-  return mapped(localMeans(powers, window), (mean, i) => levels[i] - logMean - Math.log(mean));
+  const powers = levels.map((level) => Math.max(Math.exp(level - logMean), 1e-300));
+  return localMeans(powers, window).map((mean, i) => levels[i] - logMean - Math.log(mean));
 }
 
 function logMeanPower(levels: Float64Array): number {

@@ -1,17 +1,10 @@
-// The built-in `map` and `filter` of typed arrays are several times slower, and `filter` gathers on the heap.
-
 /** Numbers in the order of measuring, and the same in ascending order. */
 export interface Series {
   readonly values: Float64Array;
   readonly sorted: Float64Array;
 }
 
-export function mapped(values: Float64Array, map: (value: number, index: number) => number): Float64Array {
-  const result = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) result[i] = map(values[i], i);
-  return result;
-}
-
+/** The built-in `filter` gathers its result on the heap, which a long record would fill. */
 export function filtered(values: Float64Array, keeps: (value: number, index: number) => boolean): Float64Array {
   const result = new Float64Array(values.length);
   let length = 0;
