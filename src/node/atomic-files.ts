@@ -35,7 +35,7 @@ export function makeFolder(path: string): void {
 }
 
 // write-file-atomic ignores a short write, so on a full disk it would put a truncated file in place without an error.
-function viaTemporary(path: string, content: string, place: (temporary: string) => void): void {
+function viaTemporary(path: string, content: string | Buffer, place: (temporary: string) => void): void {
   const temporary = join(dirname(path), `.${basename(path)}.${randomBytes(4).toString("hex")}.tmp`);
   try {
     const descriptor = openSync(temporary, "wx");
@@ -54,7 +54,7 @@ function viaTemporary(path: string, content: string, place: (temporary: string) 
 }
 
 /** A reader sees the old content or the new, never a part. A pipe or a device is simply written to. */
-export function writeWhole(path: string, content: string): void {
+export function writeWhole(path: string, content: string | Buffer): void {
   if (!existsSync(path) || statSync(path).isFile()) {
     viaTemporary(path, content, (temporary) => renameSync(temporary, path));
     return;

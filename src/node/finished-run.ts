@@ -9,7 +9,8 @@ import { VERSION } from "../version.js";
 import { whileLocked, writeWhole } from "./atomic-files.js";
 import type { StudyFile } from "./experiment-files.js";
 import { journalFolder } from "./journal.js";
-import { REPORT_LIST, RESULTS_FILE } from "./result-store.js";
+import { REPORT_LIST } from "./result-store.js";
+import { RESULTS_FILE } from "./stored-results.js";
 
 const SEAL_FILE = "finished.txt";
 /** The compiled code that decides the results and the report. */

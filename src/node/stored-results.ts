@@ -1,14 +1,16 @@
 import { join } from "node:path";
 import { z } from "zod";
 import { VERDICTS } from "../compare/verdict.js";
-import { readText } from "../input/text/text.js";
-import { InputError } from "../model/errors.js";
+import { readBytes } from "../input/files/bytes.js";
+import { readText, textOf } from "../input/text/text.js";
+import { describeProblem, InputError } from "../model/errors.js";
 import { KINDS } from "../model/kinds/registry.js";
 import { messageOf } from "../run/failure.js";
 import { RESULT_FORMAT, type Result } from "../run/results.js";
 import type { TraceEvent } from "../sim/network/trace.js";
 import { isFolder } from "./experiment-files.js";
 
+export const RESULTS_FILE = "results.json";
 const MAX_BYTES = 500e6;
 
 const number = z.union([z.number(), z.enum(["Infinity", "-Infinity"]).transform(Number)]);
@@ -57,24 +59,39 @@ const result = z.looseObject({
 
 const several = z.looseObject({ format: z.literal(RESULT_FORMAT), results: z.array(result) });
 
+/** A file that can be read, and yet holds no results. One from a later release is not of this kind. */
+export class NotResults extends InputError {
+  constructor(file: string, reason: string) {
+    super(`${file}: this is not a file of fadesim results (${reason}); use one written by --out or --format json`);
+  }
+}
+
 /** Reads what `--format json` printed, or the results.json of a folder. Several experiments give a list. */
 export function readStored(path: string): Result | Result[] {
-  const file = isFolder(path) ? join(path, "results.json") : path;
+  const file = isFolder(path) ? join(path, RESULTS_FILE) : path;
+  const raw = readJson(file);
+  if (raw?.format > RESULT_FORMAT)
+    throw new InputError(`${file}: these results are in format ${Number(raw.format)}; upgrade fadesim to read them`);
+  const { data, error } = raw?.results ? several.safeParse(raw) : result.safeParse(raw);
+  if (error)
+    throw new NotResults(file, describeProblem({ ...error.issues[0], path: error.issues[0].path.map(String) }));
+  const stored = (raw.results ? data.results : [data]) as Result[];
+  // The schema would put the keys that it knows first, and a report shows them in their written order.
+  const whole = stored.map((each, index) => ({ ...each, experiment: (raw.results?.[index] ?? raw).experiment }));
+  return raw.results ? whole : whole[0];
+}
+
+function readJson(file: string): ReturnType<typeof JSON.parse> {
+  let bytes: Buffer;
   try {
-    const raw = JSON.parse(readText(file, MAX_BYTES));
-    if (raw?.format > RESULT_FORMAT)
-      throw new InputError(`these results are in format ${Number(raw.format)}; upgrade fadesim to read them`);
-    const stored = (raw?.results ? several.parse(raw).results : [result.parse(raw)]) as unknown as Result[];
-    // The schema would put the keys that it knows first, and a report shows them in their written order.
-    const whole = stored.map((each, index) => ({ ...each, experiment: (raw.results?.[index] ?? raw).experiment }));
-    return raw.results ? whole : whole[0];
+    bytes = readBytes(file, MAX_BYTES);
   } catch (error) {
-    if (error instanceof InputError) throw new InputError(`${file}: ${error.message}`);
-    const [issue] = error instanceof z.ZodError ? error.issues : [];
-    const cause = issue ? `${issue.path.join(".")}: ${issue.message}` : messageOf(error);
-    throw new InputError(
-      `${file}: this is not a file of fadesim results (${cause}); use one written by --out or --format json`,
-    );
+    throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
+  }
+  try {
+    return JSON.parse(textOf(bytes));
+  } catch (error) {
+    throw new NotResults(file, error instanceof InputError ? "it is binary data" : messageOf(error));
   }
 }
 

@@ -3,8 +3,8 @@ import { join, parse } from "node:path";
 import { makeFolder, writeWhole } from "../../node/atomic-files.js";
 import type { StudyFile } from "../../node/experiment-files.js";
 import { journalFolder } from "../../node/journal.js";
-import { claimFolder, publishReport, publishResult, RESULTS_FILE, storedIn } from "../../node/result-store.js";
-import { readStored, readStoredTrace } from "../../node/stored-results.js";
+import { checkOverviewFolder, claimFolder, publishReport, publishResults, resultsIn } from "../../node/result-store.js";
+import { RESULTS_FILE, readStoredTrace } from "../../node/stored-results.js";
 import { toJson } from "../../report/data/json.js";
 import { resultsCsv } from "../../report/data/results-csv.js";
 import { RESULT_FORMAT, type Result } from "../../run/results.js";
@@ -26,7 +26,7 @@ function subfolders(files: readonly (string | undefined)[]): string[] {
 
 /** Claims `out` for one experiment, or a folder in it for each of `several`. Returns the folder of each. */
 export function claimFolders(out: string, studies: readonly StudyFile[], several: boolean): string[] {
-  if (several) storedIn(out, true);
+  if (several) checkOverviewFolder(out);
   const folders = several ? subfolders(studies.map(({ file }) => file)).map((name) => join(out, name)) : [out];
   for (const [index, folder] of folders.entries()) claimFolder(folder, studies[index].study.described);
   return folders;
@@ -34,21 +34,26 @@ export function claimFolders(out: string, studies: readonly StudyFile[], several
 
 /** The numbers are written before the figures are drawn, so that no failure of a figure can lose them. */
 export async function writeFolder(folder: string, result: Result, trace: string | undefined): Promise<void> {
-  const files = new Map([
-    [RESULTS_FILE, toJson(result)],
-    ["results.csv", resultsCsv([result])],
-  ]);
   if (trace === undefined) rmSync(join(journalFolder(folder), TRACE_FILE), { force: true });
   else writeWhole(join(journalFolder(folder), TRACE_FILE), trace);
-  const copy = await publishResult(folder, result, files);
-  if (copy) say(`These results do not cover the earlier ones in ${folder}, so those are kept as ${copy}.`);
+  await writeNumbers(folder, result);
   await drawReport(folder, result);
 }
 
-export async function writeOverview(out: string, results: readonly Result[]): Promise<void> {
-  writeWhole(join(out, RESULTS_FILE), toJson({ format: RESULT_FORMAT, results }));
-  writeWhole(join(out, "results.csv"), resultsCsv(results));
+export async function writeOverview(out: string, results: Result[]): Promise<void> {
+  await writeNumbers(out, results);
   await drawIndex(out, results);
+}
+
+async function writeNumbers(folder: string, results: Result | Result[]): Promise<void> {
+  const files = new Map([
+    [RESULTS_FILE, toJson(Array.isArray(results) ? { format: RESULT_FORMAT, results } : results)],
+    ["results.csv", resultsCsv([results].flat())],
+  ]);
+  const aside = await publishResults(folder, results, files);
+  if (aside?.damaged)
+    say(`${join(folder, RESULTS_FILE)} was damaged, and is rebuilt. What it held is kept as ${aside.file}.`);
+  else if (aside) say(`These results do not cover the earlier ones in ${folder}, so those are kept as ${aside.file}.`);
 }
 
 async function drawReport(folder: string, result: Result): Promise<void> {
@@ -65,7 +70,7 @@ async function drawIndex(out: string, results: readonly Result[]): Promise<void>
 
 /** Draws a folder's reports again from its stored results, and returns the page to open. */
 export async function redraw(out: string): Promise<string> {
-  const stored = readStored(join(out, RESULTS_FILE));
+  const stored = resultsIn(out);
   if (!Array.isArray(stored)) {
     await drawReport(out, stored);
     return join(out, "report.html");
@@ -73,7 +78,8 @@ export async function redraw(out: string): Promise<string> {
   const folders = subfolders(stored.map(({ run }) => run.file)).map((name) => join(out, name));
   for (const [index, folder] of folders.entries()) {
     makeFolder(folder);
-    await drawReport(folder, (storedIn(folder, false) as Result | undefined) ?? stored[index]);
+    const own = existsSync(join(folder, RESULTS_FILE)) ? resultsIn(folder) : undefined;
+    await drawReport(folder, own && !Array.isArray(own) ? own : stored[index]);
   }
   await drawIndex(out, stored);
   return join(out, "index.html");
