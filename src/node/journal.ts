@@ -58,7 +58,7 @@ const nameOf = ({ index, size }: Batch): string => `${index}/${size}`;
 
 /**
  * The finished batches in a folder. Each process appends to a file of its own and reads them all, so no lock is
- * needed, also on a shared file system. A batch that two processes compute is the same batch.
+ * needed, also on a shared file system. If two processes compute one batch, either result will do.
  */
 export class Journal implements TallyStore {
   private readonly folder: string;

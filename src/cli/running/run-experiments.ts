@@ -121,7 +121,7 @@ function describeComparison({ moves, unpaired, revised, compared, lostPoints }: 
     (lostPoints > 0 ? ` This run lacks ${lostPoints} of its points.` : "");
   const item = ({ result, point, metric, message }: Move): string =>
     `- ${[nameOf(result), describeParams(point.params), metric].filter(Boolean).join(", ")}: ${message}`;
-  const revisions = `It is from another version, so a revised approximation of fadesim's own does not fail the check:`;
+  const revisions = "It is from another version, so a revised approximation of fadesim's own does not fail the check:";
   const lines = [
     `Against the baseline ${path}, ${moves.length || "none"} of ${compared} values moved.${lacking}`,
     ...[...moves, ...unpaired].map(item),
