@@ -27,7 +27,7 @@ export class PointRun {
   /** A rough length of its first stage. */
   get seconds(): number {
     const { sampling } = this;
-    const simulation = sampling ? sampling.job.workOfRun(sampling.target) / WORK_PER_SECOND : 0;
+    const simulation = sampling ? sampling.job.workOfRun(sampling.target).likely / WORK_PER_SECOND : 0;
     return simulation + secondsForResult(this.point, this.checks.withFormulas);
   }
 

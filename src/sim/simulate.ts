@@ -5,7 +5,7 @@ import type { TraceEvent } from "./network/trace.js";
 import { streamsFor } from "./random/stream.js";
 import type { Tally } from "./tally.js";
 
-/** Raise this whenever a key would give other tallies than before, so that journals never mix the two. */
+/** Raise this only if no stored batch is a sample of today's models. A correction of one model marks its own identity. */
 export const SIMULATOR_VERSION = 1;
 
 /** `key` names the point's random streams. */

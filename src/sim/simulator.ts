@@ -3,14 +3,23 @@ import type { TraceEvent } from "./network/trace.js";
 import type { Streams } from "./random/stream.js";
 import type { Tallies, Tally } from "./tally.js";
 
+/** The likely work of a sample, of a batch beside its samples, and of the pilot. */
+export interface Work {
+  readonly sample: number;
+  readonly batch: number;
+  readonly pilot: number;
+  /** What a batch may take on top of that, if its warm-up must wait for starved stations. */
+  readonly delay: number;
+}
+
 /** The simulation of one point, whose batches count a tally `T` with the help of what a pilot run `P` settled. */
 export interface Simulator<T extends Tally = Tally, P = unknown> {
   /** About how many samples each batch discards before it measures. */
   readonly warmUp?: number;
   /** Set if `measure` reads only the total of the tallies, so that a run needs no independent replications. */
   readonly pooled?: boolean;
-  /** The likely work of a sample, of a batch beside its samples, and of the pilot, where the kind's `cost` does not say all. */
-  readonly work?: { readonly sample: number; readonly batch: number; readonly pilot: number };
+  /** Given where the kind's `cost` does not say all. */
+  readonly work?: Work;
   /** Runs once before the first batch. Its result must be plain data, since it travels to other threads. */
   pilot?(streams: Streams): P;
   /** Simulates `size` samples. It depends on its arguments alone, so it may run anywhere and at any time. */

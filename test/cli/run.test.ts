@@ -43,6 +43,13 @@ test("--dry-run shows the points and the effort, and writes nothing", async () =
   expect(readdirSync(box.folder)).toEqual(["a.json"]);
 });
 
+test("--dry-run states a range where stations may starve", async () => {
+  const groups = [{ name: "voice" }, { name: "bulk", aifsn: 15 }];
+  const box = new Sandbox({ "a.json": { kind: "dcf", groups, samples: 2e4 } });
+  const { stdout } = await box.fadesim("run", "a.json", "--dry-run");
+  expect(stdout).toMatch(/roughly [\d.]+ s on one thread, or up to \d+ s if some stations starve/);
+});
+
 test("--out and --trace write their files, report draws them again, and the points are unchanged", async () => {
   const box = new Sandbox({ "a.json": csma });
   const { points } = await box.result("a.json", "--out", "study", "--trace", "events.jsonl");

@@ -1,69 +1,86 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { run } from "../../src/index.js";
-import { SaturatedDcf } from "../../src/sim/fast/dcf-saturated.js";
 import { StandardDcf } from "../../src/sim/fast/dcf-standard.js";
+import { Trace } from "../../src/sim/network/trace.js";
 import { streamsFor } from "../../src/sim/random/stream.js";
+import { runTrace } from "../../src/sim/simulate.js";
 import { pointOf } from "../data.js";
 import { expectToCover, metricsOf, simulate } from "../simulation.js";
+import { expectEnginesAlike, tunedNetworks } from "./engines.js";
 
-const saturated = {
-  kind: fc.constant("dcf"),
-  phy: fc.constantFrom("802.11a", "802.11b", "802.11g", "802.11p"),
-  stations: fc.integer({ min: 2, max: 12 }),
-  window: fc.constantFrom(8, 16, 32),
-  stages: fc.constantFrom(0, 2, 5),
-  maxAttempts: fc.constantFrom(2, 7, "unlimited"),
-  payloadBytes: fc.constantFrom(50, 1500),
-  access: fc.constantFrom("basic", "rts-cts"),
-  afterCollision: fc.constantFrom("difs", "eifs"),
-  capture: fc.constantFrom("none", "strongest"),
-  propagation: fc.constantFrom("0 us", "1 us"),
-};
-
-/** The two estimates differ by no more than their margins allow, and those are narrow enough to show a wrong rule. */
-async function expectEnginesAlike(experiment: object, metrics: string[]) {
-  const [tuned, events] = [await simulate(experiment), await simulate({ ...experiment, engine: "events" })];
-  for (const name of metrics) {
-    const margin = Math.hypot(
-      ...[tuned, events].map((each) => Math.max(each[name].margin.below, each[name].margin.above)),
-    );
-    expect(Math.abs(tuned[name].simulated - events[name].simulated), name).toBeLessThan(margin);
-    if (name === "throughput") expect(margin).toBeLessThan(0.04 * tuned[name].simulated);
-  }
-}
-
-const lossy = fc.record({
-  ...saturated,
-  errorRate: fc.constantFrom(0, 0.3),
-  capture: fc.constantFrom("none", "first", "strongest"),
-});
-
-test.each(fc.sample(lossy, { seed: 12, numRuns: 14 }))("the event engine and the tuned loop agree on %j", (network) =>
-  expectEnginesAlike({ ...network, samples: 1e5 }, ["throughput", "failureProbability", "meanDelay"]),
+test.each(tunedNetworks(14, 12))("the event engine and the tuned loop agree on %j", (network) =>
+  expectEnginesAlike({ ...network, samples: 5e4 }, 0.1),
 );
 
 test.each([
-  { kind: "dcf", stations: 6, arrivalRate: 12, queue: 20 },
-  { kind: "dcf", distances: [1, 1.5, 3], dataRate: 11 },
+  { kind: "dcf", stations: 4, dataRate: 11, arrivalRate: 200, queue: 1, maxAttempts: 1, errorRate: 0.5 },
+  { kind: "dcf", stations: 3, window: 4, maxAttempts: 1, access: "rts-cts", threshold: 1 },
   { kind: "csma", stations: 5, arrivalRate: 0.1, propagation: 0.2, queue: 3, retryDelay: 3 },
 ])("the event engine and the tuned loop agree on %j", (network) =>
-  expectEnginesAlike({ ...network, samples: 2e5 }, ["throughput", "meanDelay"]),
+  expectEnginesAlike({ ...network, samples: 2e5 }, 0.04),
 );
 
-test("the loop for saturated stations gives the very tallies of the general one", () => {
-  const property = fc.property(fc.record(saturated), (keys) => {
-    const { scenario } = pointOf(keys);
-    const [special, general] = [SaturatedDcf, StandardDcf].map((Loop) => {
-      const network = new Loop(scenario, streamsFor("same"));
-      network.runTo(1000);
-      network.ledger.restart(network.now);
-      network.runTo(3000);
-      return [network.counts(), network.ledger.close(network.now, true), network.headArrivals()];
-    });
-    expect(special).toEqual(general);
-  });
-  fc.assert(property, { numRuns: 60 });
+test.each([
+  [{ propagation: "2 us" }, "fast"],
+  [{ propagation: "500 us", stations: 1 }, "fast"],
+  [{ propagation: "500 us", mac: "slotted" }, "fast"],
+  // A failed sender's slots lag by the timeout and the delay, 225 µs, which is 5 µs more than 11 slots.
+  [{ propagation: "3 us" }, "events"],
+  [{ propagation: "17 us" }, "events"],
+  [{ propagation: "1 us", arrivalRate: 5 }, "events"],
+])("with %j, auto takes the engine %j", (keys, engine) => {
+  expect(pointOf({ kind: "dcf", ...keys }).scenario.engine).toBe(engine);
+});
+
+test("wherever auto takes the tuned loop, the frames of a collision start within the sensing time", () => {
+  for (const network of tunedNetworks(60, 3)) {
+    const { scenario } = pointOf({ ...network, engine: "events" });
+    const sent = runTrace(scenario, "stagger", 1500).filter(
+      ({ frame }) => frame === (scenario.rtsCts ? "rts" : "data"),
+    );
+    for (const [i, { time }] of sent.entries()) {
+      if (i > 0 && time < sent[i - 1].end)
+        expect(time - sent[i - 1].time, JSON.stringify(network)).toBeLessThan(4.001e-6);
+    }
+  }
+});
+
+test("lone frames give the tallies of whole rounds, also with several networks at once", () => {
+  for (const keys of tunedNetworks(40, 5)) {
+    const { scenario } = pointOf({ ...keys, arrivalRate: "saturated", propagation: "0 us" });
+    // A trace makes every round a whole one.
+    const networks = [undefined, new Trace(Infinity, 1)].map(
+      (trace) => new StandardDcf(scenario, streamsFor("same"), trace),
+    );
+    for (const network of networks) network.ledger.restart(0);
+    for (const target of [100, 1000]) for (const network of networks) network.runTo(target);
+    const [quick, plain] = networks.map((each) => [each.counts(), each.ledger.close(each.now, [true]), each.cohorts()]);
+    expect(quick).toEqual(plain);
+  }
+});
+
+// 802.11a at 54 Mb/s, in µs: data 56, SIFS 16, ACK 28, and a slot 9. At this load nearly every frame finds the medium idle.
+test.each([
+  ["dcf", 2, 100 + 34],
+  ["dcf", 7, 100 + 79],
+  ["edca", 2, 100 + 4.5],
+  ["edca", 7, 100 + 4.5],
+])("under %s with an AIFSN of %d, a frame that finds the medium idle takes %d µs", async (counting, aifsn, delay) => {
+  const lone = { kind: "dcf", phy: "802.11a", dataRate: 54, stations: 1, payloadBytes: 200, arrivalRate: 0.01 };
+  const { meanDelay } = await simulate({ ...lone, counting, aifsn, engine: "events", samples: 2e4 });
+  expect(Math.abs(1e6 * meanDelay.simulated - delay)).toBeLessThan(0.1);
+});
+
+test("a starved group leaves the other group's values settled, but not the delay of the whole network", async () => {
+  const groups = [
+    { name: "served", stations: 5 },
+    { name: "starved", stations: 3, aifsn: 15 },
+  ];
+  const network = { kind: "dcf", phy: "802.11a", maxAttempts: 1, counting: "edca", groups, samples: 2e4 };
+  const [point] = (await run(network, { workers: 1, only: "simulation" })).points;
+  const alone = await simulate({ ...network, groups: groups.slice(0, 1), samples: 2e5 });
+  expectToCover(point.groups.served.meanDelay, alone.meanDelay.simulated, 0.05);
+  expect(point.metrics.meanDelay.note).toMatch(/frames live longer than the warm-up/);
 });
 
 describe.each(["auto", "events"])("engine: %s", (engine) => {

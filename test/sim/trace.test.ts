@@ -9,7 +9,7 @@ type Transmission = TraceEvent & { end: number };
 const ROUNDING = 1e-9;
 
 const channel = { capture: fc.constantFrom("strongest", "first", "none"), threshold: fc.constantFrom(1, 4) };
-const dcf = fc.record({
+const anyDcf = fc.record({
   ...channel,
   kind: fc.constant("dcf"),
   phy: fc.constantFrom("802.11b", "802.11a"),
@@ -25,6 +25,8 @@ const dcf = fc.record({
   errorRate: fc.constantFrom(0, 0.3),
   propagation: fc.constantFrom("0 us", "1 us", "30 us"),
 });
+/** The tuned loops trace whole exchanges, and the event engine single frames. */
+const dcf = anyDcf.filter((keys) => pointOf(keys).scenario.engine === "fast");
 const csma = { ...channel, kind: fc.constant("csma"), propagation: fc.constantFrom(0, 0.1, 0.9) };
 const infiniteCsma = fc.record({ ...csma, load: fc.constantFrom(0.3, 5) });
 const finiteCsma = fc.record({

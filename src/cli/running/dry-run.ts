@@ -11,6 +11,8 @@ import type { RunFlags } from "./flags.js";
 
 /** What the command takes to start. */
 const START_SECONDS = 0.5;
+/** The machine's own speed makes a smaller factor than this meaningless. */
+const WORTH_A_RANGE = 2;
 
 function mostSamples({ effort }: Point): number {
   return "samples" in effort ? effort.samples : effort.maxSamples;
@@ -32,9 +34,9 @@ function describeDuration(seconds: number): string {
 }
 
 /** On one thread of an ordinary machine, with the warm-ups and the formulas. */
-function mostSeconds(points: readonly Point[], only: RunFlags["only"]): number {
+function mostSeconds(points: readonly Point[], only: RunFlags["only"], outlook: "likely" | "longest"): number {
   const simulating = (point: Point): number =>
-    only === "analytic" ? 0 : new Job(point).workOfRun(mostSamples(point)) / WORK_PER_SECOND;
+    only === "analytic" ? 0 : new Job(point).workOfRun(mostSamples(point))[outlook] / WORK_PER_SECOND;
   return points.reduce(
     (total, point) => total + simulating(point) + secondsForResult(point, only !== "simulation"),
     START_SECONDS,
@@ -43,6 +45,9 @@ function mostSeconds(points: readonly Point[], only: RunFlags["only"]): number {
 
 function planTable({ file, study: { points, kind } }: StudyFile, only: RunFlags["only"]): string {
   const samples = points.reduce((total, point) => total + mostSamples(point), 0);
+  const [likely, longest] = [mostSeconds(points, only, "likely"), mostSeconds(points, only, "longest")];
+  const range =
+    longest > WORTH_A_RANGE * likely ? `, or up to ${describeDuration(longest)} if some stations starve` : "";
   const rows = points.map((point) => [
     plainText(describeParams(point.params)) || "the one point",
     describeEffort(point),
@@ -50,7 +55,7 @@ function planTable({ file, study: { points, kind } }: StudyFile, only: RunFlags[
   return [
     `${plainText(file)}: ${kind}, ${points.length} ${points.length === 1 ? "point" : "points"}`,
     ...alignColumns(rows).map((line) => `  ${line}`),
-    `At most ${brief(samples)} samples in all, which is roughly ${describeDuration(mostSeconds(points, only))} on one thread.\n`,
+    `At most ${brief(samples)} samples in all, which is roughly ${describeDuration(likely)} on one thread${range}.\n`,
   ].join("\n");
 }
 
@@ -66,7 +71,8 @@ export function describePlan(studies: readonly StudyFile[], { format, only }: Ru
   const plans = studies.map(({ study }) => ({
     experiment: study.described,
     points: study.points.map(({ params, effort }) => ({ params, ...effort })),
-    seconds: mostSeconds(study.points, only),
+    seconds: mostSeconds(study.points, only, "likely"),
+    longestSeconds: mostSeconds(study.points, only, "longest"),
   }));
   return toJson(several ? { plans } : plans[0]);
 }

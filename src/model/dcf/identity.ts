@@ -3,7 +3,7 @@ import { variableIdentity } from "../expression/variable.js";
 import type { Identity } from "../identity.js";
 import { unlessDefault } from "../identity.js";
 import type { Timing } from "../phy/timing.js";
-import type { DcfScenario, StationGroup } from "./scenario.js";
+import { type DcfScenario, groupsOf, type StationGroup } from "./scenario.js";
 
 function timingIdentity(timing: Timing): Identity {
   const { slot, sifs, aifs, eifs, timeout, payload, data, ack, rts, cts, propagation } = timing;
@@ -36,6 +36,27 @@ function eventsIdentity({ timing, edca, coherenceTime, groups, hidden }: DcfScen
   return { preamble: timing.preamble, edca, coherenceTime, groups: groups?.map(groupIdentity) ?? null, hidden };
 }
 
+/** With at least the standard's attempts and windows, drops are so rare that their timing moves no metric by 0.01%. */
+const RARE_DROPS = { attempts: 7, window: 16, stages: 5 };
+
+/** Names the corrections since version 0.1.0 that touch this point, so that its older batches are not used. */
+function corrections(scenario: DcfScenario): string[] | undefined {
+  const { engine, mac, stations, errorRate, rtsCts, maxAttempts, maxDataAttempts, window, stages } = scenario;
+  const queued = groupsOf(scenario).some(({ arrivalRate }) => arrivalRate !== null);
+  const tuned = engine === "fast" && mac === "standard";
+  const captures = stations > 1 && scenario.channel.capture !== "none";
+  const limit = maxDataAttempts ?? maxAttempts ?? Infinity;
+  const crowded =
+    stations > 1 && (limit < RARE_DROPS.attempts || window < RARE_DROPS.window || stages < RARE_DROPS.stages);
+  const touches = {
+    "idle access": scenario.edca && queued,
+    "wait after an error": tuned && errorRate > 0 && (rtsCts ? queued && stations > 1 : captures),
+    "time of a drop": tuned && limit < Infinity && (queued || captures) && (errorRate > 0 || crowded),
+  };
+  const names = Object.entries(touches).flatMap(([name, touched]) => (touched ? name : []));
+  return names.length > 0 ? names : undefined;
+}
+
 export function dcfIdentity(scenario: DcfScenario): Identity {
   return {
     kind: scenario.kind,
@@ -56,5 +77,6 @@ export function dcfIdentity(scenario: DcfScenario): Identity {
     errorRate: scenario.errorRate,
     maxDataAttempts: unlessDefault(scenario.maxDataAttempts, null),
     events: scenario.engine === "events" ? eventsIdentity(scenario) : undefined,
+    corrections: corrections(scenario),
   };
 }

@@ -4,11 +4,12 @@ import { Problems, refuse } from "../errors.js";
 import { PHYS } from "../phy/presets.js";
 import { DIFS_SLOTS, SENSING_TIME } from "../phy/timing.js";
 import { inMicroseconds } from "../values/durations.js";
+import { tunedLoopIsExact } from "./engine.js";
 import { resolveGroups, resolveHidden } from "./groups.js";
 import type { DcfScenario, Stations } from "./scenario.js";
 import { checkRate, type DcfSettings, type FilledSettings, resolveStations } from "./stations.js";
 
-/** The defaults of dot11ShortRetryLimit and dot11LongRetryLimit. */
+/** The defaults of dot11ShortRetryLimit and dot11LongRetryLimit, as we read the standard. */
 const SHORT_RETRY_LIMIT = 7;
 export const LONG_RETRY_LIMIT = 4;
 const REAL_PHYS = "phy: 802.11b, 802.11a, 802.11g or 802.11p";
@@ -87,8 +88,8 @@ function checkPlaces(settings: FilledSettings): void {
   if (distances.length !== stations) {
     refuse("distances", `there are ${distances.length} distances for ${stations} stations; leave stations out`);
   }
-  const rival = placement === "cell" ? "placement: cell" : keyThatNeedsMeans(settings);
-  if (rival) refuse("distances", `distances and ${rival} both set the mean powers; keep one`);
+  const conflict = placement === "cell" ? "placement: cell" : keyThatNeedsMeans(settings);
+  if (conflict) refuse("distances", `distances and ${conflict} both set the mean powers; keep one`);
 }
 
 /** A limit that cannot be reached is none, so that the point keeps the identity that it has without one. */
@@ -117,10 +118,8 @@ export function resolveDcf(given: DcfSettings): DcfScenario {
   problems.attempt([], () => checkQueueSpace(total(queuePlaces)));
   problems.throwIfAny();
 
-  const needsEvents = keysForEvents(settings).length > 0 || (mac === "standard" && channel.snr !== null);
-  const engine = needsEvents ? "events" : "fast";
   const [{ timing, dataRate, window, stages, arrivalRate, queue }] = all;
-  return {
+  const network = {
     kind: "dcf",
     channel,
     mac,
@@ -133,7 +132,6 @@ export function resolveDcf(given: DcfSettings): DcfScenario {
     arrivalRate,
     queue,
     maxAttempts: maxAttempts === "unlimited" ? null : maxAttempts,
-    maxDataAttempts: longRetryLimit(settings, engine),
     rtsCts: settings.access === "rts-cts",
     eifsAfterCollision: settings.afterCollision === "eifs",
     errorRate: settings.errorRate,
@@ -141,6 +139,8 @@ export function resolveDcf(given: DcfSettings): DcfScenario {
     coherenceTime: coherenceTimeOf(settings),
     groups,
     hidden,
-    engine,
-  };
+  } as const;
+  const tuned = mac === "slotted" || (keysForEvents(settings).length === 0 && tunedLoopIsExact(network));
+  const engine = tuned ? "fast" : "events";
+  return { ...network, maxDataAttempts: longRetryLimit(settings, engine), engine };
 }

@@ -1,6 +1,6 @@
 import { AccuracyError } from "../../model/errors.js";
 import type { Trace } from "../network/trace.js";
-import { EventQueue } from "./queue.js";
+import { EventQueue } from "./event-queue.js";
 
 /** Beyond this many ticks, a double no longer resolves a sixteenth of one. */
 const LATEST = 2 ** 48;
@@ -25,10 +25,10 @@ export class Clock extends EventQueue {
     return this.now + this.skipped;
   }
 
-  /** If nothing is pending but these arrivals, brings them forward by whole ticks, leaving at least `memory` of idle time. */
-  skipIdleTime(arrivals: readonly ArrivalStream[], memory: number): void {
+  /** If nothing is pending but these arrivals, brings them forward by whole `slot`s, leaving at least `memory` of idle time. */
+  skipIdleTime(arrivals: readonly ArrivalStream[], memory: number, slot = 1): void {
     if (this.size > arrivals.length) return;
-    const needless = Math.floor(this.first.time - this.now - memory);
+    const needless = slot * Math.floor((this.first.time - this.now - memory) / slot);
     if (needless <= 0 || arrivals.some(({ backlog }) => backlog > 0)) return;
     for (const stream of arrivals) stream.bringForward(needless);
     this.skipped += needless;

@@ -1,5 +1,5 @@
+import { type EventQueue, ORDER, Timer } from "./event-queue.js";
 import type { Fade } from "./fades.js";
-import { type EventQueue, ORDER, Timer } from "./queue.js";
 import { Stack } from "./stack.js";
 
 /** Anything on the air: a DCF frame, or a packet of CSMA or ALOHA. */

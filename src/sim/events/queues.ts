@@ -2,7 +2,7 @@ import type { Tracer } from "../network/trace.js";
 import { NO_STATION, Traffic } from "../network/traffic.js";
 import type { Streams } from "../random/stream.js";
 import type { ArrivalStream, Clock } from "./clock.js";
-import { Timer } from "./queue.js";
+import { Timer } from "./event-queue.js";
 
 interface PoissonLoad {
   readonly stations: number;

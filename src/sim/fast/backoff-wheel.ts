@@ -1,4 +1,6 @@
-const END = -1;
+import { NO_STATION } from "../network/traffic.js";
+
+const END = NO_STATION;
 
 /**
  * The backoff counters of all stations, as a ring of slots with a list of stations in each. Counting down turns the
@@ -47,14 +49,29 @@ export class BackoffWheel {
     this.position = (this.position + slots) & this.mask;
   }
 
+  /** If only one station has the counter `slots`, counts down that far and takes it off. Otherwise gives `NO_STATION`. */
+  takeIfAlone(slots: number): number {
+    const slot = (this.position + slots) & this.mask;
+    const station = this.firstIn[slot];
+    if (this.after[station] !== END) return NO_STATION;
+    this.position = slot;
+    this.vacate(1);
+    return station;
+  }
+
   /** Moves the stations whose counter is zero to `list`, from index `from` on, and returns the new length. */
   takeDue(list: Int32Array, from: number): number {
-    const { position } = this;
     let length = from;
-    for (let station = this.firstIn[position]; station !== END; station = this.after[station]) list[length++] = station;
+    for (let station = this.firstIn[this.position]; station !== END; station = this.after[station])
+      list[length++] = station;
+    this.vacate(length - from);
+    return length;
+  }
+
+  private vacate(stations: number): void {
+    const { position } = this;
     this.firstIn[position] = END;
     this.occupied[position >> 5] &= ~(1 << position);
-    this.size -= length - from;
-    return length;
+    this.size -= stations;
   }
 }

@@ -32,6 +32,17 @@ export class SlottedDcf extends Dcf {
     }
   }
 
+  /** Ends a round: the survivor's frame is delivered unless it was `corrupted`, and the others have failed. */
+  private settle(count: number, survivor: number, corrupted: boolean): void {
+    const { senders, now } = this;
+    this.attempts += count;
+    this.rounds++;
+    for (let i = 0; i < count; i++) {
+      if (i === survivor && !corrupted) this.deliver(senders[i], now);
+      else if (this.givesUp(senders[i], i === survivor)) this.drop(senders[i], now, now);
+    }
+  }
+
   /** Steps to the end of each idle slot that holds an arrival, until a transmission comes first. */
   private admitWhileIdle(traffic: Traffic): void {
     const { wheel } = this;

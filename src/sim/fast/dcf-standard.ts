@@ -13,6 +13,8 @@ const ON_GRID = -1;
  * idle slot and freeze while the medium is busy. Most stations start to count at the same instant, `resume`, so their
  * slots lie on one grid and their counters can share the wheel. A sender that waits out its timeout, and a frame that
  * found the medium idle, start at another instant. They are off the grid until the next busy period realigns everyone.
+ *
+ * It treats the frames of a collision as simultaneous. `tunedLoopIsExact` says where that is the event engine's model.
  */
 export class StandardDcf extends Dcf {
   private resume: number;
@@ -30,8 +32,10 @@ export class StandardDcf extends Dcf {
   private readonly sensing: number;
   /** The length of the frame that can collide. */
   private readonly opening: number;
-  /** Whether the senders on the grid all start in the same slot. */
-  private readonly onGridAlone: boolean;
+  /** From the end of that frame to the end of its answer. */
+  private readonly answer: number;
+  /** The end of the NAV that an RTS has left behind, when its data was lost. */
+  private navEnd = 0;
 
   constructor(scenario: DcfScenario, streams: Streams, trace?: Trace) {
     super(scenario, streams, trace);
@@ -45,21 +49,60 @@ export class StandardDcf extends Dcf {
     this.slot = timing.slot;
     this.sensing = SENSING_TIME + timing.propagation;
     this.opening = rtsCts ? timing.rts : timing.data;
-    this.onGridAlone = this.traffic === null && this.sensing < this.slot;
+    this.answer = timing.sifs + 2 * timing.propagation + (rtsCts ? timing.cts : timing.ack);
   }
 
   runTo(target: number): void {
-    const { traffic } = this;
+    const allOnGrid = this.traffic === null && !this.trace;
     while (this.attempts < target) {
-      const count = this.onGridAlone && this.offGridCount === 0 ? this.gatherNextSlot() : this.gatherSenders();
-      const survivor = count > 1 ? this.survivorOf(count, this.locksOnFirst ? this.firstSender(count) : 0) : 0;
-      const corrupted = this.corrupts(survivor);
-      this.occupyMedium(count, survivor, corrupted);
-      if (this.trace) this.record(count, survivor, corrupted);
-      if (traffic !== null) this.admitWhileBusy(traffic);
-      this.settle(count, survivor, corrupted);
-      for (let i = 0; i < count; i++) this.backOff(i, survivor === NOBODY || (corrupted && i === survivor), corrupted);
+      if (allOnGrid && this.offGridCount === 0) this.deliverLoneFrames(target);
+      if (this.attempts < target) this.runRound();
     }
+  }
+
+  /** Most rounds of saturated stations have one sender, whose frame arrives. This runs them until another kind is due. */
+  private deliverLoneFrames(target: number): void {
+    const { wheel, slot } = this;
+    const { success } = this.lengths;
+    const { aifs } = this.scenario.timing;
+    const most = Math.min(target - this.attempts, this.sparedFrames);
+    let frames = 0;
+    for (; frames < most; frames++) {
+      const idle = wheel.least();
+      const station = wheel.takeIfAlone(idle);
+      if (station === NO_STATION) break;
+      this.resume = this.resume + idle * slot + success;
+      this.now = this.resume - aifs;
+      this.deliver(station, this.now);
+      wheel.add(station, this.drawBackoff(station, this.now));
+    }
+    this.attempts += frames;
+    this.rounds += frames;
+    this.sparedFrames -= frames;
+  }
+
+  private runRound(): void {
+    const { traffic, senders } = this;
+    const count = this.gatherSenders();
+    const survivor = count > 1 ? this.survivorOf(count, this.locksOnFirst ? this.firstSender(count) : 0) : 0;
+    const corrupted = this.corrupts(survivor);
+    this.attempts += count;
+    this.rounds++;
+    this.occupyMedium(count, survivor, corrupted);
+    if (this.trace) this.record(count, survivor, corrupted);
+    if (survivor === NOBODY || (corrupted && !this.scenario.rtsCts)) {
+      if (traffic !== null) this.admitUntil(traffic, this.now, "busy");
+      for (let i = 0; i < count; i++) this.timeOut(i, i === survivor);
+      return;
+    }
+    if (count > 1) this.loseToCapture(count, survivor);
+    if (traffic !== null) this.admitUntil(traffic, this.now, "busy");
+    if (corrupted) {
+      this.timeOut(survivor, true);
+      return;
+    }
+    this.deliver(senders[survivor], this.now);
+    this.joinGrid(senders[survivor], this.drawBackoff(senders[survivor], this.now));
   }
 
   private earliestStart(): number {
@@ -77,36 +120,22 @@ export class StandardDcf extends Dcf {
     return Math.floor((heard - resume) / this.slot);
   }
 
-  /** The common case of `gatherSenders`, made quick. */
-  private gatherNextSlot(): number {
-    const { wheel, starts } = this;
-    const idle = wheel.least();
-    wheel.countDown(idle);
-    const count = wheel.takeDue(this.senders, 0);
-    for (let i = 0; i < count; i++) starts[i] = this.resume + idle * this.slot;
-    return count;
-  }
-
   /** Lists the stations that start before the medium is heard busy, and freezes the others' counters on the grid. */
   private gatherSenders(): number {
     const { wheel, senders, starts, slot, traffic } = this;
     const earliest = this.earliestStart();
     const heard = this.sensing + (traffic === null ? earliest : this.admitWhileIdle(traffic, earliest));
     const idle = this.idleSlots(this.resume, heard);
+    const least = wheel.size > 0 ? wheel.least() : Infinity;
     let count = 0;
-    let counted = 0;
-    // More than one slot holds senders only when a frame takes longer than a slot to be heard.
-    while (wheel.size > 0) {
-      const gap = wheel.least();
-      if (counted + gap > idle) break;
-      counted += gap;
-      wheel.countDown(gap);
-      for (const end = wheel.takeDue(senders, count); count < end; count++)
-        starts[count] = this.resume + counted * slot;
-      if (counted === idle) break;
+    if (least <= idle) {
+      wheel.countDown(least);
+      for (const end = wheel.takeDue(senders, 0); count < end; count++) starts[count] = this.resume + least * slot;
+      this.slotsCounted += least;
+    } else if (idle > 0) {
+      wheel.countDown(idle);
+      this.slotsCounted += idle;
     }
-    if (idle > counted) wheel.countDown(idle - counted);
-    if (idle > 0) this.slotsCounted += idle;
     return this.offGridCount > 0 ? this.gatherOffGrid(heard, count) : count;
   }
 
@@ -140,16 +169,15 @@ export class StandardDcf extends Dcf {
 
   /** Moves `now` to where the medium falls idle, and `resume` to where the bystanders count again. */
   private occupyMedium(count: number, survivor: number, corrupted: boolean): void {
-    const { timing, eifsAfterCollision } = this.scenario;
+    const { timing, rtsCts, eifsAfterCollision } = this.scenario;
     if (survivor !== NOBODY && !corrupted) {
       this.resume = this.starts[survivor] + this.lengths.success;
       this.now = this.resume - timing.aifs;
       return;
     }
-    let end = corrupted ? this.endOf(survivor, true) : 0;
-    for (let i = 0; i < count; i++) end = Math.max(end, this.endOf(i, false));
-    this.now = end + timing.propagation;
+    this.now = Math.max(this.endOfOpenings(count), corrupted ? this.endOf(survivor, true) : 0) + timing.propagation;
     this.resume = this.now + (corrupted || eifsAfterCollision ? timing.eifs : timing.aifs);
+    if (corrupted && rtsCts) this.navEnd = this.now + timing.sifs + timing.ack;
   }
 
   /** The end of a sender's opening frame or, if it got that far, of its data frame. */
@@ -158,16 +186,38 @@ export class StandardDcf extends Dcf {
     return this.starts[sender] + this.opening + (sentData ? error - collision : 0);
   }
 
-  /** Every attempt is followed by a backoff, even with an empty queue. A sender that hears no answer waits first. */
-  private backOff(sender: number, timesOut: boolean, sentData: boolean): void {
-    const station = this.senders[sender];
-    const counter = this.drawBackoff(station, this.now);
-    if (!timesOut) {
-      this.joinGrid(station, counter);
-      return;
-    }
+  private endOfOpenings(count: number): number {
+    let latest = this.starts[0];
+    for (let i = 1; i < count; i++) if (this.starts[i] > latest) latest = this.starts[i];
+    return latest + this.opening;
+  }
+
+  /** A sender that hears no answer waits out its timeout. Every attempt is followed by a backoff, even with an empty queue. */
+  private timeOut(sender: number, sentData: boolean): void {
     const { timeout, propagation, aifs } = this.scenario.timing;
-    this.leaveGrid(station, this.endOf(sender, sentData) + timeout + 2 * propagation + aifs, counter);
+    const station = this.senders[sender];
+    const left = this.endOf(sender, sentData) + propagation;
+    const failsAt = left + timeout + propagation;
+    if (this.givesUp(station, sentData)) this.drop(station, left, failsAt);
+    this.leaveGrid(station, failsAt + aifs, this.drawBackoff(station, failsAt));
+  }
+
+  /** The other senders fail when they hear the survivor's answer. Nobody could decode a NAV for the gap before it. */
+  private loseToCapture(count: number, survivor: number): void {
+    const { traffic, senders } = this;
+    const { sifs, propagation } = this.scenario.timing;
+    const survivorEnd = this.endOf(survivor, false);
+    const failsAt = survivorEnd + this.answer;
+    if (traffic !== null) {
+      this.admitUntil(traffic, this.endOfOpenings(count), "busy");
+      this.admitUntil(traffic, survivorEnd + sifs + this.sensing, "idle");
+      this.admitUntil(traffic, failsAt, "busy");
+    }
+    for (let i = 0; i < count; i++) {
+      if (i === survivor) continue;
+      if (this.givesUp(senders[i], false)) this.drop(senders[i], this.endOf(i, false) + propagation, failsAt);
+      this.joinGrid(senders[i], this.drawBackoff(senders[i], failsAt));
+    }
   }
 
   private joinGrid(station: number, counter: number): void {
@@ -191,7 +241,7 @@ export class StandardDcf extends Dcf {
     return earliest;
   }
 
-  /** A frame waits for a backoff that is still running. Without one it goes a DIFS after its arrival. */
+  /** A frame waits for a backoff that is still running. Without one it goes an AIFS after its arrival, unless a NAV runs. */
   private contend(station: number, arrival: number): number {
     const onGrid = this.counterOf[station] === ON_GRID;
     const resume = onGrid ? this.resume : this.resumeOf[station];
@@ -201,17 +251,24 @@ export class StandardDcf extends Dcf {
       if (onGrid) this.wheel.add(station, counter);
       return backoffEnd;
     }
+    if (onGrid && arrival < this.navEnd) {
+      const drawn = this.drawBackoff(station, arrival);
+      this.wheel.add(station, drawn);
+      return resume + drawn * this.slot;
+    }
     const start = Math.max(resume, arrival + this.scenario.timing.aifs);
     this.leaveGrid(station, start, 0);
     return start;
   }
 
-  private admitWhileBusy(traffic: Traffic): void {
-    while (traffic.nextArrival < this.now) {
+  /** Takes in the frames that arrive during an exchange. One that finds the `medium` idle needs no backoff. */
+  private admitUntil(traffic: Traffic, time: number, medium: "busy" | "idle"): void {
+    while (traffic.nextArrival < time) {
       const station = traffic.admit();
       if (station === NO_STATION) continue;
       const running = this.backoffEnds[station] - this.slotsCounted;
-      this.wheel.add(station, running > 0 ? running : this.drawBackoff(station, traffic.lastArrival));
+      if (running > 0) this.wheel.add(station, running);
+      else this.wheel.add(station, medium === "busy" ? this.drawBackoff(station, traffic.lastArrival) : 0);
     }
   }
 

@@ -3,7 +3,7 @@ import { NOBODY, type Receiver, receiverFor } from "../channel/receiver.js";
 import type { DcfCounts } from "../network/dcf-measures.js";
 import { largestWindow } from "../network/dcf-warm-up.js";
 import { Ledger } from "../network/ledger.js";
-import type { Network } from "../network/network.js";
+import type { Cohort, Network } from "../network/network.js";
 import type { Trace } from "../network/trace.js";
 import { Traffic } from "../network/traffic.js";
 import type { Stream, Streams } from "../random/stream.js";
@@ -17,13 +17,15 @@ export abstract class Dcf implements Network<DcfCounts> {
   readonly traffic: Traffic | null;
   now = 0;
   protected attempts = 0;
+  protected rounds = 0;
   protected readonly lengths: ExchangeLengths;
   protected readonly wheel: BackoffWheel;
   /** The stations that transmit in the current round. */
   protected readonly senders: Int32Array;
   protected readonly stream: Stream;
   protected readonly locksOnFirst: boolean;
-  private rounds = 0;
+  /** The data frames that `errorRate` spares before it destroys the next. */
+  protected sparedFrames: number;
   private readonly receiver: Receiver;
   private readonly failures: Int32Array;
   /** Those of `failures` in which the data frame was sent. */
@@ -37,8 +39,8 @@ export abstract class Dcf implements Network<DcfCounts> {
   /** 0 stands for no limit. */
   private readonly maxAttempts: number;
   private readonly maxDataAttempts: number;
-  /** Whether the data of a sender that got past the others can still be lost. */
-  private readonly dataCanFail: boolean;
+  /** Whether the data after a CTS must beat the noise with a fade of its own. */
+  private readonly dataFades: boolean;
 
   constructor(
     protected readonly scenario: DcfScenario,
@@ -63,7 +65,8 @@ export abstract class Dcf implements Network<DcfCounts> {
     this.senderGains = new Float64Array(stations);
     [this.window, this.stages, this.maxAttempts] = [window | 0, stages | 0, (maxAttempts ?? 0) | 0];
     this.maxDataAttempts = (scenario.maxDataAttempts ?? 0) | 0;
-    this.dataCanFail = scenario.errorRate > 0 || (scenario.rtsCts && channel.snr !== null);
+    this.dataFades = scenario.rtsCts && channel.snr !== null;
+    this.sparedFrames = this.drawSparedFrames();
     if (load) return;
     for (let station = 0; station < stations; station++) {
       trace?.add(0, station, "arrival", { outcome: "queued" });
@@ -77,8 +80,10 @@ export abstract class Dcf implements Network<DcfCounts> {
     return { attempts: this.attempts, rounds: this.rounds };
   }
 
-  headArrivals(): number[] {
-    return this.traffic?.headArrivals() ?? Array.from(this.since);
+  cohorts(): Cohort[] {
+    return [
+      { headArrivals: this.traffic?.headArrivals() ?? Array.from(this.since), departures: this.ledger.departures },
+    ];
   }
 
   protected drawBackoff(station: number, time: number): number {
@@ -102,43 +107,49 @@ export abstract class Dcf implements Network<DcfCounts> {
 
   /** Whether the data frame of the sender that got past the others is lost: to `errorRate`, or to a fade of its own. */
   protected corrupts(survivor: number): boolean {
-    if (!this.dataCanFail || survivor === NOBODY) return false;
-    const { errorRate, rtsCts, channel } = this.scenario;
-    if (rtsCts && channel.snr !== null) {
+    if (survivor === NOBODY) return false;
+    if (this.dataFades) {
       this.senderGains[0] = this.pathGains?.[this.senders[survivor]] ?? 1;
       if (this.receiver.survivor(1, 0, this.senderGains) === NOBODY) return true;
     }
-    return errorRate > 0 && this.stream.uniform() < errorRate;
+    if (this.sparedFrames-- > 0) return false;
+    this.sparedFrames = this.drawSparedFrames();
+    return true;
   }
 
-  /** Ends a round at `now`: the survivor's frame is delivered unless it was `corrupted`, and the others have failed. */
-  protected settle(count: number, survivor: number, corrupted: boolean): void {
-    const { senders, failures, now } = this;
-    this.attempts += count;
-    this.rounds++;
-    for (let i = 0; i < count; i++) {
-      const station = senders[i];
-      if (i === survivor && !corrupted) {
-        this.ledger.deliver(station, now - this.release(station, "deliver"));
-      } else if (
-        ++failures[station] === this.maxAttempts ||
-        (i === survivor && ++this.dataFailures[station] === this.maxDataAttempts)
-      ) {
-        this.ledger.dropped++;
-        this.release(station, "drop");
-      }
-    }
+  /** Frame errors are independent, so the frames between two of them are a geometric count. */
+  private drawSparedFrames(): number {
+    const { errorRate } = this.scenario;
+    return errorRate > 0 ? Math.floor(Math.log(this.stream.uniform()) / Math.log1p(-errorRate)) : Infinity;
   }
 
-  /** Removes a station's frame, and returns when it arrived. */
-  private release(station: number, fate: "deliver" | "drop"): number {
-    const { now, since, traffic } = this;
+  protected deliver(station: number, time: number): void {
+    this.ledger.deliver(station, time - this.release(station, "deliver", time, time));
+  }
+
+  /** Counts a failed attempt, and says whether it was the frame's last. */
+  protected givesUp(station: number, sentData: boolean): boolean {
+    return (
+      ++this.failures[station] === this.maxAttempts ||
+      (sentData && ++this.dataFailures[station] === this.maxDataAttempts)
+    );
+  }
+
+  /** The frame's last transmission ended at `left`, and its station learns at `time` that this has failed. */
+  protected drop(station: number, left: number, time: number): void {
+    this.ledger.dropped++;
+    this.release(station, "drop", left, time);
+  }
+
+  /** Removes a station's frame at `time`, and returns when it arrived. A saturated station's next arrives as it has `left`. */
+  private release(station: number, fate: "deliver" | "drop", left: number, time: number): number {
+    const { since, traffic } = this;
     this.failures[station] = this.dataFailures[station] = 0;
-    this.trace?.add(now, station, fate);
-    if (traffic !== null) return traffic.release(station, now);
-    this.trace?.add(now, station, "arrival", { outcome: "queued" });
+    this.trace?.add(time, station, fate);
+    if (traffic !== null) return traffic.release(station, Math.min(time, this.now), time);
+    this.trace?.add(time, station, "arrival", { outcome: "queued" });
     const arrival = since[station];
-    since[station] = now;
+    since[station] = left;
     return arrival;
   }
 }

@@ -1,7 +1,7 @@
 import type { FiniteCsmaScenario } from "../../model/kinds/csma.js";
 import { NOBODY, type Receiver, receiverFor } from "../channel/receiver.js";
 import { Ledger } from "../network/ledger.js";
-import type { Network } from "../network/network.js";
+import type { Cohort, Network } from "../network/network.js";
 import { StationSet } from "../network/station-set.js";
 import type { Trace } from "../network/trace.js";
 import { NO_STATION, Traffic } from "../network/traffic.js";
@@ -49,8 +49,8 @@ export class FiniteCsma implements Network<FiniteCsmaCounts> {
     return { ...this.totals };
   }
 
-  headArrivals(): number[] {
-    return this.traffic.headArrivals();
+  cohorts(): Cohort[] {
+    return [{ headArrivals: this.traffic.headArrivals(), departures: this.ledger.departures }];
   }
 
   runTo(target: number): void {

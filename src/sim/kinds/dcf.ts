@@ -2,25 +2,21 @@ import type { DcfScenario } from "../../model/dcf/scenario.js";
 import { MICROSECONDS_PER_SECOND } from "../../model/dcf/stations.js";
 import { measureGroups } from "../events/dcf/measures.js";
 import { DcfNetwork } from "../events/dcf/network.js";
-import { SaturatedDcf } from "../fast/dcf-saturated.js";
 import { SlottedDcf } from "../fast/dcf-slotted.js";
 import { StandardDcf } from "../fast/dcf-standard.js";
 import { type DcfCounts, dcfMeasures } from "../network/dcf-measures.js";
 import { dcfWarmUp } from "../network/dcf-warm-up.js";
 import type { FrameTally } from "../network/ledger.js";
 import { stationMeasures } from "../network/measures.js";
-import type { Network } from "../network/network.js";
 import { networkSimulator } from "../network/replication.js";
 import type { Simulator } from "../simulator.js";
 
 function tunedLoop(scenario: DcfScenario): Simulator<FrameTally & DcfCounts> {
   const { stations, timing, dataRate } = scenario;
   const Mac = scenario.mac === "standard" ? StandardDcf : SlottedDcf;
-  const common = scenario.mac === "standard" && SaturatedDcf.covers(scenario);
   return {
     ...networkSimulator(
-      (streams, trace): Network<DcfCounts> =>
-        common && !trace ? new SaturatedDcf(scenario, streams) : new Mac(scenario, streams, trace),
+      (streams, trace) => new Mac(scenario, streams, trace),
       dcfWarmUp(scenario),
       MICROSECONDS_PER_SECOND,
     ),

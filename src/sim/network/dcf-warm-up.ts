@@ -14,6 +14,9 @@ const ABSENCES = 8;
  */
 const COHERENCE_TIMES = 8;
 
+/** With a smaller window, the station that won last can keep the medium for long. */
+const SMALLEST_FAIR_WINDOW = 8;
+
 export function largestWindow(
   { window, stages }: Pick<StationGroup, "window" | "stages">,
   maxAttempts: number | null,
@@ -49,5 +52,6 @@ export function dcfWarmUp(scenario: DcfScenario): WarmUp {
     departures: sum(queued.map((group) => likelyDepartures(group, load))),
     cost: { sample: workPerSample(scenario), attempt: 0 },
     attempts: { likely: 1, most: 1 },
+    mayStarve: groups.length > 1 || scenario.distances !== null || (stations > 1 && smallest < SMALLEST_FAIR_WINDOW),
   };
 }

@@ -4,28 +4,12 @@ import type { Traffic } from "./traffic.js";
 const BIN_BITS = 7;
 /** The histogram starts with room for delays of 2^12 frame times, and grows if one is longer. */
 const FIRST_BINS = 12 << BIN_BITS;
-const NO_BINS = new Int32Array(0);
-/** The histograms of closed ledgers. Making one for each replication takes longer than a short one's measured part. */
-const spareBins: Int32Array<ArrayBuffer>[] = [];
 const float = new Float32Array(1);
 const bits = new Int32Array(float.buffer);
 
 /** The lower edge of a bin of `delays`, as a multiple of the frame time. */
 export function delayEdge(bin: number): number {
   return 2 ** (bin >> BIN_BITS) * (1 + (bin % 2 ** BIN_BITS) / 2 ** BIN_BITS);
-}
-
-function usedLength(counts: Int32Array): number {
-  let length = counts.length;
-  while (length > 0 && counts[length - 1] === 0) length--;
-  return length;
-}
-
-/** `Array.from` takes ten times as long, which a sweep of short runs feels. */
-function listOf(counts: Int32Array, length: number): number[] {
-  const list = new Array<number>(length);
-  for (let i = 0; i < length; i++) list[i] = counts[i];
-  return list;
 }
 
 /** What became of the frames in a network of stations. */
@@ -46,11 +30,11 @@ export type FrameTally = {
 /** Counts frames from the end of the warm-up on. */
 export class Ledger {
   dropped = 0;
-  delivered = 0;
+  private delivered = 0;
   /** Until the first `restart` only the frames are counted, since a warm-up needs no more. */
-  measuring = false;
+  private measuring = false;
   private totalDelay = 0;
-  private delays = NO_BINS;
+  private delays = new Int32Array(0);
   private readonly deliveredBy: Int32Array;
   private readonly perFrameTime: number;
   private start = { time: 0, backlog: 0 };
@@ -64,13 +48,13 @@ export class Ledger {
     this.perFrameTime = 1 / frameTime;
   }
 
-  deliver(station: number, delay: number): void {
-    this.delivered++;
-    if (this.measuring) this.record(station, delay);
+  get departures(): number {
+    return this.delivered + this.dropped;
   }
 
-  /** Notes whose frame was delivered and how long it took, without counting it. */
-  record(station: number, delay: number): void {
+  deliver(station: number, delay: number): void {
+    this.delivered++;
+    if (!this.measuring) return;
     this.deliveredBy[station]++;
     this.totalDelay += delay;
     float[0] = delay * this.perFrameTime;
@@ -88,27 +72,25 @@ export class Ledger {
   restart(now: number): void {
     this.measuring = true;
     this.dropped = this.delivered = this.totalDelay = 0;
-    this.delays = spareBins.pop()?.fill(0) ?? new Int32Array(FIRST_BINS);
+    this.delays = new Int32Array(FIRST_BINS);
     this.deliveredBy.fill(0);
     this.traffic?.takeOverflows(now);
     this.start = this.stateAt(now);
   }
 
   /** Ends the measuring, until the next `restart`. */
-  close(now: number, settled: boolean): FrameTally {
+  close(now: number, [settled]: readonly boolean[]): FrameTally {
     const { time, backlog } = this.stateAt(now);
-    const delays = listOf(this.delays, usedLength(this.delays));
-    if (this.measuring) spareBins.push(this.delays);
     this.measuring = false;
     return {
       time: time - this.start.time,
       delivered: this.delivered,
       dropped: this.dropped + (this.traffic?.takeOverflows(now) ?? 0),
       totalDelay: this.totalDelay,
-      delays,
-      deliveredBy: listOf(this.deliveredBy, this.deliveredBy.length),
+      delays: [...this.delays.subarray(0, this.delays.findLastIndex((count) => count > 0) + 1)],
+      deliveredBy: [...this.deliveredBy],
       backlogGrowth: backlog - this.start.backlog,
-      premature: settled ? 0 : this.delivered + this.dropped,
+      premature: settled ? 0 : this.departures,
     };
   }
 

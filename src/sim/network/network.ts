@@ -2,10 +2,9 @@ import type { FrameTally } from "./ledger.js";
 
 /** Counts what becomes of frames, from its last `restart` on. */
 export interface FrameStats<T> {
-  readonly delivered: number;
-  readonly dropped: number;
   restart(now: number): void;
-  close(now: number, settled: boolean): T;
+  /** `settled` says for each of the network's cohorts whether its frames had outlived the start. */
+  close(now: number, settled: readonly boolean[]): T;
 }
 
 /** The state of the stations' queues. */
@@ -14,6 +13,14 @@ export interface Backlog {
   /** Frames in all queues. */
   readonly backlog: number;
   readonly peakBacklog: number;
+}
+
+/** Stations whose frames are counted together: a group, or a whole network that has none. */
+export interface Cohort {
+  /** When each of the frames that now head a queue arrived. */
+  readonly headArrivals: readonly number[];
+  /** The frames that have been delivered or dropped. */
+  readonly departures: number;
 }
 
 /** A network of stations with a state that carries over from one transmission to the next. */
@@ -25,8 +32,7 @@ export interface Network<Counts, T = FrameTally> {
   readonly now: number;
   /** Runs until the samples since the very start number at least `target`. */
   runTo(target: number): void;
-  /** When each of the frames that now head a queue arrived. */
-  headArrivals(): number[];
+  cohorts(): Cohort[];
   /** The network's own running totals. */
   counts(): Counts;
 }

@@ -4,7 +4,7 @@ import type { Simulator } from "../simulator.js";
 import type { Tally } from "../tally.js";
 import type { Network } from "./network.js";
 import { Trace } from "./trace.js";
-import { longestWarmUp, type WarmUp, warmUp } from "./warm-up.js";
+import { longestWarmUp, STARVED_WARM_UP, type WarmUp, warmUp } from "./warm-up.js";
 
 /**
  * The most work that one warm-up may take. A `pilot` run tries it first. If that reaches its limit, the result will be
@@ -20,6 +20,12 @@ const CUT_SHORT =
 
 type Counted = Record<string, number>;
 
+/** What a trial warm-up found: whether it reached its limit, and which cohorts did not settle. */
+interface Outlook {
+  readonly hopeless: boolean;
+  readonly starved: readonly boolean[];
+}
+
 class OutOfWork extends Error {}
 
 /** Warms a network up within a limit of work. `cutShort` is set if that was reached. */
@@ -28,7 +34,8 @@ function warmUpWithin(
   { samples, cost }: WarmUp,
   size: number,
   limit: number,
-): { end: number; settled: boolean; cutShort: boolean } {
+  starved: readonly boolean[] = [],
+): { end: number; settled: boolean[]; cutShort: boolean } {
   let done = 0;
   const runTo = (target: number): void => {
     while (done < target) {
@@ -41,10 +48,10 @@ function warmUpWithin(
     }
   };
   try {
-    const { end, settled } = warmUp(network, runTo, samples, size);
+    const { end, settled } = warmUp(network, runTo, samples, size, starved);
     return { end, settled, cutShort: false };
   } catch (error) {
-    if (error instanceof OutOfWork) return { end: done, settled: false, cutShort: true };
+    if (error instanceof OutOfWork) return { end: done, settled: network.cohorts().map(() => false), cutShort: true };
     throw error;
   }
 }
@@ -54,9 +61,10 @@ function replicate<Counts extends Counted, T>(
   network: Network<Counts, T>,
   needs: WarmUp,
   size: number,
-  limit: number,
+  outlook: Outlook | null,
 ): T & Counts {
-  const { end, settled, cutShort } = warmUpWithin(network, needs, size, limit);
+  const limit = outlook?.hopeless ? LIMITS.token : LIMITS.replication;
+  const { end, settled, cutShort } = warmUpWithin(network, needs, size, limit, outlook?.starved);
   network.ledger.restart(network.now);
   const before = network.counts();
   network.runTo(end + size);
@@ -72,22 +80,26 @@ export function networkSimulator<Counts extends Counted, T extends Tally>(
   build: (streams: Streams, trace?: Trace) => Network<Counts, T>,
   needs: WarmUp,
   ticksPerUnit: number,
-): Omit<Simulator<T & Counts>, "measure"> {
-  const { samples, departures, cost, attempts } = needs;
+): Omit<Simulator<T & Counts, Outlook | null>, "measure"> {
+  const { samples, departures, cost, attempts, mayStarve } = needs;
   const [likelyCost, mostCost] = [attempts.likely, attempts.most].map((each) => cost.sample + cost.attempt * each);
   const mayReachLimit = longestWarmUp(needs) * mostCost > LIMITS.pilot;
   const likelyWork = (samples + departures) * likelyCost;
-  const pilot = (streams: Streams): boolean => warmUpWithin(build(streams), needs, 0, LIMITS.pilot).cutShort;
+  const needsPilot = mayReachLimit || mayStarve;
+  const pilot = (streams: Streams): Outlook => {
+    const { cutShort, settled } = warmUpWithin(build(streams), needs, 0, LIMITS.pilot);
+    return { hopeless: cutShort, starved: settled.map((each) => !each) };
+  };
   return {
     warmUp: samples + departures,
     work: {
       sample: likelyCost,
       batch: likelyWork > LIMITS.pilot ? LIMITS.token : likelyWork,
-      pilot: mayReachLimit ? Math.min(LIMITS.pilot, likelyWork) : 0,
+      delay: mayStarve ? STARVED_WARM_UP * likelyCost : 0,
+      pilot: needsPilot ? Math.min(LIMITS.pilot, likelyWork) : 0,
     },
-    ...(mayReachLimit && { pilot }),
-    batch: (streams, size, hopeless) =>
-      replicate(build(streams), needs, size, hopeless ? LIMITS.token : LIMITS.replication),
+    ...(needsPilot && { pilot }),
+    batch: (streams, size, outlook) => replicate(build(streams), needs, size, outlook),
     unsettled: ({ total }) => (total.cutShort ? CUT_SHORT : undefined),
     trace(streams, count) {
       const trace = new Trace(count, ticksPerUnit);

@@ -29,12 +29,16 @@ export class Traffic {
   readonly lengths: Int32Array;
   private readonly heads: Int32Array;
   private readonly arrivalTimes: Float64Array;
+  /** Until when the frame that a station released last still takes up a place in its queue. */
+  private readonly heldUntil: Float64Array;
   private readonly open: StationSet;
   private readonly gaps: Draws;
   private readonly stream: Stream;
   private changedAt = 0;
   private releasedAt = 0;
   private closedTime = 0;
+  /** Arrivals that were lost because such a place was the last one free. */
+  private turnedAway = 0;
 
   constructor(
     streams: Streams,
@@ -45,6 +49,7 @@ export class Traffic {
     this.lengths = new Int32Array(stations);
     this.heads = new Int32Array(stations);
     this.arrivalTimes = new Float64Array(stations * queue);
+    this.heldUntil = new Float64Array(stations);
     this.open = new StationSet(stations);
     for (let station = 0; station < stations; station++) this.open.add(station);
     this.gaps = new Draws(exponential(streams));
@@ -60,15 +65,16 @@ export class Traffic {
     this.advanceTo(now);
     const station = this.open.takeRandom(this.stream);
     const ahead = this.lengths[station];
-    if (ahead < queue) {
+    const fits = ahead + Number(now < this.heldUntil[station]) < queue;
+    if (fits) {
       this.arrivalTimes[station * queue + ((this.heads[station] + ahead) % queue)] = now;
       this.lengths[station]++;
       if (++this.backlog > this.peakBacklog) this.peakBacklog = this.backlog;
-    }
-    this.trace?.add(now, station, "arrival", { outcome: ahead < queue ? "queued" : "overflow" });
-    if (ahead + 1 < queue || (this.trace && !this.trace.full)) this.open.add(station);
+    } else if (ahead < queue) this.turnedAway++;
+    this.trace?.add(now, station, "arrival", { outcome: fits ? "queued" : "overflow" });
+    if (this.lengths[station] < queue || (this.trace && !this.trace.full)) this.open.add(station);
     this.nextArrival = this.arrivalAfter(now);
-    return ahead === 0 ? station : NO_STATION;
+    return fits && ahead === 0 ? station : NO_STATION;
   }
 
   /** When the frame that `admit` has just taken in arrived. */
@@ -76,9 +82,13 @@ export class Traffic {
     return this.changedAt;
   }
 
-  /** Removes a station's oldest frame, and returns its time of arrival. Earlier arrivals must have been admitted. */
-  release(station: number, now: number): number {
+  /**
+   * Removes a station's oldest frame, and returns its time of arrival. Earlier arrivals must have been admitted.
+   * Its place in the queue is free from `freeFrom` on.
+   */
+  release(station: number, now: number, freeFrom = now): number {
     const { queue } = this.load;
+    this.heldUntil[station] = freeFrom;
     const head = this.heads[station];
     this.heads[station] = head + 1 === queue ? 0 : head + 1;
     this.backlog--;
@@ -100,8 +110,9 @@ export class Traffic {
   takeOverflows(now: number): number {
     this.advanceTo(now);
     const expected = this.closedTime * this.load.arrivalRate;
-    this.closedTime = 0;
-    return poisson(this.stream, expected);
+    const lost = this.turnedAway + poisson(this.stream, expected);
+    this.closedTime = this.turnedAway = 0;
+    return lost;
   }
 
   /** Leaves this much time before the next arrival out of the clock. All queues must be empty. */

@@ -1,4 +1,5 @@
-import type { Network } from "./network.js";
+import { sum } from "simple-statistics";
+import type { Cohort, Network } from "./network.js";
 
 /** What the warm-up may ask of a network. */
 type Warming = Omit<Network<unknown, unknown>, "counts" | "runTo">;
@@ -15,6 +16,8 @@ export interface WarmUp {
   readonly cost: { readonly sample: number; readonly attempt: number };
   /** The attempts in a sample: as expected, and if the network congests. */
   readonly attempts: { readonly likely: number; readonly most: number };
+  /** Set if some stations may hardly ever get the medium, so that the wait for their first frames can be long. */
+  readonly mayStarve?: boolean;
 }
 
 interface Queues {
@@ -73,14 +76,17 @@ export function likelyDepartures(queues: Queues, load: number): number {
   return departuresToSettle(queues, peak, room);
 }
 
+/** The samples of a warm-up that waits for starved stations as long as it may. */
+export const STARVED_WARM_UP = 2 * LONGEST_WAIT;
+
 /** The most samples that `warmUp` can take before a short batch. */
 export function longestWarmUp({ samples, departures }: WarmUp): number {
   const queues = departures > 0 ? 1.25 * MAX_SAMPLES_PER_DEPARTURE * MAX_DEPARTURES : 0;
-  return queues + Math.max(2 * samples, 4 * LONGEST_WAIT);
+  return queues + Math.max(2 * samples, 2 * STARVED_WARM_UP);
 }
 
-function departures({ ledger }: Warming): number {
-  return ledger.delivered + ledger.dropped;
+function departures(network: Warming): number {
+  return sum(network.cohorts().map((cohort) => cohort.departures));
 }
 
 /**
@@ -99,9 +105,9 @@ function settleQueues(network: Warming, runTo: RunTo, step: number): number {
   }
 }
 
-/** Whether, at the rate of the first `samples`, `frames` would have left by the sample `deadline`. */
-function canDepartInTime(network: Warming, frames: number, samples: number, deadline: number): boolean {
-  return (departures(network) + UNSEEN_DEPARTURES) * deadline > frames * samples;
+/** Whether, at the rate of the first `samples`, each of its stations would have sent a few frames by the sample `deadline`. */
+function canDepartInTime({ headArrivals, departures }: Cohort, samples: number, deadline: number): boolean {
+  return (departures + UNSEEN_DEPARTURES) * deadline > FRAMES_PER_STATION * headArrivals.length * samples;
 }
 
 /**
@@ -109,23 +115,28 @@ function canDepartInTime(network: Warming, frames: number, samples: number, dead
  * settled, it doubles a wait until no early frame is left, since a delay longer than the run so far cannot be seen.
  * It then runs as long again, so that the state in which measuring starts is not one that the test selected.
  *
- * `end` is the count of samples at which measuring starts. `settled` is false if the wait was given up.
+ * `end` is the count of samples at which measuring starts. `settled` is false for each cohort whose wait was given up.
+ * For one that is known to be `starved`, only a long batch waits.
  */
 export function warmUp(
   network: Warming,
   runTo: RunTo,
   samples: number,
   size: number,
-): { end: number; settled: boolean } {
+  starved: readonly boolean[],
+): { end: number; settled: boolean[] } {
   const start = settleQueues(network, runTo, Math.ceil(samples / 2));
-  const longestWait = Math.max(LONGEST_WAIT, size / 2);
   for (let wait = Math.ceil(Math.max(samples, size * MIN_SHARE_OF_BATCH) / 2); ; wait *= 2) {
     runTo(start + wait);
-    const headArrivals = network.headArrivals();
-    const settled = headArrivals.every((arrival) => arrival > network.now * EARLY_SHARE);
-    const frames = FRAMES_PER_STATION * headArrivals.length;
-    const worthWaiting = wait < longestWait && canDepartInTime(network, frames, start + wait, start + longestWait);
-    if (settled || !worthWaiting) {
+    const cohorts = network.cohorts();
+    const settled = cohorts.map(({ headArrivals }) =>
+      headArrivals.every((arrival) => arrival > network.now * EARLY_SHARE),
+    );
+    const worthWaiting = cohorts.some((cohort, index) => {
+      const longestWait = Math.max(starved[index] ? 0 : LONGEST_WAIT, size / 2);
+      return !settled[index] && wait < longestWait && canDepartInTime(cohort, start + wait, start + longestWait);
+    });
+    if (!worthWaiting) {
       const end = start + 2 * wait;
       runTo(end);
       return { end, settled };

@@ -89,7 +89,7 @@ export class Session {
 
 /** On one thread. With a `precision`, only the first stage is known beforehand. */
 function leastSeconds({ points }: Study): number {
-  const workOf = (job: Job): number => job.workOfRun("samples" in job.point.effort ? job.limit : job.firstStage);
+  const workOf = (job: Job): number => job.workOfRun("samples" in job.point.effort ? job.limit : job.firstStage).likely;
   return points.reduce((work, point) => work + workOf(new Job(point)), 0) / WORK_PER_SECOND;
 }
 

@@ -1,9 +1,9 @@
 import type { DcfScenario } from "../../../model/dcf/scenario.js";
 import type { Stream } from "../../random/stream.js";
 import { Air } from "../air.js";
+import { Timer } from "../event-queue.js";
 import { UNDRAWN } from "../fades.js";
 import type { Hearer, Medium } from "../medium.js";
-import { Timer } from "../queue.js";
 import { Frame } from "./frame.js";
 
 /**

@@ -1,5 +1,5 @@
 import type { Timing } from "../../../model/phy/timing.js";
-import { EventQueue, Timer } from "../queue.js";
+import { EventQueue, Timer } from "../event-queue.js";
 import type { Frame } from "./frame.js";
 import type { Station } from "./station.js";
 
@@ -45,8 +45,7 @@ export class ChannelAccess {
   private readonly aifs: number;
   /** What an EIFS adds to the AIFS. */
   private readonly errorWait: number;
-  /** What a counter drops by at the end of AIFS. */
-  private readonly firstDrop: number;
+  private readonly edca: boolean;
 
   constructor(
     private readonly events: EventQueue,
@@ -55,7 +54,7 @@ export class ChannelAccess {
     this.slot = timing.slot;
     this.countingFrom = this.aifsEnd = this.aifs = timing.aifs;
     this.errorWait = timing.eifs - timing.aifs;
-    this.firstDrop = edca ? 1 : 0;
+    this.edca = edca;
   }
 
   /** Whether the medium is busy, by its energy or by the NAV. */
@@ -71,7 +70,7 @@ export class ChannelAccess {
     this.busy = true;
     events.cancel(this.accessTimer);
     if (events.now < this.aifsEnd) return;
-    backoffs.now += Math.floor((events.now - this.countingFrom) / this.slot) + this.firstDrop;
+    backoffs.now += Math.floor((events.now - this.countingFrom) / this.slot) + Number(this.edca);
   }
 
   /** `garbledSince` is the start of a busy spell after which all who only listened to it wait an EIFS. */
@@ -128,8 +127,24 @@ export class ChannelAccess {
 
   /** Lets the owner's `backoff` happen after `slots` idle slots, which are counted from an AIFS after now at the earliest. */
   startBackoff(backoff: Timer, slots: number): void {
-    this.ownWaitEnd = this.events.now;
     this.backoffs.schedule(backoff, this.backoffs.now + slots);
+    this.endOwnWait();
+  }
+
+  /** Lets it happen with no backoff, on an idle medium: an AIFS after now under DCF, and at the next slot boundary under EDCA. */
+  accessIdleMedium(backoff: Timer): void {
+    if (!this.edca) {
+      this.startBackoff(backoff, 0);
+      return;
+    }
+    const slots = Math.max(0, Math.ceil((this.events.now - this.countingFrom) / this.slot));
+    this.backoffs.schedule(backoff, this.backoffs.now + slots);
+    this.awaitAccess();
+  }
+
+  /** The station's own exchange is over, so its AIFS starts now at the earliest. */
+  endOwnWait(): void {
+    this.ownWaitEnd = this.events.now;
     if (!this.busy) this.resume();
   }
 

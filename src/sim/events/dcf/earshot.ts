@@ -1,5 +1,5 @@
+import type { EventQueue } from "../event-queue.js";
 import type { Hearer } from "../medium.js";
-import type { EventQueue } from "../queue.js";
 import { Stack } from "../stack.js";
 import { type AccessRules, ChannelAccess } from "./channel-access.js";
 import type { Frame } from "./frame.js";

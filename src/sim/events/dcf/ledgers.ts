@@ -28,14 +28,6 @@ export function partOf(tally: Tally, group: number): GroupTally {
 export class GroupLedgers implements FrameStats<Tally> {
   constructor(private readonly groups: readonly Group[]) {}
 
-  get delivered(): number {
-    return sum(this.groups.map(({ ledger }) => ledger.delivered));
-  }
-
-  get dropped(): number {
-    return sum(this.groups.map(({ ledger }) => ledger.dropped));
-  }
-
   attempts(): GroupCounts {
     return joined(this.groups.map(({ attempts }) => ({ attempts })));
   }
@@ -44,8 +36,11 @@ export class GroupLedgers implements FrameStats<Tally> {
     for (const { ledger } of this.groups) ledger.restart(now);
   }
 
-  close(...ending: Parameters<FrameStats<Tally>["close"]>): Tally {
-    return joined(this.groups.map(({ ledger }) => ledger.close(...ending)));
+  /** One group that has not settled also spoils the delays of the whole network, so `premature` counts the others' frames. */
+  close(now: number, settled: readonly boolean[]): Tally {
+    const ofOthers = settled.includes(false) ? this.groups.filter((_, index) => settled[index]) : [];
+    const premature = sum(ofOthers.map(({ ledger }) => ledger.departures));
+    return { ...joined(this.groups.map(({ ledger }, index) => ledger.close(now, [settled[index]]))), premature };
   }
 }
 

@@ -52,7 +52,8 @@ function metricsOf(scenario: DcfScenario, tallies: Tallies<Tally>, indices: read
     const parts = indices.map((index) => partOf(tally, index));
     const added = sumOfTallies(parts) as GroupTally;
     const deliveredBy = parts.flatMap((part) => part.deliveredBy);
-    return { ...added, time: parts[0].time, rounds: added.attempts, deliveredBy };
+    const premature = added.premature + (indices.length > 1 ? Number(tally.premature ?? 0) : 0);
+    return { ...added, premature, time: parts[0].time, rounds: added.attempts, deliveredBy };
   });
   if (together.total.time === 0) return {};
   const eachStation = (of: (group: StationGroup) => number): number[] =>

@@ -1,6 +1,6 @@
 import { type DcfScenario, groupsOf, type StationGroup } from "../../../model/dcf/scenario.js";
 import { SENSING_TIME } from "../../../model/phy/timing.js";
-import type { Backlog, Network } from "../../network/network.js";
+import type { Backlog, Cohort, Network } from "../../network/network.js";
 import type { Trace } from "../../network/trace.js";
 import type { Streams } from "../../random/stream.js";
 import type { Tally } from "../../tally.js";
@@ -31,6 +31,7 @@ export class DcfNetwork implements Network<GroupCounts, Tally> {
   private readonly groups: Group[] = [];
   private readonly queues: Queues[];
   private readonly memory: number;
+  private readonly slot: number;
   private readonly totals = { attempts: 0 };
 
   constructor(scenario: DcfScenario, streams: Streams, trace?: Trace) {
@@ -56,6 +57,7 @@ export class DcfNetwork implements Network<GroupCounts, Tally> {
     this.clock = clock;
     this.queues = groups.flatMap(({ queues }) => queues ?? []);
     this.memory = Math.max(...groupsOf(scenario).map(memoryOf));
+    this.slot = scenario.timing.slot;
     this.ledger = new GroupLedgers(groups);
     this.traffic = jointTraffic(this.queues.map(({ traffic }) => traffic));
   }
@@ -68,14 +70,14 @@ export class DcfNetwork implements Network<GroupCounts, Tally> {
     const { clock, queues, totals } = this;
     const canFallIdle = queues.length === this.groups.length;
     while (totals.attempts < target) {
-      if (canFallIdle) clock.skipIdleTime(queues, this.memory);
+      if (canFallIdle) clock.skipIdleTime(queues, this.memory, this.slot);
       clock.step();
     }
     clock.checkPrecision();
   }
 
-  headArrivals(): number[] {
-    return this.groups.flatMap((group) => group.headArrivals());
+  cohorts(): Cohort[] {
+    return this.groups.map((group) => ({ headArrivals: group.headArrivals(), departures: group.ledger.departures }));
   }
 
   counts(): GroupCounts {

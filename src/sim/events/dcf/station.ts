@@ -1,5 +1,5 @@
+import { Timer } from "../event-queue.js";
 import type { Fade } from "../fades.js";
-import { Timer } from "../queue.js";
 import type { ChannelAccess } from "./channel-access.js";
 import { Frame } from "./frame.js";
 import type { Group } from "./group.js";
@@ -43,8 +43,8 @@ export class Station {
   /** A frame has found the queue empty. It waits for a backoff that is running, and needs none on an idle medium. */
   frameArrived(): void {
     if (this.backoff.pending) return;
-    const slots = this.access.deferring ? this.drawBackoff() : 0;
-    this.ownAccess().startBackoff(this.backoff, slots);
+    if (this.access.deferring) this.ownAccess().startBackoff(this.backoff, this.drawBackoff());
+    else this.ownAccess().accessIdleMedium(this.backoff);
   }
 
   /** Every attempt is followed by a backoff, even if the queue is empty. */
@@ -52,6 +52,7 @@ export class Station {
     this.state = "contending";
     const slots = this.drawBackoff();
     if (slots > 0 || this.group.hasFrame(this)) this.access.startBackoff(this.backoff, slots);
+    else this.access.endOwnWait();
   }
 
   private drawBackoff(): number {

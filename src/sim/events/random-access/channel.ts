@@ -4,9 +4,9 @@ import type { Trace } from "../../network/trace.js";
 import type { Streams } from "../../random/stream.js";
 import { Air } from "../air.js";
 import type { Clock } from "../clock.js";
+import { Timer } from "../event-queue.js";
 import { type FadeSource, fadeSource, UNDRAWN } from "../fades.js";
 import { type Hearer, Medium, type Signal } from "../medium.js";
-import { Timer } from "../queue.js";
 
 interface Packet extends Signal {
   readonly station: number;

@@ -1,12 +1,12 @@
 import type { FiniteCsmaScenario } from "../../../model/kinds/csma.js";
 import { Ledger } from "../../network/ledger.js";
-import type { Network } from "../../network/network.js";
+import type { Cohort, Network } from "../../network/network.js";
 import type { Trace } from "../../network/trace.js";
 import type { Traffic } from "../../network/traffic.js";
 import type { Streams } from "../../random/stream.js";
 import { Draws, exponential } from "../../random/variates.js";
 import { Clock } from "../clock.js";
-import { Timer } from "../queue.js";
+import { Timer } from "../event-queue.js";
 import { Queues } from "../queues.js";
 import { type ChannelCounts, type Population, RandomAccessChannel, ticksPerPacket } from "./channel.js";
 
@@ -76,8 +76,8 @@ export class FinitePopulation implements Network<ChannelCounts>, Population {
     if (this.queues.hasFrame(station)) this.channel.attempt(station);
   }
 
-  headArrivals(): number[] {
-    return this.traffic.headArrivals();
+  cohorts(): Cohort[] {
+    return [{ headArrivals: this.traffic.headArrivals(), departures: this.ledger.departures }];
   }
 
   counts(): ChannelCounts {

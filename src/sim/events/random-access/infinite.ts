@@ -1,10 +1,10 @@
 import type { InfiniteCsmaScenario } from "../../../model/kinds/csma.js";
-import type { FrameStats, Network } from "../../network/network.js";
+import type { Cohort, FrameStats, Network } from "../../network/network.js";
 import type { Trace } from "../../network/trace.js";
 import type { Streams } from "../../random/stream.js";
 import { Draws, exponential } from "../../random/variates.js";
 import { type ArrivalStream, Clock } from "../clock.js";
-import { Timer } from "../queue.js";
+import { Timer } from "../event-queue.js";
 import { type ChannelCounts, type Population, RandomAccessChannel, ticksPerPacket } from "./channel.js";
 
 export type Deliveries = { delivered: number; time: number };
@@ -16,8 +16,7 @@ export class InfinitePopulation
   readonly ledger = this;
   readonly traffic = null;
   readonly backlog = 0;
-  readonly dropped = 0;
-  delivered = 0;
+  private delivered = 0;
   private start = 0;
   private readonly clock: Clock;
   private readonly channel: RandomAccessChannel;
@@ -67,7 +66,7 @@ export class InfinitePopulation
     this.delivered += Number(delivered);
   }
 
-  headArrivals(): number[] {
+  cohorts(): Cohort[] {
     return [];
   }
 

@@ -1,0 +1,6 @@
+import { test } from "vitest";
+import { expectEnginesAlike, tunedNetworks } from "./engines.js";
+
+test.each(tunedNetworks(100, 1))("the event engine and the tuned loop agree on %j", (network) =>
+  expectEnginesAlike({ ...network, samples: 3e5 }, 0.04),
+);

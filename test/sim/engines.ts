@@ -1,0 +1,88 @@
+import fc from "fast-check";
+import { expect } from "vitest";
+import { InputError } from "../../src/model/errors.js";
+import { PHYS } from "../../src/model/phy/presets.js";
+import { pointOf } from "../data.js";
+import { simulate } from "../simulation.js";
+
+const often = (usual, rest) => fc.oneof({ arbitrary: fc.constant(usual), weight: 2 }, rest);
+/** Spread evenly over the decades, and with three digits. */
+const decades = (least, most) =>
+  fc
+    .noBias(fc.integer({ min: 0, max: 1000 }))
+    .map((step) => Number((least * (most / least) ** (step / 1000)).toPrecision(3)));
+const whole = (least, most) => decades(least, most).map(Math.round);
+
+/** Every key that both simulators accept, over its range as far as a short run can settle it. */
+const networks = fc.constantFrom("802.11a", "802.11b", "802.11g", "802.11p").chain((phy) => {
+  const rate = fc.constantFrom(...PHYS[phy].rates);
+  return fc.record({
+    kind: fc.constant("dcf"),
+    phy: fc.constant(phy),
+    stations: whole(1, 30),
+    payloadBytes: whole(1, 65_535),
+    dataRate: rate,
+    ackRate: often(undefined, rate),
+    controlRate: often(undefined, rate),
+    slot: often(undefined, decades(4.1, 1000)),
+    sifs: often(undefined, decades(4.1, 1000)),
+    preamble: often(undefined, decades(4.1, 1000)),
+    headerBytes: often(undefined, whole(1, 1000)),
+    aifsn: often(2, whole(1, 255)),
+    window: whole(2, 1024),
+    stages: fc.integer({ min: 0, max: 4 }),
+    maxAttempts: fc.constantFrom(1, 2, 3, 7, "unlimited"),
+    maxDataAttempts: often(undefined, fc.constantFrom(1, 2, 4)),
+    access: fc.constantFrom("basic", "rts-cts"),
+    afterCollision: fc.constantFrom("difs", "eifs"),
+    errorRate: fc.constantFrom(0, 0, 0.1, 0.6),
+    propagation: fc.oneof(
+      fc.constant("0 us"),
+      decades(0.1, 1000).map((delay) => `${delay} us`),
+    ),
+    arrivalRate: fc.oneof(fc.constant("saturated"), decades(1, 1e4)),
+    queue: whole(1, 10),
+    fading: fc.constantFrom("rayleigh", "none", "rice(kappa=3)", "alpha-mu(alpha=1.5, mu=0.6)"),
+    interferer: often(undefined, often(undefined, fc.constant("hoyt(eta=0.3)"))),
+    capture: fc.constantFrom("none", "first", "strongest"),
+    threshold: decades(0.3, 30),
+    thresholdMode: often("absolute", fc.constant("normalized")),
+    addition: often("incoherent", fc.constant("coherent")),
+    placement: often(undefined, often(undefined, fc.constant("cell"))),
+    spread: often(undefined, often(undefined, decades(1.1, 5))),
+  });
+});
+
+function withDistances({ spread, ...keys }) {
+  const distances = spread && Array.from({ length: keys.stations }, (_, i) => spread ** (i / keys.stations));
+  return JSON.parse(JSON.stringify({ ...keys, distances }));
+}
+
+function takesTunedLoop(network) {
+  try {
+    return pointOf(network).scenario.engine === "fast";
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Random networks for which `engine: auto` takes the tuned loop. */
+export function tunedNetworks(count, seed) {
+  return fc.sample(networks.map(withDistances).filter(takesTunedLoop), { seed, numRuns: count, unbiased: true });
+}
+
+/**
+ * Expects the estimates of the two simulators to differ by no more than their margins allow. The margin of the
+ * throughput must be below `sharpness`, as a share of the channel, so that a wrong rule would show.
+ */
+export async function expectEnginesAlike(experiment, sharpness) {
+  const [tuned, events] = [await simulate(experiment), await simulate({ ...experiment, engine: "events" })];
+  const reach = ({ margin }) => (margin ? Math.max(margin.below, margin.above) : Infinity);
+  for (const name of Object.keys(tuned).filter((metric) => events[metric])) {
+    const margin = Math.hypot(reach(tuned[name]), reach(events[name]));
+    const rounding = 1e-9 * tuned[name].simulated;
+    expect(Math.abs(tuned[name].simulated - events[name].simulated), name).toBeLessThanOrEqual(margin + rounding);
+    if (name === "throughput") expect(margin).toBeLessThan(sharpness * Math.max(0.1, tuned[name].simulated));
+  }
+}
