@@ -68,6 +68,12 @@ test.each(["\n", "\r\n", "\r"])("a long file keeps its quoted cells whole and it
   expect(firstSkippedLines).toEqual([text.split("\n").length]);
 });
 
+test("an ambiguous number late in a long file is refused only if it is wanted", () => {
+  const text = `rssi,t\n${Array.from({ length: 6000 }, (_, i) => `-70,${i / 10}\n`).join("")}-71,"1,000"`;
+  expect(readText(text, "rssi").readings.at(-1)).toBe(-71);
+  expect(() => readText(text, "t")).toThrow(/line 6002: "1,000" may have a decimal mark/);
+});
+
 test.each([
   ["an open quotation", '-70,"open\n-71,x', /line 6002 has a quotation mark that is not closed/],
   ["an endless line", `-70,${"x".repeat(9e6)}`, /line 6002 is longer than 8 MB/],

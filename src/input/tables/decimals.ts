@@ -15,30 +15,38 @@ export class DecimalMarks {
     this.commaIsDecimal = separator === ";";
   }
 
-  hasDecimalCommas(column: number): boolean {
-    return this.commaColumns[column] === true;
+  /** Rewrites numbers in place, with a decimal point and no thousands separators. Every cell counts as evidence. */
+  usePoints(rows: readonly Row[]): void {
+    for (const { cells } of rows) for (const cell of cells) this.learnMarks(cell);
+    for (const { line, cells } of rows)
+      for (const [column, cell] of cells.entries()) this.learnColumn(line, column, cell);
+    for (const { line, cells } of rows)
+      for (const [column, cell] of cells.entries()) cells[column] = this.rewritten(line, column, cell);
   }
 
-  /** Rewrites numbers in place, with a decimal point and no thousands separators. Earlier rows count as evidence. */
-  usePoints(rows: readonly Row[]): void {
-    if (this.commaColumns.length === 0 && !rows.some(({ cells }) => cells.some((cell) => cell.includes(",")))) return;
-    const withCommas = rows.flatMap(({ line, cells }) =>
-      cells.flatMap((cell, column) => {
-        if (!cell.includes(",")) return [];
-        return { line, cell, column, decimal: DECIMAL_COMMA.test(cell), grouped: GROUPED_BY_COMMAS.test(cell) };
-      }),
-    );
-    this.commaIsDecimal ||= withCommas.some(({ decimal, grouped }) => decimal && !grouped);
-    this.pointIsDecimal ||= withCommas.some(({ decimal, grouped }) => grouped && !decimal);
-    for (const { line, cell, column, decimal, grouped } of withCommas) {
-      if (decimal && grouped && this.commaIsDecimal === this.pointIsDecimal) throw ambiguous(line, cell);
-      if (decimal && (this.commaIsDecimal || !grouped)) this.commaColumns[column] = true;
-    }
-    for (const { line, cells } of rows) {
-      cells.forEach((cell, column) => {
-        cells[column] = this.hasDecimalCommas(column) ? fromDecimalComma(line, cell) : ungrouped(cell);
-      });
-    }
+  /** The same for one more cell, further down. */
+  withPoint(line: number, column: number, cell: string): string {
+    this.learnMarks(cell);
+    this.learnColumn(line, column, cell);
+    return this.rewritten(line, column, cell);
+  }
+
+  private learnMarks(cell: string): void {
+    if (!cell.includes(",")) return;
+    const [decimal, grouped] = [DECIMAL_COMMA.test(cell), GROUPED_BY_COMMAS.test(cell)];
+    this.commaIsDecimal ||= decimal && !grouped;
+    this.pointIsDecimal ||= grouped && !decimal;
+  }
+
+  private learnColumn(line: number, column: number, cell: string): void {
+    if (!cell.includes(",") || !DECIMAL_COMMA.test(cell)) return;
+    const grouped = GROUPED_BY_COMMAS.test(cell);
+    if (grouped && this.commaIsDecimal === this.pointIsDecimal) throw ambiguous(line, cell);
+    if (this.commaIsDecimal || !grouped) this.commaColumns[column] = true;
+  }
+
+  private rewritten(line: number, column: number, cell: string): string {
+    return this.commaColumns[column] ? fromDecimalComma(line, cell) : ungrouped(cell);
   }
 }
 

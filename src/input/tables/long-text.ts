@@ -25,11 +25,13 @@ export function readLongText(stored: Buffer): LongTable {
     counts: column ? "column" : "line",
     forEachRow(visit) {
       for (const row of table.rows) visit(viewOf(row));
-      for (let rest = bytes.subarray(end), line = lines + 1; rest.length > 0; ) {
-        const piece = firstPiece(rest, line, dialect);
-        for (const row of piece.rows) visit(viewOf(row));
+      for (let rest = bytes.subarray(end), firstLine = lines + 1; rest.length > 0; ) {
+        const piece = firstPiece(rest, firstLine, dialect);
+        // Only the cells that are wanted get their decimal point, so an ambiguous one elsewhere does no harm.
+        for (const { line, cells } of piece.rows)
+          visit({ line, text: (at) => dialect.marks.withPoint(line, at, cells[at] ?? "") });
         rest = rest.subarray(piece.end);
-        line += piece.lines;
+        firstLine += piece.lines;
       }
     },
   };

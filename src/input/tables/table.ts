@@ -43,9 +43,9 @@ export function readStart(text: string): { table: Table; dialect: Dialect } {
   return { table: separator === LABEL_COLON ? { ...table, labelled: true } : table, dialect };
 }
 
-/** The rows in a later piece of the text. */
-export function readMore(text: string, firstLine: number, dialect: Dialect): Row[] {
-  return tidied(splitRows(withoutComments(linesOf(text)), dialect.separator, firstLine), dialect);
+/** The rows in a later piece of the text, with their decimal marks as they were written. */
+export function readMore(text: string, firstLine: number, { separator, width }: Dialect): Row[] {
+  return splitRows(withoutComments(linesOf(text)), separator, firstLine).map((row) => aligned(row, width, separator));
 }
 
 function linesOf(text: string): string[] {
@@ -82,14 +82,10 @@ function tableOf(all: Row[], separator: string, lines: readonly string[]): { tab
   const layout = { kinds: usualKinds(all.slice(0, SAMPLE_ROWS)), separator };
   const found = findHeader(all, layout);
   const header = found.header ?? commentedHeader(lines.slice(0, found.rows[0].line - 1), layout);
-  const dialect = { separator, width: header?.length ?? layout.kinds.length, marks };
-  return { table: { header, units: found.units, rows: tidied(found.rows, dialect) }, dialect };
-}
-
-function tidied(split: readonly Row[], { separator, width, marks }: Dialect): Row[] {
-  const rows = split.map((row) => aligned(row, width, separator));
+  const width = header?.length ?? layout.kinds.length;
+  const rows = found.rows.map((row) => aligned(row, width, separator));
   marks.usePoints(rows);
-  return rows;
+  return { table: { header, units: found.units, rows }, dialect: { separator, width, marks } };
 }
 
 /** A cell in the wrong column would be misread. Between spaces a gap leaves no trace, so such a row has no cells. */
