@@ -9,6 +9,7 @@ import type {
   Statistic,
   WeightedProportion,
 } from "../model/measure.js";
+import { allowingForBlindSpots } from "./blind-spots.js";
 import { bounded, type Estimate, mapped } from "./estimate.js";
 import { countAbove, histogramQuantiles, largestGap } from "./histogram.js";
 import { jackknife, jackknifeError, meanEstimate, spreadOfMean } from "./mean.js";
@@ -34,8 +35,9 @@ const columnSum = (rows: readonly (readonly number[])[], column: number): number
 
 /** Undefined when the measure has nothing to go by. */
 export function estimateOf(measure: Measure, sample: Sample): Estimate | undefined {
-  const counted = countedEstimate(measure, sample);
-  if (!counted) return undefined;
+  const seen = countedEstimate(measure, sample);
+  if (!seen) return undefined;
+  const counted = measure.blindSpots?.length ? withBlindSpots(seen, measure, sample) : seen;
   const { map, caveat = counted.caveat, beyondSampling, open = {} } = measure;
   const estimate = map ? mapped(counted, map) : counted;
   return {
@@ -47,6 +49,12 @@ export function estimateOf(measure: Measure, sample: Sample): Estimate | undefin
       return [open.below ? 0 : low, open.above ? Infinity : high];
     },
   };
+}
+
+function withBlindSpots(seen: Estimate, measure: Measure, { sizes }: Sample): Estimate {
+  const widened = allowingForBlindSpots(seen, measure.blindSpots ?? [], sizes);
+  if (measure.type === "mean") return widened;
+  return bounded(widened, measure.type === "statistic" ? measure.most : 1);
 }
 
 function countedEstimate(measure: Measure, { sizes, cdf }: Sample): Estimate | undefined {

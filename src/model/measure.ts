@@ -27,6 +27,15 @@ interface Qualifiers {
   readonly open?: { readonly below?: boolean; readonly above?: boolean };
   /** What to do when events are too few, if not just to raise `samples`. */
   readonly hint?: string;
+  /** Errors of the counted quantity that the spread of its samples does not show. */
+  readonly blindSpots?: readonly BlindSpot[];
+}
+
+export interface BlindSpot {
+  /** How far the truth may lie from what was counted, if the run drew nothing from tails of this chance. */
+  reach(chance: number): readonly [below: number, above: number];
+  /** The caveat that holds if that outweighs the noise. */
+  readonly caveat: string;
 }
 
 /** Hits among independent trials. */

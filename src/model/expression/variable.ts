@@ -43,8 +43,16 @@ export function momentLimits(variable: Variable): MomentLimits {
   return fold<MomentLimits>(variable, (spec, node, children) => spec.momentLimits(node, children));
 }
 
-export function support(variable: Variable): Support {
-  return fold<Support>(variable, (spec, node, children) => spec.support(node, children));
+/** The least and the greatest value. With `rangeOf`, those that it takes while each law stays within such a range. */
+export function support(variable: Variable, rangeOf?: (law: Law) => Support): Support {
+  return fold<Support>(variable, (spec, node, children) =>
+    rangeOf && isLaw(node) ? rangeOf(node) : spec.support(node, children),
+  );
+}
+
+/** The variable and every part of it, down to the laws. */
+export function nodesOf(variable: Variable): Variable[] {
+  return fold<Variable[]>(variable, (_, node, children) => [node].concat(...children));
 }
 
 export function isConstant(variable: Variable): boolean {

@@ -1,5 +1,5 @@
 import type { Channel } from "../../model/channel/channel.js";
-import { fadingSource } from "../expression/source.js";
+import { fadingSource, type Source } from "../expression/source.js";
 import { BULK_PACKETS, firstSurvives, strongestSurvives } from "../fast/bulk-capture.js";
 import type { Stream, Streams } from "../random/stream.js";
 import { Draws } from "../random/variates.js";
@@ -28,11 +28,16 @@ const WITHOUT_CAPTURE_OR_NOISE: Receiver = {
   survivors: (count, collisions) => (count === 1 ? collisions : 0),
 };
 
-export function receiverFor(streams: Streams, channel: Channel, listener?: PowerListener): Receiver {
+export function receiverFor(
+  streams: Streams,
+  channel: Channel,
+  listener?: PowerListener,
+  source = fadingSource,
+): Receiver {
   if (channel.capture === "none" && channel.snr === null) return WITHOUT_CAPTURE_OR_NOISE;
-  if (channel.capture === "none") return new LoneReceiver(streams, channel, listener);
-  if (channel.coherent) return new CoherentReceiver(streams, channel, listener);
-  return new (channel.capture === "first" ? FirstReceiver : StrongestReceiver)(streams, channel, listener);
+  if (channel.capture === "none") return new LoneReceiver(streams, channel, source, listener);
+  if (channel.coherent) return new CoherentReceiver(streams, channel, source, listener);
+  return new (channel.capture === "first" ? FirstReceiver : StrongestReceiver)(streams, channel, source, listener);
 }
 
 abstract class PowerReceiver implements Receiver {
@@ -43,9 +48,10 @@ abstract class PowerReceiver implements Receiver {
   constructor(
     streams: Streams,
     channel: Channel,
+    source: Source,
     protected readonly listener?: PowerListener,
   ) {
-    this.signals = new Draws(fadingSource(streams, received(channel, channel.signal), true));
+    this.signals = new Draws(source(streams, received(channel, channel.signal), true));
     this.threshold = thresholdOf(channel);
     this.floor = noiseFloor(channel);
   }
@@ -96,9 +102,9 @@ class LoneReceiver extends PowerReceiver {
 class FirstReceiver extends PowerReceiver {
   private readonly interferers: Draws;
 
-  constructor(streams: Streams, channel: Channel, listener?: PowerListener) {
-    super(streams, channel, listener);
-    this.interferers = new Draws(fadingSource(streams, received(channel, channel.interferer), true));
+  constructor(streams: Streams, channel: Channel, source: Source, listener?: PowerListener) {
+    super(streams, channel, source, listener);
+    this.interferers = new Draws(source(streams, received(channel, channel.interferer), true));
   }
 
   survivor(count: number, first: number, gains: Float64Array | null): number {
@@ -120,8 +126,8 @@ class StrongestReceiver extends PowerReceiver {
   /** NaN where `ofPair` does not apply: with noise, or with a listener. */
   private readonly pairThreshold: number;
 
-  constructor(streams: Streams, channel: Channel, listener?: PowerListener) {
-    super(streams, channel, listener);
+  constructor(streams: Streams, channel: Channel, source: Source, listener?: PowerListener) {
+    super(streams, channel, source, listener);
     this.coin = streams();
     this.pairThreshold = channel.snr === null && !listener ? this.threshold(1) : Number.NaN;
   }
@@ -171,8 +177,8 @@ class CoherentReceiver extends PowerReceiver {
   private readonly losses: Draws;
   private readonly takesStrongest: boolean;
 
-  constructor(streams: Streams, channel: Channel, listener?: PowerListener) {
-    super(streams, channel, listener);
+  constructor(streams: Streams, channel: Channel, source: Source, listener?: PowerListener) {
+    super(streams, channel, source, listener);
     this.phasors = new Phasors(streams, channel.interferer);
     this.losses = new Draws(fadingSource(streams, pathLoss(channel)));
     this.takesStrongest = channel.capture === "strongest";

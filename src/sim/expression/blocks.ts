@@ -1,4 +1,3 @@
-import { AccuracyError } from "../../model/errors.js";
 import { BLOCK } from "../random/stream.js";
 import type { Fill } from "../random/variates.js";
 
@@ -53,15 +52,9 @@ export function keepLess(block: Float64Array, other: Float64Array): void {
 }
 
 export function multiply(block: Float64Array, other: Float64Array): void {
-  for (let i = 0; i < block.length; i++) block[i] = defined(block[i] * other[i]);
+  for (let i = 0; i < block.length; i++) block[i] *= other[i];
 }
 
 export function divide(block: Float64Array, other: Float64Array): void {
-  for (let i = 0; i < block.length; i++) block[i] = defined(block[i] / other[i]);
-}
-
-function defined(value: number): number {
-  if (Number.isNaN(value))
-    throw new AccuracyError("a sample is 0/0 or 0·∞ in double precision; use a larger mu or alpha");
-  return value;
+  for (let i = 0; i < block.length; i++) block[i] /= other[i];
 }

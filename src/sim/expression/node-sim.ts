@@ -9,8 +9,8 @@ export interface LawSim<N> {
   source(law: N, squared: boolean, streams: Streams): Fill;
   /** E[R^k] for a k ≠ 0 at which it is finite. */
   moment(law: N, k: number): number;
-  /** The law under importance sampling. Null for a constant. */
-  tilted(law: N, streams: Streams): TiltedLaw | null;
+  /** The law under importance sampling. A law that fades and lacks this declines it, and a constant needs none. */
+  tilted?(law: N, streams: Streams): TiltedLaw;
   /** Set if finding a tilt takes a search, which is too slow to repeat in every trial. */
   readonly slowToTilt?: boolean;
 }
@@ -33,6 +33,10 @@ export interface OperatorSim<N> {
     sourceOf: (operand: Variable, squared: boolean) => Fill,
     meanPower: MeanPower,
   ): Fill;
+  /** Set if operands that underflow or overflow can make it 0/0 or 0·∞. */
+  readonly indeterminate?: boolean;
+  /** Set if it draws its operand as a square, which halves the exponents that a double can hold there. */
+  readonly squaresOperand?: boolean;
   /** E[X^k], where the model's `hasClosedMoment` holds. Absent if that is never so. */
   moment?(node: N, k: number, momentOf: (operand: Variable, k: number) => number): number;
   /** One value at a time, for importance sampling. */

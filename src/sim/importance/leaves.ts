@@ -1,5 +1,5 @@
 import type { Channel } from "../../model/channel/channel.js";
-import { isLaw, support, type Variable } from "../../model/expression/variable.js";
+import { isLaw, type Law, support, type Variable } from "../../model/expression/variable.js";
 import { Phasors, pathLoss, received } from "../channel/channel.js";
 import { meanPower } from "../expression/mean-power.js";
 import type { Place } from "../expression/node-sim.js";
@@ -17,6 +17,13 @@ export interface Leaf {
   readonly law: TiltedLaw;
   readonly mixture: readonly Component[];
   readonly drawn: Drawn[];
+}
+
+/** The tilts of a law that `whyNoImportance` has passed. */
+export function tiltOf(law: Law, streams: Streams): TiltedLaw {
+  const tilted = lawSim(law).tilted?.(law, streams);
+  if (!tilted) throw new Error(`the law ${law.type} cannot be tilted`);
+  return tilted;
 }
 
 /** The tilted laws of a weighted trial, and the likelihood ratio of what they have drawn. */
@@ -50,10 +57,9 @@ export class Leaves {
   /** Draws an expression, each of whose laws becomes a leaf. */
   value(variable: Variable, place: Place): () => number {
     if (!isLaw(variable)) return operatorSim(variable).weighted(variable, place, this.value.bind(this), meanPower);
-    const tilted = lawSim(variable).tilted(variable, this.streams);
-    const [constant] = support(variable);
-    if (!tilted) return () => constant;
-    const { law, next } = this.add(tilted, place.direction, place.copies);
+    const [least, most] = support(variable);
+    if (least === most) return () => least;
+    const { law, next } = this.add(tiltOf(variable, this.streams), place.direction, place.copies);
     return () => Math.exp(law.logEnvelope(next()));
   }
 

@@ -5,6 +5,7 @@ import { noiseFloor, received, thresholdOf } from "../channel/channel.js";
 import type { Streams } from "../random/stream.js";
 import type { Simulator } from "../simulator.js";
 import { logWeightsOf, planRareEvent, type RareEvent } from "./cross-entropy.js";
+import { requireImportance } from "./eligibility.js";
 import { adapted } from "./mixture.js";
 import { adaptMixtures, type Plan, WeightSums } from "./plan.js";
 import { canBeSteered, SteeredTrial } from "./steered-trial.js";
@@ -63,6 +64,7 @@ function crossEntropy({ channel, interferers }: OutageScenario): Method {
 }
 
 export function weightedOutage(scenario: OutageScenario): Simulator<ImportanceTally, Plan> {
+  requireImportance(scenario);
   const method = (canBeSteered(scenario.channel) ? steering : crossEntropy)(scenario);
   return {
     pooled: true,

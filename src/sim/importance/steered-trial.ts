@@ -1,17 +1,10 @@
 import type { Channel } from "../../model/channel/channel.js";
-import {
-  type Factor,
-  factorsOf,
-  isConstant,
-  type Law,
-  momentLimits,
-  support,
-} from "../../model/expression/variable.js";
+import { type Factor, factorsOf, isConstant, momentLimits, support } from "../../model/expression/variable.js";
 import type { OutageScenario } from "../../model/kinds/outage.js";
 import { noiseFloor, received, thresholdOf } from "../channel/channel.js";
 import { lawSim } from "../laws/registry.js";
 import type { Streams } from "../random/stream.js";
-import { Leaves, type Mixtures } from "./leaves.js";
+import { Leaves, type Mixtures, tiltOf } from "./leaves.js";
 import type { TiltedLaw } from "./tilted-law.js";
 
 /** Whether the signal is a product of laws, one of which can be steered into a deep fade anew in each trial. */
@@ -44,10 +37,9 @@ export class SteeredTrial {
     const logConstant = factors
       .filter(({ law }) => isConstant(law))
       .reduce((sum, { law, exponent }) => sum + exponent * Math.log(support(law)[0]), 0);
-    const tilted = (law: Law): TiltedLaw => lawSim(law).tilted(law, streams) as TiltedLaw;
-    this.steered = tilted(steered.law);
+    this.steered = tiltOf(steered.law, streams);
     const logFactors = others.map(({ law, exponent }) => {
-      const draws = this.leaves.add(tilted(law), -Math.sign(exponent), 1);
+      const draws = this.leaves.add(tiltOf(law, streams), -Math.sign(exponent), 1);
       return () => exponent * draws.law.logEnvelope(draws.next());
     });
     const interference = this.leaves.interference(channel, interferers);
@@ -64,7 +56,7 @@ export class SteeredTrial {
     const { steered, leaves } = this;
     leaves.logRatio = 0;
     const bound = this.drawBound();
-    if (steered.positive && !(bound > 1e-300)) return -Infinity;
+    if (!(bound > (steered.positive ? 1e-300 : -Infinity))) return -Infinity;
     const theta = bound < steered.mean(0) ? steered.thetaFor(bound) : 0;
     if (this.pilot) return leaves.logRatio + (theta > 0 ? steered.logNormaliser(theta) + theta * bound : 0);
     const t = steered.draw(theta);

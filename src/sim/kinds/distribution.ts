@@ -1,6 +1,8 @@
 import { support } from "../../model/expression/variable.js";
 import type { DistributionScenario } from "../../model/kinds/distribution.js";
-import { fadingSource } from "../expression/source.js";
+import { probe } from "../expression/probe.js";
+import { isWellResolved, roundingSpots, unresolvedAt } from "../expression/resolution.js";
+import { lenientSource } from "../expression/source.js";
 import { BLOCK, type Streams } from "../random/stream.js";
 import { Draws } from "../random/variates.js";
 import type { Simulator } from "../simulator.js";
@@ -13,23 +15,30 @@ const PILOT_SAMPLES_PER_BIN = 32;
  * into such a pile is moved just past it.
  */
 const PILE = { width: 1e-12, clearance: 1 + 1e-9 };
-const UNRESOLVED = {
-  caveat: "samples pile up here more closely than a double can resolve; move at a little",
-  beyondSampling: true,
-};
 
 /** `bins[i]` counts the samples above edge i − 1 and at most edge i. */
 type DistributionTally = { trials: number; below: number; bins: number[] };
 
-export function distribution(scenario: DistributionScenario): Simulator<DistributionTally, number[]> {
+interface DistributionPilot {
+  readonly edges: number[];
+  /** The chance that a double cannot place a sample against `at`, and against the worst of the edges. */
+  readonly unresolved?: { readonly at: number; readonly edge: number };
+}
+
+export function distribution(scenario: DistributionScenario): Simulator<DistributionTally, DistributionPilot> {
   return {
     pooled: true,
-    pilot: (streams) => binEdges(scenario, streams),
-    batch: (streams, trials, edges) => countSamples(scenario, streams, trials, Float64Array.from(edges)),
-    measure: ({ total: { below, trials, bins } }, edges) => ({
+    pilot(streams) {
+      const edges = binEdges(scenario, streams);
+      return isWellResolved(scenario.variable)
+        ? { edges }
+        : { edges, unresolved: unresolvedOf(scenario, edges, streams) };
+    },
+    batch: (streams, trials, { edges }) => countSamples(scenario, streams, trials, Float64Array.from(edges)),
+    measure: ({ total: { below, trials, bins } }, { edges, unresolved }) => ({
       metrics: {
-        cdf: { type: "proportion", hits: below, trials, ...(isInPile(scenario, edges) && UNRESOLVED) },
-        goodnessOfFit: { type: "cdf-gap", bins, edges },
+        cdf: { type: "proportion", hits: below, trials, blindSpots: roundingSpots(unresolved?.at) },
+        goodnessOfFit: { type: "cdf-gap", bins, edges, blindSpots: roundingSpots(unresolved?.edge) },
       },
     }),
   };
@@ -37,7 +46,7 @@ export function distribution(scenario: DistributionScenario): Simulator<Distribu
 
 /** Edges that cut the law into bins of about equal mass. They come from a pilot run, never from the formula. */
 function binEdges({ variable }: DistributionScenario, pilot: Streams): number[] {
-  const draws = new Draws(fadingSource(pilot, variable));
+  const draws = new Draws(lenientSource(pilot, variable));
   const sorted = Float64Array.from({ length: BINS * PILOT_SAMPLES_PER_BIN }, () => draws.next()).sort();
   let last = 0;
   return Array.from({ length: BINS - 1 }, (_, bin) => {
@@ -48,11 +57,18 @@ function binEdges({ variable }: DistributionScenario, pilot: Streams): number[] 
   });
 }
 
-function isInPile({ variable, at }: DistributionScenario, edges: readonly number[]): boolean {
-  const [least, most] = support(variable);
-  return (
-    at > least && at < most && edges.some((edge) => Math.abs(edge / PILE.clearance - at) < (PILE.width * at) / 100)
-  );
+function unresolvedOf(
+  { variable, at }: DistributionScenario,
+  edges: readonly number[],
+  pilot: Streams,
+): DistributionPilot["unresolved"] {
+  const probed = probe(variable, pilot);
+  // At an end of the support, `countedUpTo` settles every sample.
+  const settled = at === 0 || support(variable).includes(at);
+  return {
+    at: settled ? 0 : unresolvedAt(probed, at),
+    edge: Math.max(...edges.map((edge) => unresolvedAt(probed, edge))),
+  };
 }
 
 /** The largest sample that counts as at most `at`. One that equals the least possible value was rounded down to it. */
@@ -69,7 +85,7 @@ function countSamples(
   trials: number,
   edges: Float64Array,
 ): DistributionTally {
-  const [fill, at] = [fadingSource(streams, scenario.variable), countedUpTo(scenario)];
+  const [fill, at] = [lenientSource(streams, scenario.variable), countedUpTo(scenario)];
   const [block, bins] = [new Float64Array(BLOCK), new Float64Array(BINS)];
   let below = 0;
   for (let done = 0; done < trials; done += BLOCK) {

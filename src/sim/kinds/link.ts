@@ -1,8 +1,10 @@
 import { support } from "../../model/expression/variable.js";
 import type { LinkScenario } from "../../model/kinds/link.js";
-import type { Measure } from "../../model/measure.js";
+import type { Measure, Measurements } from "../../model/measure.js";
 import { logWeightsOf, planRareEvent } from "../importance/cross-entropy.js";
+import { requireImportance } from "../importance/eligibility.js";
 import { type Plan, WeightSums } from "../importance/plan.js";
+import { blindSpotsOf, type GainProbe, probeGain } from "../link/blind-spots.js";
 import { type ErrorTally, type GainTally, modemFor, outageGain, transmit } from "../link/transmission.js";
 import { errorEvent, outageEvent, weighErrors } from "../link/weighted.js";
 import type { Simulator } from "../simulator.js";
@@ -17,10 +19,25 @@ interface Plans {
   /** Null if outage is impossible or certain, which plain draws show. */
   readonly outage: Plan | null;
   readonly errors: Plan;
+  readonly gain: GainProbe | null;
 }
 
 export function link(scenario: LinkScenario): Simulator {
   return scenario.importance ? weightedLink(scenario) : plainLink(scenario);
+}
+
+type LinkMeasures = Record<"outage" | "symbolErrorRate" | "bitErrorRate" | "capacity", Measure>;
+
+function withBlindSpots(measures: LinkMeasures, gain: GainProbe | null): Measurements {
+  const { outage, errors, capacity } = blindSpotsOf(gain);
+  return {
+    metrics: {
+      outage: { ...measures.outage, blindSpots: outage },
+      symbolErrorRate: { ...measures.symbolErrorRate, blindSpots: errors },
+      bitErrorRate: { ...measures.bitErrorRate, blindSpots: errors },
+      capacity: { ...measures.capacity, blindSpots: capacity },
+    },
+  };
 }
 
 function ofGains({ replications, total }: Tallies<GainTally>): Record<"outage" | "capacity", Measure> {
@@ -35,11 +52,12 @@ function ofGains({ replications, total }: Tallies<GainTally>): Record<"outage" |
   };
 }
 
-function plainLink(scenario: LinkScenario): Simulator<GainTally & ErrorTally> {
+function plainLink(scenario: LinkScenario): Simulator<GainTally & ErrorTally, GainProbe | null> {
   const modem = modemFor(scenario.modulation);
   return {
+    pilot: (streams) => probeGain(scenario, streams),
     batch: (streams, symbols) => transmit(scenario, streams, symbols, modem),
-    measure(tallies) {
+    measure(tallies, gain) {
       const { symbolErrors, symbols } = tallies.total;
       const symbolErrorRate: Measure = { type: "proportion", hits: symbolErrors, trials: symbols, hint: HINT };
       // The bits of one symbol fail together, so they are no independent trials.
@@ -49,15 +67,15 @@ function plainLink(scenario: LinkScenario): Simulator<GainTally & ErrorTally> {
         cluster: modem.bits,
         hint: HINT,
       };
-      return {
-        metrics: { ...ofGains(tallies), symbolErrorRate, bitErrorRate: modem.bits > 1 ? ofBits : symbolErrorRate },
-      };
+      const bitErrorRate = modem.bits > 1 ? ofBits : symbolErrorRate;
+      return withBlindSpots({ ...ofGains(tallies), symbolErrorRate, bitErrorRate }, gain);
     },
   };
 }
 
 /** A sample is three fades: a plain one for the capacity, and one that is tilted for outage and for errors each. */
 function weightedLink(scenario: LinkScenario): Simulator<WeightedTally, Plans> {
+  requireImportance(scenario);
   const [least, most] = support(scenario.gain);
   const outageInDoubt = least < outageGain(scenario) && outageGain(scenario) < most;
   const listed = ({ hits, powers }: WeightSums): number[] => [hits, ...powers];
@@ -65,6 +83,7 @@ function weightedLink(scenario: LinkScenario): Simulator<WeightedTally, Plans> {
     pilot: (streams) => ({
       outage: outageInDoubt ? planRareEvent(outageEvent(scenario), streams) : null,
       errors: planRareEvent(errorEvent(scenario), streams),
+      gain: probeGain(scenario, streams),
     }),
     batch(streams, symbols, plans) {
       const { outages, nats } = transmit(scenario, streams, symbols);
@@ -88,14 +107,13 @@ function weightedLink(scenario: LinkScenario): Simulator<WeightedTally, Plans> {
         weightPowers,
         unit,
       });
-      return {
-        metrics: {
-          ...ofGains(tallies),
-          ...(plans.outage && { outage: weighted(total.weightedOutages, plans.outage) }),
-          symbolErrorRate: weighted(total.weightedSymbols, plans.errors),
-          bitErrorRate: weighted(total.weightedBits, plans.errors),
-        },
+      const measures = {
+        ...ofGains(tallies),
+        ...(plans.outage && { outage: weighted(total.weightedOutages, plans.outage) }),
+        symbolErrorRate: weighted(total.weightedSymbols, plans.errors),
+        bitErrorRate: weighted(total.weightedBits, plans.errors),
       };
+      return withBlindSpots(measures, plans.gain);
     },
   };
 }

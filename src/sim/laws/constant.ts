@@ -7,5 +7,4 @@ export const constant: LawSim<Constant> = {
     (block) =>
       block.fill(squared ? value * value : value),
   moment: ({ value }, k) => value ** k,
-  tilted: () => null,
 };

@@ -4,5 +4,4 @@ import type { LawSim } from "../expression/node-sim.js";
 export const none: LawSim<None> = {
   source: () => (block) => block.fill(1),
   moment: () => 1,
-  tilted: () => null,
 };

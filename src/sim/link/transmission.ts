@@ -1,6 +1,6 @@
 import type { LinkScenario } from "../../model/kinds/link.js";
 import { MODULATIONS, type Modulation, type ModulationName } from "../../model/phy/modulations.js";
-import { fadingSource } from "../expression/source.js";
+import { lenientSource } from "../expression/source.js";
 import { BLOCK, type Streams } from "../random/stream.js";
 import { normal } from "../random/variates.js";
 import { Bpsk, Psk, Qam } from "./coherent.js";
@@ -65,7 +65,7 @@ function tallyGains(count: number, snr: number, outageBelow: number, tally: Gain
   // The product less 1, which keeps the digits of a low SNR.
   let excess = 0;
   for (let i = 0; i < count; i++) {
-    const own = snr * gains[i];
+    const own = Math.min(snr * gains[i], Number.MAX_VALUE);
     amplitudes[i] = amplitudeAt(own);
     outages += +(gains[i] < outageBelow);
     if (excess > LARGEST_PRODUCT || own > LARGEST_PRODUCT) {
@@ -100,7 +100,7 @@ export function transmit(
   symbols: number,
   modem?: Modem,
 ): GainTally & ErrorTally {
-  const [fades, normals, data] = [fadingSource(streams, scenario.gain), normal(streams), streams()];
+  const [fades, normals, data] = [lenientSource(streams, scenario.gain), normal(streams), streams()];
   const tally = { symbols, outages: 0, nats: 0, symbolErrors: 0, bitErrors: 0 };
   for (let done = 0; done < symbols; done += BLOCK) {
     const count = Math.min(BLOCK, symbols - done) | 0;

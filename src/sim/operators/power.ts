@@ -4,6 +4,7 @@ import type { OperatorSim } from "../expression/node-sim.js";
 
 export const power: OperatorSim<Power> = {
   source: ({ of }, squared, sourceOf) => squareIf(squared, sourceOf(of, true)),
+  squaresOperand: true,
   moment: ({ of }, k, momentOf) => momentOf(of, 2 * k),
   weighted({ of }, place, weightedOf) {
     const envelope = weightedOf(of, place);

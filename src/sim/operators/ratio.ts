@@ -4,6 +4,7 @@ import type { OperatorSim } from "../expression/node-sim.js";
 
 export const ratio: OperatorSim<Ratio> = {
   source: ({ left, right }, squared, sourceOf) => combine(sourceOf(left, squared), divide, sourceOf(right, squared)),
+  indeterminate: true,
   moment: ({ left, right }, k, momentOf) => momentOf(left, k) * momentOf(right, -k),
   weighted({ left, right }, place, weightedOf) {
     const [x, y] = [weightedOf(left, place), weightedOf(right, { ...place, direction: -place.direction })];
