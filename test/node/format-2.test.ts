@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { Journal } from "../../src/node/journal.js";
@@ -8,6 +8,7 @@ import { readStored } from "../../src/node/stored-results.js";
 import { Threads } from "../../src/node/threads.js";
 import { toJson } from "../../src/report/data/json.js";
 import { Baseline } from "../../src/run/baseline.js";
+import { differenceOf } from "../../src/run/experiment-identity.js";
 import { findingsOf, type Result } from "../../src/run/results.js";
 import { runStudy } from "../../src/run/run.js";
 import { prepareStudy } from "../../src/run/study.js";
@@ -48,3 +49,24 @@ test("a half-finished journal is taken up where it ends", async () => {
   expect([result.run.reusedSamples, result.points[0].samples]).toEqual([21_000, 60_000]);
   expect(result.verdict).toBe("approximate");
 });
+
+test("a folder resumes after a correction of the model, and only the points that it touches are simulated again", async () => {
+  const { box, result } = await resume("corrected");
+  const [untouched, ...corrected] = jsonIn("corrected", "results.json").points;
+  expect(result.run.reusedSamples).toBe(untouched.samples);
+  expect(simulatedAt(result.points[0])).toEqual(simulatedAt(untouched));
+  for (const [index, point] of corrected.entries())
+    expect(result.points[index + 1].metrics.meanDelay.simulated).not.toBe(point.metrics.meanDelay.simulated);
+  const [journal] = readdirSync(`${folderOf("corrected")}/journal`).filter((name) => name.endsWith(".jsonl"));
+  expect(box.read(`journal/${journal}`)).toBe(readFileSync(`${folderOf("corrected")}/journal/${journal}`, "utf8"));
+});
+
+test.each([{ counting: "edca" }, { propagation: "6 us" }])(
+  "its corrected point with %j belongs there by itself",
+  (keys) => {
+    const owner = jsonIn("corrected", "journal/experiment.json");
+    const alone = { ...jsonIn("corrected", "experiment.json"), sweep: undefined, ...keys };
+    expect(differenceOf(owner, prepareStudy(alone).described)).toBeUndefined();
+    expect(differenceOf(owner, prepareStudy({ ...alone, stations: 3 }).described)).toBe("stations is 2 there");
+  },
+);

@@ -21,7 +21,7 @@ const STUDIES = {
   // The model of every point but the first was corrected in 0.3.0.
   corrected: {
     keys: { kind: "dcf", phy: "802.11a", capture: "none", stations: 2, arrivalRate: 50, samples: 200,
-      sweep: { counting: ["dcf", "edca"], propagation: ["1 us", "6 us"] } },
+      sweep: { counting: ["dcf", "edca"], propagation: ["0 us", "6 us"] } },
   },
 };
 
