@@ -6,11 +6,8 @@ import { Draws, exponential } from "../random/variates.js";
 
 export type CsmaTally = { periods: number; time: number; overlaps: number; captures: number };
 
+/** The periods that advance side by side. */
 const WIDTH = 4096;
-// Constant arrays, for the reason given in random/squeeze.ts.
-const gaps = new Float64Array(WIDTH);
-/** For each open period, when its last transmission began. */
-const lastStarts = new Float64Array(WIDTH);
 
 /**
  * Busy periods of unslotted nonpersistent CSMA with Poisson attempts, in packet times. An attempt within the delay a
@@ -24,26 +21,29 @@ class BusyPeriods {
   time = 0;
   /** How many periods can still be joined. */
   open = 0;
-  private readonly gaps: Draws;
+  /** For each open period, when its last transmission began. */
+  readonly lastStarts = new Float64Array(WIDTH);
+  private readonly gaps = new Float64Array(WIDTH);
+  private readonly draws: Draws;
 
   constructor(
     private readonly scenario: InfiniteCsmaScenario,
     streams: Streams,
   ) {
-    this.gaps = new Draws(exponential(streams));
+    this.draws = new Draws(exponential(streams));
   }
 
   /** Starts `periods` of them, each with one transmission. */
   begin(periods: number): void {
     this.open = periods;
-    lastStarts.fill(0, 0, periods);
+    this.lastStarts.fill(0, 0, periods);
   }
 
   /** The next attempt of each open period either joins it or closes it. Returns how many closed. */
   nextAttempts(): number {
-    const { open } = this;
+    const { open, gaps, lastStarts } = this;
     const { load, propagation } = this.scenario;
-    this.gaps.copyTo(gaps, open);
+    this.draws.copyTo(gaps, open);
     const meanGap = 1 / load;
     let joined = 0;
     let time = 0;
@@ -83,7 +83,7 @@ export function traceCsma(scenario: InfiniteCsmaScenario, streams: Streams, trac
   const deferrals = new Draws(exponential(streams));
   for (let station = 0; !trace.full; ) {
     const starts = [busy.time];
-    for (busy.begin(1); busy.nextAttempts() === 0; ) starts.push(starts[0] + lastStarts[0]);
+    for (busy.begin(1); busy.nextAttempts() === 0; ) starts.push(starts[0] + busy.lastStarts[0]);
     const count = starts.length;
     const survivor = count > 1 ? receiver.survivor(count, 0, null) : 0;
     for (const [index, start] of starts.entries()) {
