@@ -1,5 +1,6 @@
 // Simulates random networks, and holds each approximate formula to its error bound.
 //   node bench/survey.js [FAMILY…] [--seed NAME] [--count N] [--samples N]
+// The family "wild" lies mostly beyond the region in which bounds are claimed.
 // The bounds were set on the seed "fit". Any other seed gives networks that they have never seen.
 import { parseArgs } from "node:util";
 import { run } from "../dist/index.js";

@@ -1,4 +1,5 @@
 // The random networks of the survey. Each depends only on its family and its name.
+// The ranges in which src/analytic claims error bounds must lie within those drawn here.
 import seedrandom from "seedrandom";
 
 const OFDM_RATES = [6, 9, 12, 18, 24, 36, 48, 54];
@@ -145,12 +146,36 @@ function finiteCsma({ pick, chance, count, logUniform }) {
     arrivalRate: Number((pick(logUniform(0.05, 3), logUniform(0.3, 1.5)) / stations).toPrecision(3)),
     retryDelay: pick(10, logUniform(1, 300)),
     queue: pick(1, 2, 5, 10, 20, 50, 50),
-    propagation: pick(0.01, logUniform(0.001, 0.5)),
+    propagation: chance(0.05) ? 0 : pick(0.01, logUniform(0.001, 0.5), logUniform(0.05, 0.5)),
     capture: pick("none", "first", "strongest"),
     fading: pick(...FADINGS),
     threshold: `${count(1, 16) - 1 || 0.5} dB`,
     ...(chance(0.1) && { snr: `${count(16, 30)} dB` }),
   };
+}
+
+/** Every key far beyond the ranges above. Little here should have a bound, and nothing may break one. */
+function wild(die) {
+  const { pick, chance, count, logUniform } = die;
+  if (chance(0.2)) {
+    const stations = count(2, 12);
+    const [arrivalRate, retryDelay] = [logUniform(0.01, 10) / stations, logUniform(0.05, 1000)];
+    return { ...finiteCsma(die), stations, arrivalRate, retryDelay, propagation: logUniform(0.02, 1) };
+  }
+  const network = pick(unusual, loaded(unusual), loaded(unusual), grouped([]), grouped(["aifsn", "arrivalRate"]))(die);
+  const extremes = [
+    { window: count(1, 12) },
+    { window: count(256, 8192) },
+    { maxAttempts: count(1, 3), stages: pick(0, 1) },
+    { errorRate: logUniform(0.4, 0.99) },
+    { payloadBytes: count(1, 65_535) },
+    { slot: count(5, 1000), sifs: count(5, 1000), preamble: count(5, 1000) },
+    { propagation: `${count(1, 500)} us` },
+    { aifsn: count(1, 100) },
+    { queue: count(1, 5) },
+    { stations: count(1, 300) },
+  ];
+  return { ...network, ...pick(...extremes), ...pick(...extremes) };
 }
 
 export const FAMILIES = {
@@ -165,6 +190,7 @@ export const FAMILIES = {
   priorities: grouped(["aifsn"]),
   "groups-loaded": grouped(["arrivalRate"]),
   csma: finiteCsma,
+  wild,
 };
 
 export function networkOf(family, name) {

@@ -1,31 +1,20 @@
 import type { FormulaModel } from "../../model/experiment/key.js";
 import type { CsmaScenario, FiniteCsmaScenario } from "../../model/kinds/csma.js";
-import type { PerMetric } from "../../model/kinds/registry.js";
 import { Capture } from "../mac/capture.js";
-import { type FinitePopulation, finitePopulation } from "../mac/random-access/finite-population.js";
+import { type Bounds, boundsOf } from "../mac/random-access/bounds.js";
+import { finitePopulation } from "../mac/random-access/finite-population.js";
 import { poissonAttempts } from "../mac/random-access/poisson-attempts.js";
-import {
-  EXACT,
-  exactUnless,
-  type Prediction,
-  type Predictions,
-  type Quality,
-  roughGuide,
-  within,
-} from "../prediction.js";
+import { EXACT, exactUnless, NoFormula, type Prediction, type Predictions, roughGuide } from "../prediction.js";
 
-const BISTABLE = "the network can also stay congested for long, and the value is for one that starts empty";
-const KNEE = "the queues are near the load at which they fill, where a small error in capacity is a large one here";
-const RARE_LOSS = "where few packets are lost, their share can be off by a factor of 4";
-/** The relative change of the load that shows how steeply the metrics depend on it. */
-const LOAD_STEP = 0.03;
+const TWO_REGIMES =
+  "the network has two regimes, one with short queues and one congested, and a run can stay in either";
 
 export function csma(scenario: CsmaScenario, model: FormulaModel): Predictions {
   const capture = new Capture(scenario.channel, model);
   const overlap = scenario.propagation > 0 || scenario.protocol !== "nonpersistent";
   const others = scenario.population === "finite" ? scenario.stations - 1 : Infinity;
   const caveat = overlap ? capture.approximation(others) : undefined;
-  if (scenario.population === "finite") return { metrics: withStations(scenario, capture, caveat) };
+  if (scenario.population === "finite") return withStations(scenario, capture, caveat);
 
   const { throughput, captureProbability } = poissonAttempts(scenario, capture);
   const quality = exactUnless(caveat, model);
@@ -37,28 +26,23 @@ export function csma(scenario: CsmaScenario, model: FormulaModel): Predictions {
   };
 }
 
-/** The bounds come from `npm run survey`, with room to spare. */
-function withStations(scenario: FiniteCsmaScenario, capture: Capture, caveat?: string): PerMetric<Prediction> {
-  const at = (factor: number): FinitePopulation =>
-    finitePopulation({ ...scenario, arrivalRate: factor * scenario.arrivalRate }, capture);
-  const [model, heavier] = [at(1), at(1 + LOAD_STEP)];
-  const steepness = (metric: "delay" | "offeredLoad"): number => Math.abs(heavier[metric] / model[metric] - 1);
-  const whyRough = model.bistable || heavier.bistable ? BISTABLE : caveat;
-  const rated = (bound: number, why: string): Quality =>
-    scenario.stations === 1 ? EXACT : whyRough ? roughGuide(whyRough) : within(bound, why);
-
-  const throughputBound = Math.min(0.05, 0.01 + 8 * model.loss);
-  const loadBound = 0.08 + 2 * steepness("offeredLoad");
+function withStations(scenario: FiniteCsmaScenario, capture: Capture, caveat?: string): Predictions {
+  const model = finitePopulation(scenario, capture);
+  if (model.regimes === "mixed") throw new NoFormula(TWO_REGIMES);
+  if (model.regimes === "apart") {
+    const quality = roughGuide(`${TWO_REGIMES}; the value shown is for a network that starts empty`);
+    return { metrics: { throughput: { value: model.throughput, ...quality } }, whyMissing: TWO_REGIMES };
+  }
+  const bounds = scenario.stations > 1 ? boundsOf(scenario, capture, model, caveat) : undefined;
+  const rated = (value: number, metric: keyof Bounds): Prediction => ({ value, ...(bounds?.[metric] ?? EXACT) });
+  const { captureProbability } = model;
   return {
-    throughput: { value: model.throughput, ...rated(throughputBound, KNEE) },
-    offeredLoad: { value: model.offeredLoad, ...rated(loadBound, KNEE) },
-    dropProbability: {
-      value: model.loss,
-      ...rated(0.02 + (throughputBound * (1 - model.loss)) / model.loss, RARE_LOSS),
+    metrics: {
+      throughput: rated(model.throughput, "throughput"),
+      offeredLoad: rated(model.offeredLoad, "offeredLoad"),
+      dropProbability: rated(model.loss, "loss"),
+      meanDelay: rated(model.delay, "delay"),
+      ...(captureProbability !== undefined && { captureProbability: rated(captureProbability, "offeredLoad") }),
     },
-    meanDelay: { value: model.delay, ...rated(0.1 + 2 * steepness("delay"), KNEE) },
-    ...(model.captureProbability !== undefined && {
-      captureProbability: { value: model.captureProbability, ...rated(loadBound, KNEE) },
-    }),
   };
 }

@@ -4,14 +4,15 @@ import type { FormulaModel } from "../../model/experiment/key.js";
 import type { PerMetric } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import { Capture } from "../mac/capture.js";
-import { circumstancesOf, fixedPointBounds, type Level } from "../mac/dcf/bounds.js";
+import { LEVELS, qualityOf } from "../mac/dcf/bounds.js";
 import { type ContentionDomain, contentionDomainOf, likeStations } from "../mac/dcf/contention-domain.js";
+import type { Bounded } from "../mac/dcf/error-table.js";
 import { exactMetrics } from "../mac/dcf/exactness.js";
 import { loneDelay } from "../mac/dcf/lone-station.js";
 import { checkOneDomain, type Solution, solveNetwork } from "../mac/dcf/network.js";
 import { outcomeOf, type Share } from "../mac/dcf/outcome.js";
 import { publishedRoots } from "../mac/dcf/published.js";
-import { queueBounds } from "../mac/dcf/queue-bounds.js";
+import type { Queues } from "../mac/dcf/queue.js";
 import { quantilesOf } from "../numerics/laplace.js";
 import { EXACT, NoFormula, type Prediction, type Predictions, type Quality, roughGuide } from "../prediction.js";
 
@@ -27,6 +28,7 @@ export function dcf(scenario: DcfScenario, model: FormulaModel): Predictions {
   }
   const domain = contentionDomainOf(scenario, groups, capture);
   const solution = solveNetwork(domain);
+  if (solution.queues?.regimes.length) return inTwoRegimes(scenario, solution.queues);
   const caveat = capture.approximation(scenario.stations - 1);
   return {
     metrics: metricsOf(domain, solution, solution.shares, caveat),
@@ -45,6 +47,27 @@ function published(scenario: DcfScenario, capture: Capture): PerMetric<Predictio
   };
 }
 
+/** The delays of the two regimes differ a hundredfold or so, and no one value would be near what a run shows. */
+function inTwoRegimes({ timing, dataRate, groups }: DcfScenario, { shown, regimes }: Queues): Predictions {
+  const [clear, congested] = regimes.map(
+    ({ deliveryRate, delay }) =>
+      `throughput ${brief(deliveryRate * timing.payload, 4)} and a mean delay of ${brief(delay / MICROSECONDS_PER_SECOND, 2)} s`,
+  );
+  const whyMissing = `the network has two regimes, and a run can stay in either for long: ${clear} with short queues, and ${congested} when congested`;
+  const which =
+    shown === regimes[0]
+      ? "for short queues, which a network that starts empty keeps"
+      : "the mean over both in an endless run";
+  const quality = roughGuide(`the model has several roots, one for each regime, and the value shown is ${which}`);
+  const throughput = shown.deliveryRate * timing.payload;
+  const metrics = {
+    throughput: { value: throughput, ...quality },
+    throughputMbps: { value: throughput * dataRate, ...quality },
+    fairness: { value: 1, ...EXACT },
+  };
+  return { metrics, groups: groups?.map(() => metrics), whyMissing };
+}
+
 /** The metrics of some contenders together. `caveat` says why the chances of capture are approximate, if they are. */
 function metricsOf(
   domain: ContentionDomain,
@@ -54,31 +77,28 @@ function metricsOf(
 ): PerMetric<Prediction> {
   const { scenario, contenders } = domain;
   const outcome = outcomeOf(shares);
-  const facts = circumstancesOf(domain, shares, outcome);
-  const bounds = solution.queues
-    ? queueBounds(scenario, solution.queues, facts)
-    : fixedPointBounds(domain, solution, shares, facts);
   const exact = exactMetrics(domain, caveat === undefined);
-  const rated = (value: number | undefined, isExact: boolean, quality: Quality): Prediction | undefined =>
-    value === undefined ? undefined : { value, ...(isExact ? EXACT : caveat ? roughGuide(caveat) : quality) };
-
   const alone = scenario.stations === 1 && scenario.arrivalRate === null && outcome.delay !== undefined;
   const lone = alone ? loneDelay(scenario, contenders[0], outcome.drop as number) : undefined;
   const { delay, delayTransform } = outcome;
   const quantile = lone?.quantile ?? (delay && delayTransform ? quantilesOf(delayTransform, delay) : undefined);
-  const percentile = (level: Level): Prediction | undefined =>
-    quantile &&
-    rated(quantile(level) / MICROSECONDS_PER_SECOND, !!lone, lone ? EXACT : bounds.percentile(level, quantile));
+
+  const approximate = (metric: Bounded): Quality =>
+    caveat ? roughGuide(caveat) : qualityOf(metric, { domain, solution, shares, outcome, quantile });
+  const rated = (value: number | undefined, isExact: boolean, metric: Bounded): Prediction | undefined =>
+    value === undefined ? undefined : { value, ...(isExact ? EXACT : approximate(metric)) };
+  const percentile = (metric: keyof typeof LEVELS): Prediction | undefined =>
+    quantile && rated(quantile(LEVELS[metric]) / MICROSECONDS_PER_SECOND, !!lone, metric);
   return {
-    throughput: rated(outcome.throughput, exact.throughput, bounds.throughput),
-    throughputMbps: rated(outcome.throughputMbps, exact.throughput, bounds.throughput),
-    failureProbability: rated(outcome.failure, exact.failure, bounds.failure),
-    dropProbability: rated(outcome.drop, exact.drop, bounds.drop),
-    meanDelay: rated(delay && (lone?.mean ?? delay) / MICROSECONDS_PER_SECOND, exact.delay || !!lone, bounds.delay),
-    delayP50: percentile(0.5),
-    delayP90: percentile(0.9),
-    delayP99: percentile(0.99),
-    // Like stations get equal shares in the long run, by symmetry alone.
-    fairness: rated(outcome.fairness, shares.length === 1, bounds.fairness),
+    throughput: rated(outcome.throughput, exact.throughput, "throughput"),
+    throughputMbps: rated(outcome.throughputMbps, exact.throughput, "throughput"),
+    failureProbability: rated(outcome.failure, exact.failure, "failure"),
+    dropProbability: rated(outcome.drop, exact.drop, "drop"),
+    meanDelay: rated(delay && (lone?.mean ?? delay) / MICROSECONDS_PER_SECOND, exact.delay || !!lone, "delay"),
+    delayP50: percentile("p50"),
+    delayP90: percentile("p90"),
+    delayP99: percentile("p99"),
+    // Like stations get equal shares in the long run, by symmetry alone. Others' index follows from their throughputs.
+    fairness: rated(outcome.fairness, shares.length === 1, "throughput"),
   };
 }

@@ -1,129 +1,150 @@
 import { total } from "../../numerics/vectors.js";
 import { type Quality, roughGuide, within } from "../../prediction.js";
 import type { ContentionDomain } from "./contention-domain.js";
+import { type Bounded, type ErrorTable, FIXED_POINT_ERRORS, QUEUE_ERRORS } from "./error-table.js";
 import type { Solution } from "./network.js";
 import type { Outcome, Share } from "./outcome.js";
+import { isHeavy } from "./queued-delay.js";
+import { whyUnsurveyed } from "./surveyed.js";
 
-// How far each formula can be from the truth. The rules and their constants come from `npm run survey`, with room to
-// spare, and docs/dcf-formulas.md lists them.
+export const LEVELS = { p50: 0.5, p90: 0.9, p99: 0.99 };
 
-/** The quality of each formula, for some of a network's stations. */
-export interface Bounds {
-  readonly throughput: Quality;
-  readonly failure: Quality;
-  readonly drop: Quality;
-  readonly delay: Quality;
-  readonly fairness: Quality;
-  /** `quantile` gives the delay at any level. */
-  percentile(level: Level, quantile: (level: number) => number): Quality;
-}
+type Quantile = (level: number) => number;
 
-export type Level = 0.5 | 0.9 | 0.99;
-
-/** What the errors depend on. */
-export interface Circumstances {
+/** Some of a network's stations, and what the formulas say of them. */
+export interface Subject {
+  readonly domain: ContentionDomain;
+  readonly solution: Solution;
+  readonly shares: readonly Share[];
   readonly outcome: Outcome;
-  readonly stations: number;
-  /** The smallest window. The fixed point takes stations to be independent, which holds the better the larger it is. */
-  readonly window: number;
-  /** The share of the failures that collisions cause. The rest, from noise and frame errors, is known exactly. */
-  readonly collisions: number;
-  /** 2 to the number of the conditions that strain the model. */
-  readonly difficulty: number;
-  /** The longest successful exchange. */
-  readonly exchange: number;
+  /** Of the delay. Only its percentiles need it. */
+  readonly quantile?: Quantile;
 }
 
-const HARD_NETWORK = "the windows are small, or the network is crowded, for a model of independent stations";
+/** A measure of what makes one value less certain than others of its regime, and the same in words. */
+type Sensitivity = readonly [size: number, why: string];
+
+const STRAINED = "the windows are small, or the network is crowded, for a model of independent stations";
 const STARVED = "a long AIFS seldom ends among stations with small windows, and the model of that is coarse";
+const PART_TIME = "stations with a Poisson load are modelled only by their mean rate";
 const RARE_DROPS = "a drop takes several failures in a row, and their errors multiply";
 const FEW_EXCHANGES = "this delay is only a few exchanges long, and one more or less changes it much";
-const PART_TIME = "stations with a Poisson load are modelled only by their mean rate";
+const COLLISIONS = "below saturation, the chance of a collision can be off by a factor of 2";
+const RARE_LOSS = "where few frames are lost, their share can be off many times over";
+const KNEE = "retries and backlog feed each other, and the delay can be off by a third, or more where the queues fill";
+const STEEP = "a small error in the chance of so long a delay is a large one in its length";
 
-function difficultyOf(
-  { scenario, contenders }: ContentionDomain,
-  window: number,
-  failure: number,
-  collisions: number,
-): number {
-  const { mac, stations, eifsAfterCollision, timing } = scenario;
-  const standard = mac === "standard";
-  const headStart = eifsAfterCollision ? (timing.eifs - timing.aifs - timing.timeout) / timing.slot : 0;
-  const strains = [
-    window < 8,
-    standard && window < 16,
-    standard && contenders.some(({ windows }) => (windows.at(-1) as number) < 8 * windows[0]),
-    standard && headStart > window / 2,
-    stations > 40,
-    failure > 0.9,
-    failure * (1 - collisions) > 0.6,
-    contenders.length > 1,
-  ];
-  return 2 ** strains.filter(Boolean).length;
+/** A Poisson load is light if no station holds a frame for this share of the time. */
+const LIGHT_IF_IDLE = 0.6;
+/** From this share of dropped frames on, the throughput is the capacity, and has all of its error. */
+const FULL_QUEUES = 0.1;
+/** The relative error of rare drops that collisions or full queues cause. */
+const RARE_DROP_ERROR = 3;
+/** The error in the chance to exceed a percentile by which its steepness is measured. */
+const TAIL_STEP = 0.1;
+
+/** How far a formula can be from the truth, by the empirical table of error-table.ts. */
+export function qualityOf(metric: Bounded, subject: Subject): Quality {
+  const { domain, solution, outcome } = subject;
+  const unsurveyed = whyUnsurveyed(domain, outcome, collisionShare(subject));
+  if (unsurveyed) return roughGuide(unsurveyed);
+  const { queues } = solution;
+  if (!queues)
+    return lookUp(FIXED_POINT_ERRORS, metric, fixedPointRegime(domain), fixedPointSensitivity(metric, subject));
+  return lookUp(QUEUE_ERRORS, metric, queueRegime(domain, queues), queueSensitivity(metric, subject, queues));
 }
 
-export function circumstancesOf(domain: ContentionDomain, shares: readonly Share[], outcome: Outcome): Circumstances {
-  const { contenders, scenario } = domain;
+function lookUp<R extends string>(table: ErrorTable<R>, metric: Bounded, regime: R, [size, why]: Sensitivity): Quality {
+  const { [regime]: entry, weight } = table[metric];
+  return within((entry + weight * size) / 100, regime === "strained" && entry > weight * size ? STRAINED : why);
+}
+
+/** Whether the stations are far from independent, as the model takes them to be. */
+function isStrained({ scenario, contenders }: ContentionDomain): boolean {
+  const { mac, stations, eifsAfterCollision, timing } = scenario;
+  const [{ window, windows }] = contenders;
+  // After a collision its senders count while the bystanders still wait out their EIFS.
+  const headStart = mac === "standard" && eifsAfterCollision ? timing.eifs - timing.aifs - timing.timeout : 0;
+  const fewDoublings = (windows.at(-1) as number) < 8 * window;
+  return window < 16 || fewDoublings || stations > 40 || headStart > (window * timing.slot) / 2;
+}
+
+function fixedPointRegime(domain: ContentionDomain): "usual" | "strained" | "priorities" {
+  const { contenders } = domain;
+  if (contenders.some(({ extraWait, arrivalRate }) => extraWait > 0 || arrivalRate !== null)) return "priorities";
+  return contenders.length > 1 || isStrained(domain) ? "strained" : "usual";
+}
+
+type Queues = NonNullable<Solution["queues"]>;
+
+function queueRegime(domain: ContentionDomain, { shown }: Queues): "light" | "knee" | "overloaded" | "strained" {
+  if (isHeavy(shown, domain.scenario.stations)) return "overloaded";
+  if (isStrained(domain)) return "strained";
+  return shown.idle >= LIGHT_IF_IDLE ? "light" : "knee";
+}
+
+/** The share of the failures that collisions cause. The rest, from noise and frame errors, is known exactly. */
+function collisionShare({ shares, outcome }: Subject): number {
   const attempts = total(shares.map(({ attemptRate }) => attemptRate));
   const ifAlone = total(
     shares.map(({ attemptRate, contender }) => attemptRate * contender.clear * (1 - contender.dataLoss)),
   );
-  const window = Math.min(...contenders.map((each) => each.window));
-  const collisions = Math.max(0, 1 - (1 - ifAlone / attempts) / outcome.failure) || 0;
-  return {
-    outcome,
-    stations: scenario.stations,
-    window,
-    collisions,
-    difficulty: difficultyOf(domain, window, outcome.failure, collisions),
-    exchange: Math.max(...contenders.map(({ times }) => times.success)),
-  };
+  return Math.max(0, 1 - (1 - ifAlone / attempts) / outcome.failure) || 0;
 }
 
-/** How far a quantile moves when the chance to exceed it is wrong by this share. */
-export function shiftOf(quantile: (level: number) => number, level: number, share: number): number {
-  const [below, at, above] = [1 + share, 1, 1 - share].map((factor) => quantile(1 - (1 - level) * factor));
+/** By what share a percentile moves when the chance to exceed it is a little wrong. */
+function tailShift(quantile: Quantile, level: number): number {
+  const [below, at, above] = [1 + TAIL_STEP, 1, 1 - TAIL_STEP].map((factor) => quantile(1 - (1 - level) * factor));
   return Math.max(at / below, above / at) - 1;
 }
 
-/** The terms of a percentile's bound: a floor, one over the window, and exchanges over the delay. */
-const PERCENTILE_TERMS = { 0.5: [0.02, 1.2, 0.35], 0.9: [0.06, 0.7, 1.3], 0.99: [0.03, 0.7, 3] };
-
-/** For a network that is solved as a fixed point: saturated, or of unlike groups. */
-export function fixedPointBounds(
-  domain: ContentionDomain,
-  { shares: all }: Solution,
-  shares: readonly Share[],
-  facts: Circumstances,
-): Bounds {
-  const { outcome, stations, window, collisions, difficulty, exchange } = facts;
+function fixedPointSensitivity(metric: Bounded, subject: Subject): Sensitivity {
+  const { domain, solution, shares, outcome } = subject;
   const { failure, drop = 0 } = outcome;
-  const longestWait = (of: readonly Share[]): number => Math.max(...of.map(({ contender }) => contender.extraWait));
-  const ownWait = shares === all ? 0 : longestWait(shares);
-  const priority = (ownWait + longestWait(all) / 3) / window;
-  const partTime = domain.contenders.some(({ arrivalRate }) => arrivalRate !== null);
-  const extra = priority + (partTime ? 0.05 : 0) + (shares === all ? 0 : 0.01);
-  const bounded = (bound: number, why: string): Quality => within(bound, priority > bound / 4 ? STARVED : why);
-  const failuresInARow = drop > 0 && drop < 1 && failure < 1 ? Math.log(drop) / Math.log(failure) : 1;
-  const perFailure = collisions * (0.01 + 0.1 / window + 0.15 / stations) + 0.1 / stations ** 2;
+  const window = Math.min(...domain.contenders.map((each) => each.window));
+  // What one group loses by a long AIFS the others gain, so the whole network's error is smaller.
+  const ownWait = shares === solution.shares ? 0 : shares[0].contender.extraWait / window;
+  const starved = (size: number, why: string): Sensitivity => [size + ownWait, ownWait > size ? STARVED : why];
+  switch (metric) {
+    case "throughput":
+      return [ownWait, STARVED];
+    case "failure":
+      if (shares.some(({ contender }) => contender.arrivalRate !== null)) return [Infinity, PART_TIME];
+      return [collisionShare(subject) / window, STRAINED];
+    case "drop": {
+      const failuresInARow = drop > 0 && drop < 1 ? Math.log(drop) / Math.log(failure) : 1;
+      return [(failuresInARow * collisionShare(subject)) / Math.sqrt(domain.scenario.stations), RARE_DROPS];
+    }
+    case "delay":
+      return starved(Math.sqrt(drop), STRAINED);
+    default: {
+      const [quantile, level] = [subject.quantile as Quantile, LEVELS[metric]];
+      const exchange = Math.max(...domain.contenders.map(({ times }) => times.success));
+      return starved(exchange / quantile(level) + (metric === "p50" ? tailShift(quantile, level) : 0), FEW_EXCHANGES);
+    }
+  }
+}
 
-  return {
-    throughput: bounded(0.02 * difficulty + extra, HARD_NETWORK),
-    failure: shares.some(({ contender }) => contender.arrivalRate !== null)
-      ? roughGuide(PART_TIME)
-      : bounded(
-          difficulty * (0.02 + collisions * (0.02 + 2.5 / window / Math.sqrt(stations))) + 2 * extra,
-          HARD_NETWORK,
-        ),
-    drop: bounded(difficulty * (0.03 + failuresInARow * perFailure) + failuresInARow * extra, RARE_DROPS),
-    delay: bounded(0.03 * difficulty + 0.4 * Math.sqrt(drop) + 2.5 * extra, HARD_NETWORK),
-    fairness: bounded(0.02 * difficulty + extra, HARD_NETWORK),
-    percentile(level, quantile) {
-      const [floor, overWindow, exchanges] = PERCENTILE_TERMS[level];
-      const steps =
-        (exchanges * exchange) / quantile(level) + (level === 0.5 ? 0.6 * shiftOf(quantile, level, 0.1) : 0);
-      const bound = difficulty * (floor + overWindow / window) + steps + 2.5 * extra;
-      return bounded(bound, steps > bound / 3 ? FEW_EXCHANGES : HARD_NETWORK);
-    },
-  };
+function queueSensitivity(metric: Bounded, subject: Subject, { shown, nearby }: Queues): Sensitivity {
+  const { stations } = subject.domain.scenario;
+  const { drop, overflow, active, delay } = shown;
+  // The model's capacity is a little off, which matters as much as a little more or less load would.
+  const steepness = Math.max(...nearby.map((other) => Math.abs(other.delay / delay - 1)));
+  switch (metric) {
+    case "throughput":
+      return [Math.min(drop, FULL_QUEUES), STRAINED];
+    case "failure":
+      return [collisionShare(subject) * (1 - active / stations), COLLISIONS];
+    case "drop": {
+      // What 1% in the throughput comes to, unless the drops are mostly those of frame errors, which are known well.
+      const ofThroughput = (0.01 * (1 - drop)) / drop;
+      return [Math.min(ofThroughput, RARE_DROP_ERROR * (collisionShare(subject) + overflow / drop)), RARE_LOSS];
+    }
+    case "delay":
+      return [steepness, KNEE];
+    default: {
+      const shift = tailShift(subject.quantile as Quantile, LEVELS[metric]);
+      return [steepness + shift, shift > steepness ? STEEP : KNEE];
+    }
+  }
 }

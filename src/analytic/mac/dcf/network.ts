@@ -9,7 +9,7 @@ import { type Mac, solveAlike, solveUnlike } from "./fixed-point.js";
 import type { Share } from "./outcome.js";
 import type { Performance, Response } from "./performance.js";
 import { QueuedNetwork, type Queues, type Regime } from "./queue.js";
-import { queuedDelayTransform } from "./queued-delay.js";
+import { queuedDelayTransform, savedOnIdleMedium } from "./queued-delay.js";
 import { slottedMac } from "./slotted.js";
 import { standardMac } from "./standard.js";
 
@@ -100,13 +100,14 @@ function withQueues(domain: ContentionDomain, mac: Mac): Solution {
   const [queues, ...others] = [1, 1 - LOAD_STEP, 1 + LOAD_STEP].map((factor) =>
     network.at(factor * (contender.arrivalRate as number)),
   );
-  checkCrowding(scenario, queues.fromEmpty);
-  const { deliveryRate, drop, delay, earlyRivals } = queues.fromEmpty;
-  const failure = 1 - (1 - queues.fromEmpty.failure) * (1 - unsensedArrivals(domain, queues.fromEmpty));
-  const delayTransform = queuedDelayTransform(scenario, queues.fromEmpty, among);
+  checkCrowding(scenario, queues.shown);
+  const { deliveryRate, drop, idle, earlyRivals } = queues.shown;
+  const delay = queues.shown.delay - idle * savedOnIdleMedium(scenario);
+  const failure = 1 - (1 - queues.shown.failure) * (1 - unsensedArrivals(domain, queues.shown));
+  const delayTransform = queuedDelayTransform(scenario, { ...queues.shown, delay }, among);
   return {
     shares: [{ contender, deliveryRate, failure, drop, delay, delayTransform, attemptRate: 1, frameRate: 1 }],
     earlyRivals,
-    queues: { ...queues, nearby: others.map(({ fromEmpty }) => fromEmpty) },
+    queues: { ...queues, nearby: others.map(({ shown }) => shown) },
   };
 }

@@ -20,8 +20,8 @@ export interface Regime extends Performance {
 }
 
 export interface Queues {
-  /** What a network that starts empty shows. */
-  readonly fromEmpty: Regime;
+  /** The mean over all backlogs, or the first of two `regimes` if a network that starts empty never leaves that. */
+  readonly shown: Regime;
   /** The separate regimes, if the distribution of the backlog has two peaks. */
   readonly regimes: readonly Regime[];
 }
@@ -57,9 +57,9 @@ export class QueuedNetwork {
     });
     const between = (from: number, to: number): Regime => this.average(backlog, arrivalRate, from, to);
     const valley = deepestValley(backlog.logProbabilities);
-    if (!valley) return { fromEmpty: between(0, levels), regimes: [] };
+    if (!valley) return { shown: between(0, levels), regimes: [] };
     const regimes = [between(0, valley.at + 1), between(valley.at + 1, levels)];
-    return { fromEmpty: valley.impassable ? regimes[0] : between(0, levels), regimes };
+    return { shown: valley.impassable ? regimes[0] : between(0, levels), regimes };
   }
 
   private serviceRates(active: number): { contention: number; transmission: number } {

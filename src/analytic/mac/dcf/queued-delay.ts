@@ -8,8 +8,17 @@ import type { Regime } from "./queue.js";
 /** The load is light if the network is empty for this share of the time, and heavy if this share of stations is active. */
 const [LIGHT_IF_IDLE, HEAVY_IF_ACTIVE] = [0.3, 0.9];
 
-export function isLight({ idle }: Regime): boolean {
+function isLight({ idle }: Regime): boolean {
   return idle >= LIGHT_IF_IDLE;
+}
+
+export function isHeavy(regime: Regime, stations: number): boolean {
+  return !isLight(regime) && regime.active >= HEAVY_IF_ACTIVE * stations;
+}
+
+/** With EDCA a frame that finds the medium idle waits for the next slot boundary, and not for an AIFS. This is the gain. */
+export function savedOnIdleMedium({ edca, timing }: DcfScenario): number {
+  return edca ? timing.aifs - timing.slot / 2 : 0;
 }
 
 /** A time that is uniform up to `length`. */
@@ -33,9 +42,9 @@ function underLightLoad(scenario: DcfScenario, regime: Regime, alone: AccessDela
     repeat: 0,
   };
   const atOnce = scenario.mac === "standard" ? stages.with(0, { ...stages[0], early: 1 }) : stages;
-  const [onEmpty, onBusy] = [atOnce, stages].map((each) =>
-    accessDelayTransform({ ...amongOthers, stages: each }, scenario),
-  );
+  const sooner = success - savedOnIdleMedium(scenario);
+  const onEmpty = accessDelayTransform({ ...amongOthers, stages: atOnce, success: sooner }, scenario);
+  const onBusy = accessDelayTransform(amongOthers, scenario);
   if (!onEmpty || !onBusy) return undefined;
 
   const { idle, delay } = regime;
@@ -75,6 +84,6 @@ export function queuedDelayTransform(
 ): Transform | undefined {
   if (!(regime.delay > 0 && regime.delay < Infinity)) return undefined;
   if (isLight(regime)) return underLightLoad(scenario, regime, saturated(1).accessDelay());
-  if (regime.active < HEAVY_IF_ACTIVE * scenario.stations) return undefined;
+  if (!isHeavy(regime, scenario.stations)) return undefined;
   return underHeavyLoad(scenario, regime, saturated(Math.round(regime.active)));
 }

@@ -1,4 +1,4 @@
-import { deepestValley } from "../../numerics/valley.js";
+import { deepestValley, type Valley } from "../../numerics/valley.js";
 import { total } from "../../numerics/vectors.js";
 import { PERIOD_SUMS, type Period, type PeriodSums } from "./busy-periods.js";
 
@@ -8,8 +8,8 @@ export type Periods = readonly (readonly [waiting: Period, ready: Period])[];
 export interface SteadyState extends PeriodSums {
   /** The share of periods that a ready station starts. */
   readonly ready: number;
-  /** Whether the number of active stations has two likely regions. */
-  readonly twoRegimes: boolean;
+  /** Set if the number of active stations has two likely regions. */
+  readonly valley: Valley | null;
 }
 
 /** Keeps the ratio of two levels finite where hardly any packet gets through. */
@@ -58,6 +58,6 @@ export function steadyState(periods: Periods, emptied: number): SteadyState {
   return {
     ...(Object.fromEntries(sums) as PeriodSums),
     ready: mean((level) => readyShares[level]),
-    twoRegimes: valley !== null,
+    valley,
   };
 }

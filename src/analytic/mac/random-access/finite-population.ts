@@ -12,8 +12,11 @@ export interface FinitePopulation {
   readonly loss: number;
   readonly delay: number;
   readonly captureProbability?: number;
-  /** Whether the network can also stay congested for long. The values are for one that starts empty. */
-  readonly bistable: boolean;
+  /**
+   * Whether the network has a congested regime beside that of short queues. If they are `apart`, the values are for a
+   * network that starts empty and stays so. If `mixed`, they are a mean over both, which a run may never come near.
+   */
+  readonly regimes: "one" | "apart" | "mixed";
 }
 
 /** The work grows with the square of each. */
@@ -46,7 +49,7 @@ function loneStation(scenario: FiniteCsmaScenario, capture: Capture): FinitePopu
   if (clear < 1 / LONGEST_SERVICE) throw new NoFormula("no packet ever beats the noise");
   const service = { fixed: 1 + propagation, setback: 1 - clear, wait: retryDelay, recovery: clear };
   const station = stationQueue(arrivalRate, queue, service, service);
-  return { ...station, offeredLoad: station.throughput / clear, bistable: false };
+  return { ...station, offeredLoad: station.throughput / clear, regimes: "one" };
 }
 
 /**
@@ -81,12 +84,13 @@ export function finitePopulation(scenario: FiniteCsmaScenario, capture: Capture)
   const active =
     throughput * (station.emptied * meanService(services[0]) + (1 - station.emptied) * meanService(services[1]));
   const sending = (channel.senders * (1 + scenario.propagation)) / channel.time;
+  const severalRoots = first >= 0 && reached.includes(false, first);
   return {
     ...station,
     throughput,
     // Each packet senses the channel once when it comes up, and again after every wait.
     offeredLoad: throughput + Math.max(0, active - sending) / retryDelay,
     captureProbability: channel.overlaps > 0 ? channel.captures / channel.overlaps : undefined,
-    bistable: channel.twoRegimes || (first >= 0 && reached.includes(false, first)),
+    regimes: channel.valley?.impassable === false ? "mixed" : channel.valley || severalRoots ? "apart" : "one",
   };
 }

@@ -1,0 +1,63 @@
+import { max, min } from "simple-statistics";
+import { beyondSurvey, type SurveyedRange } from "../surveyed.js";
+import type { Contender, ContentionDomain } from "./contention-domain.js";
+import type { Outcome } from "./outcome.js";
+
+// The region in which bench/survey/networks.js draws enough networks to set a bound. Rates, sizes and spaces act only
+// through the lengths of exchanges and waits, and the channel only through the chances of reception.
+
+/** Why the survey says nothing of these stations' `outcome`, if it does not. `collisions` is their share of its failures. */
+export function whyUnsurveyed(domain: ContentionDomain, { failure }: Outcome, collisions: number): string | undefined {
+  const { scenario, contenders } = domain;
+  const loaded = contenders.some(({ arrivalRate }) => arrivalRate !== null);
+  if (loaded && scenario.edca) return "its error has not been measured with counting: edca under a Poisson load";
+  return beyondSurvey([
+    ["a number of stations", scenario.stations, 1, 100],
+    ...contenders.flatMap((contender) => ofStations(domain, contender)),
+    ["a failure probability", failure, 0, 0.8],
+    ["a chance of loss to noise and frame errors", failure * (1 - collisions), 0, 0.6],
+    ...(contenders.length > 1 ? ofUnlikeStations(domain) : loaded ? ofQueues(contenders[0]) : []),
+  ]);
+}
+
+function ofStations({ scenario }: ContentionDomain, { window, stages, times, timing }: Contender): SurveyedRange[] {
+  const { slot, aifs, eifs, timeout, propagation } = timing;
+  const ofStandardMac: SurveyedRange[] = [
+    ["a propagation delay, in slots,", propagation / slot, 0, 0.75],
+    ["an AIFS, in slots,", aifs / slot, 1.5, 13],
+    ["an ACK timeout, in slots,", timeout / slot, 2, 40],
+    ["what EIFS adds to AIFS, in slots,", (eifs - aifs) / slot, 1.5, 45],
+  ];
+  return [
+    ["a window", window, 8, 1024],
+    ["a number of stages", stages, 0, 10],
+    ["an exchange, in slots,", times.success / slot, 10, 2000],
+    ["a collision, in exchanges,", times.collision / times.success, 0.01, 2],
+    ...(scenario.mac === "standard" ? ofStandardMac : []),
+  ];
+}
+
+function ofQueues({ stations, arrivalRate, queue, window, times, timing }: Contender): SurveyedRange[] {
+  return [
+    ["a queue", queue, 1, 500],
+    ["a total of arrivals per exchange", stations * (arrivalRate as number) * times.success, 0.002, 50],
+    ["a Poisson load and a window, in exchanges,", (window * timing.slot) / times.success, 0, 4],
+  ];
+}
+
+function ofUnlikeStations({ scenario, contenders }: ContentionDomain): SurveyedRange[] {
+  const spread = (of: (contender: Contender) => number): number => max(contenders.map(of)) / min(contenders.map(of));
+  return [
+    ["a number of unlike stations", scenario.stations, 2, 30],
+    ["a number of groups or distances", contenders.length, 2, scenario.groups ? 4 : 12],
+    ["unlike stations and maxAttempts", scenario.maxAttempts ?? Infinity, 4, Infinity],
+    ["a ratio of path gains", spread(({ distance }) => distance) ** scenario.channel.pathLossExponent, 1, 350],
+    ["a ratio of the groups' exchanges", spread(({ times }) => times.success), 1, 30],
+    ...contenders.flatMap(({ window, stages, extraWait, arrivalRate, queue }): SurveyedRange[] => [
+      ["unlike stations and a window", window, 8, 128],
+      ["unlike stations and a number of stages", stages, 1, 6],
+      ["a difference in aifsn", extraWait, 0, 5],
+      ...(arrivalRate === null ? [] : [["unlike stations and a queue", queue, 50, 50] as const]),
+    ]),
+  ];
+}
