@@ -1,8 +1,6 @@
-import { solveIncreasing } from "../analytic/numerics/roots.js";
 import type { Estimate, Interval } from "./estimate.js";
 import type { Uncertainty } from "./mean.js";
-import { remembered } from "./memo.js";
-import { betaCdf, normalQuantile, studentQuantile } from "./quantiles.js";
+import { betaLogitQuantile, normalQuantile, studentQuantile } from "./quantiles.js";
 
 /** From here on the mid-p interval covers as it claims, and the exact one is needlessly wide. */
 const MID_P_FROM = 30;
@@ -12,7 +10,7 @@ const WILSON_FROM = 1e5;
 const COMMON_FROM = 100;
 
 /** The interval of Clopper and Pearson (1934), or its mid-p form. The counts may be fractional. */
-export const binomialInterval = remembered((hits: number, trials: number, alpha: number, strict: boolean): Interval => {
+export function binomialInterval(hits: number, trials: number, alpha: number, strict: boolean): Interval {
   const misses = trials - hits;
   const rarer = Math.min(hits, misses);
   if (rarer >= WILSON_FROM) {
@@ -21,15 +19,10 @@ export const binomialInterval = remembered((hits: number, trials: number, alpha:
     return [(centre - reach) / (trials + z * z), (centre + reach) / (trials + z * z)];
   }
   const midP = !strict && rarer >= MID_P_FROM;
-  const lowerLogit = (k: number, rest: number): number => {
-    if (k < 1e-3) return -Infinity;
-    const tail = (s: number): number =>
-      midP ? (betaCdf(k, rest + 1, s) + betaCdf(k + 1, rest, s)) / 2 : betaCdf(k, rest + 1, s);
-    const start = Math.log((k + 0.5) / (rest + 0.5));
-    return solveIncreasing((s) => tail(s) - alpha / 2, start, 2 / Math.sqrt(rarer + 1), 1e-12);
-  };
+  const lowerLogit = (k: number, rest: number): number =>
+    k < 1e-3 ? -Infinity : betaLogitQuantile(k, rest + 1, alpha / 2, midP);
   return [1 / (1 + Math.exp(-lowerLogit(hits, misses))), 1 / (1 + Math.exp(lowerLogit(misses, hits)))];
-});
+}
 
 /** The share of hits among independent trials. */
 export function proportion(hits: number, trials: number): Estimate {

@@ -47,6 +47,15 @@ test.each([
   },
 );
 
+// From scipy: the roots of binom.sf(k − 1) − binom.pmf(k)/2 = α/2, and of its mirror image.
+test.each([
+  [30, 100, 0.05, 0.21634635823, 0.395086226268],
+  [400, 1000, 0.2, 0.380291456326, 0.4199939902],
+  [5000, 1000000, 0.001, 0.00477162366971, 0.00523585246062],
+])("the mid-p interval for %d in %d at %d", (hits, trials, alpha, low, high) => {
+  expect(binomialInterval(hits, trials, alpha, false)).toEqual([near(low), near(high)]);
+});
+
 test("the jackknife of a mean is its usual standard error", () => {
   const groups = [2, 4, 9, 5].map((value) => [value, 1]);
   const spread = jackknife(groups, [1, 1, 1, 1], ([total, count]) => total / count);
