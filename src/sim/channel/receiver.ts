@@ -118,26 +118,15 @@ class FirstReceiver extends PowerReceiver {
   }
 }
 
-/** The powers of two packets that collide. */
-const pair = new Float64Array(2);
-
 class StrongestReceiver extends PowerReceiver {
   private readonly coin: Stream;
-  /** NaN where `ofPair` does not apply: with noise, or with a listener. */
-  private readonly pairThreshold: number;
 
   constructor(streams: Streams, channel: Channel, source: Source, listener?: PowerListener) {
     super(streams, channel, source, listener);
     this.coin = streams();
-    this.pairThreshold = channel.snr === null && !listener ? this.threshold(1) : Number.NaN;
   }
 
   survivor(count: number, _first: number, gains: Float64Array | null): number {
-    const plainPair = count === 2 && gains === null && !Number.isNaN(this.pairThreshold);
-    return plainPair ? this.ofPair() : this.ofSeveral(count, gains);
-  }
-
-  private ofSeveral(count: number, gains: Float64Array | null): number {
     let strongest = 0;
     let signal = this.powerFrom(this.signals, 0, gains);
     let interference = 0;
@@ -156,14 +145,6 @@ class StrongestReceiver extends PowerReceiver {
       }
     }
     return this.passes(signal, interference, count - 1) ? strongest : NOBODY;
-  }
-
-  /** The commonest collision. The stronger packet is picked by an index, since a branch would be mispredicted. */
-  private ofPair(): number {
-    pair[0] = this.signals.next();
-    pair[1] = this.signals.next();
-    const stronger = pair[0] === pair[1] ? 1 - this.coin.below(2) : +(pair[1] > pair[0]);
-    return pair[stronger] / pair[1 - stronger] > this.pairThreshold ? stronger : NOBODY;
   }
 
   protected override inBulk(count: number, collisions: number): number {

@@ -12,6 +12,8 @@ const HALVINGS = 50;
 /** A probe is a small sample, so what it finds is taken this many times. */
 const SAFETY = 1.5;
 
+export const RARE_GAINS = "a few rare gains carry the capacity, and this run is too short to draw them; raise samples";
+
 interface Weighted {
   readonly value: number;
   readonly chance: number;

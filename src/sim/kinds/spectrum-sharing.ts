@@ -4,7 +4,7 @@ import type { SpectrumScenario } from "../../model/kinds/spectrum-sharing.js";
 import type { BlindSpot, Measure } from "../../model/measure.js";
 import { powerOf } from "../../model/operators/power.js";
 import { probe } from "../expression/probe.js";
-import { rareValueSpot, type TailExcess, tailExcess } from "../expression/rare-values.js";
+import { RARE_GAINS, rareValueSpot, type TailExcess, tailExcess } from "../expression/rare-values.js";
 import { isWellResolved, roundingSpots, unresolvedAt, unresolvedMean } from "../expression/resolution.js";
 import { lenientSource } from "../expression/source.js";
 import type { Streams } from "../random/stream.js";
@@ -21,7 +21,6 @@ const MAX_EXCESS = 1e90;
 const UNDERFLOW_NATS = 1e4;
 const DEEP_FADES = "a few deep fades dominate the mean of G0/G1; raise samples";
 const TOO_WIDE = "G0/G1 spans too many decades for its mean to be sampled; use a milder fading";
-const RARE_CHANCES = "a few rare gains carry the capacity, and this run is too short to draw them; raise samples";
 
 /** Sums over the cost Y = G0/G1, the interference at the primary for each unit of SNR on the secondary link. */
 type SpectrumTally = {
@@ -72,7 +71,7 @@ export function spectrumSharing(scenario: SpectrumScenario): Simulator<SpectrumT
             trials: total.trials,
             blindSpots: roundingSpots(unresolvedOutage),
           },
-          ergodicCapacity: { ...ergodicCapacity(scenario, tallies, pilot), blindSpots: spotsOf(bits, RARE_CHANCES) },
+          ergodicCapacity: { ...ergodicCapacity(scenario, tallies, pilot), blindSpots: spotsOf(bits, RARE_GAINS) },
           delayLimitedCapacity: {
             ...delayLimitedCapacity(scenario, total, pilot),
             blindSpots: spotsOf(excess, DEEP_FADES),
@@ -87,8 +86,9 @@ function spotsOf(mean: ProbedMean | undefined, ifRare: string): BlindSpot[] {
   return mean ? [...roundingSpots(mean.unresolved), rareValueSpot(mean.tails, ifRare)] : [];
 }
 
-/** The least 1/Y that carries the rate. The power keeps whole rates exact, so that a steady link just at its limit is not in outage. */
+/** The least 1/Y that carries the rate. */
 function neededGainOf({ rate, peakLimit }: SpectrumScenario): number {
+  // The power keeps whole rates exact, so that a steady link just at its limit is not in outage.
   return (rate >= 1 ? 2 ** rate - 1 : Math.expm1(rate * Math.LN2)) / peakLimit;
 }
 

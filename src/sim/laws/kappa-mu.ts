@@ -48,12 +48,9 @@ function addShiftedSquares(
   otherWeight: number,
   squared: boolean,
 ): void {
-  // Integers, since V8 would check any other value again in each round.
-  const [count, rooted] = [block.length | 0, +!squared];
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < block.length; i++) {
     const amplitude = other[i] + shift;
-    const power = weight * block[i] + otherWeight * amplitude * amplitude;
-    block[i] = rooted ? Math.sqrt(power) : power;
+    block[i] = rootUnless(squared, weight * block[i] + otherWeight * amplitude * amplitude);
   }
 }
 

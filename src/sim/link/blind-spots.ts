@@ -2,12 +2,11 @@ import { isConstant, support } from "../../model/expression/variable.js";
 import type { LinkScenario } from "../../model/kinds/link.js";
 import type { BlindSpot } from "../../model/measure.js";
 import { probe } from "../expression/probe.js";
-import { rareValueSpot, type TailExcess, tailExcess } from "../expression/rare-values.js";
+import { RARE_GAINS, rareValueSpot, type TailExcess, tailExcess } from "../expression/rare-values.js";
 import { isWellResolved, roundingSpots, unresolvedAt, unresolvedMean } from "../expression/resolution.js";
 import type { Streams } from "../random/stream.js";
 import { modemFor, outageGain } from "./transmission.js";
 
-const RARE_GAINS = "a few rare gains carry the capacity, and this run is too short to draw them; raise samples";
 /** Stands for the capacity of an SNR that overflows, which starts at 1,024 bits. */
 const OVERFLOW_BITS = 1e4;
 

@@ -3,11 +3,6 @@ import { type BiasedNoise, gray, type Modem } from "./modem.js";
 
 /** Points closer than this many times the least distance are nearest neighbours. */
 const NEAREST = 1.001;
-/**
- * A weaker symbol is equalised as if it had this amplitude, so that its level fits a 32-bit integer. The noise alone
- * decides such a symbol, and its chance of an error changes by less than 1e-6.
- */
-const FAINT = 1e-7;
 
 /** A constellation of mean energy 1, and a receiver that knows the fade. It undoes the phase, which the noise does not mind. */
 abstract class Constellation implements Modem {
@@ -73,14 +68,15 @@ export class Psk extends Constellation {
   }
 
   errors(symbol: number, amplitude: number, noise: Float64Array, at: number): number {
-    const { borders, bits } = this;
+    const { borders } = this;
+    const points = this.re.length;
     const x = amplitude * this.re[symbol] + noise[at];
     const y = amplitude * this.im[symbol] + noise[at + 1];
     let place = 0;
     for (let k = 0; k < borders.length; k++) place += +(Math.abs(y) > borders[k] * Math.abs(x));
-    // Mirroring in an axis counts the places backwards, which flips all their bits.
-    place ^= -(x < 0) & ((1 << (bits - 1)) - 1);
-    place ^= -(y < 0) & ((1 << bits) - 1);
+    // Mirroring in an axis counts the places backwards, which flips all their bits. An `if` would cost half as much again.
+    place ^= (points / 2 - 1) * Number(x < 0);
+    place ^= (points - 1) * Number(y < 0);
     return gray(symbol) ^ gray(place);
   }
 }
@@ -110,19 +106,17 @@ export class Qam extends Constellation {
   errors(symbol: number, amplitude: number, noise: Float64Array, at: number): number {
     const { railBits, lastLevel } = this;
     // Dividing by the fade leaves each level where it was sent, and scales the noise.
-    const equalise = this.perStep / Math.max(amplitude, FAINT);
+    const equalise = this.perStep / amplitude;
     const column = this.nearestLevel((symbol & lastLevel) + equalise * noise[at]);
     const row = this.nearestLevel((symbol >> railBits) + equalise * noise[at + 1]);
-    const wrong = symbol ^ column ^ (row << railBits);
-    // The wrong bits are the Gray code of `wrong`, on each axis. The mask stops the row's bits from shifting into the column's.
-    return wrong ^ ((wrong >> 1) & ~(1 << (railBits - 1)));
+    return gray((symbol & lastLevel) ^ column) | (gray((symbol >> railBits) ^ row) << railBits);
   }
 
-  /** Rounds, and limits to 0..lastLevel. It uses sign bits, since the processor would guess comparisons wrongly at outer points. */
+  /** Bisects the borders between the levels. Rounding and clamping takes half as long again, on branches that noise decides. */
   private nearestLevel(received: number): number {
-    const { lastLevel } = this;
-    const level = (received + 0.5) | 0;
-    const atLeastZero = level & ~(level >> 31);
-    return (atLeastZero | ((lastLevel - atLeastZero) >> 31)) & lastLevel;
+    let level = 0;
+    for (let step = 1 << (this.railBits - 1); step > 0; step >>= 1)
+      level += step * Number(received >= level + step - 0.5);
+    return level;
   }
 }

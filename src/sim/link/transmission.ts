@@ -1,8 +1,8 @@
 import type { LinkScenario } from "../../model/kinds/link.js";
 import { MODULATIONS, type Modulation, type ModulationName } from "../../model/phy/modulations.js";
 import { lenientSource } from "../expression/source.js";
-import { BLOCK, type Streams } from "../random/stream.js";
-import { normal } from "../random/variates.js";
+import { BLOCK, type Stream, type Streams } from "../random/stream.js";
+import { Draws, normal } from "../random/variates.js";
 import { Bpsk, Psk, Qam } from "./coherent.js";
 import type { Modem } from "./modem.js";
 import { Dpsk, Fsk } from "./noncoherent.js";
@@ -17,6 +17,7 @@ const BUILDERS: Record<Modulation["scheme"], (bits: number) => Modem> = {
   dpsk: () => new Dpsk(),
   fsk: () => new Fsk(),
 };
+/** A modem never changes, and a large constellation takes longer to build than a small batch to send. */
 const modems = new Map<ModulationName, Modem>();
 
 export function modemFor(name: ModulationName): Modem {
@@ -37,6 +38,8 @@ const [LEAST_AMPLITUDE, MOST_AMPLITUDE] = [1e-100, 1e100];
 const JUST_BELOW = 1 - 1e-12;
 /** The product of the 1 + SNR goes into a logarithm before it can overflow. */
 const LARGEST_PRODUCT = 1e100;
+/** Each symbol takes its data from one byte of a random word. */
+const SYMBOLS_PER_WORD = 4;
 
 /** Of a symbol of this SNR, in deviations of the noise on one axis. */
 export function amplitudeAt(snr: number): number {
@@ -48,25 +51,13 @@ export function outageGain({ threshold, snr }: LinkScenario): number {
   return (threshold * JUST_BELOW) / snr;
 }
 
-// Constant arrays, for the reason given in random/squeeze.ts.
-const gains = new Float64Array(BLOCK);
-const amplitudes = new Float64Array(BLOCK);
-const noise = new Float64Array(4 * BLOCK);
-const noiseBlocks = [0, 1, 2, 3].map((part) => noise.subarray(part * BLOCK, (part + 1) * BLOCK));
-/** A word holds the data of four symbols. */
-const words = new Int32Array(BLOCK / 4);
-
-/**
- * Tallies the `gains`, and turns them into `amplitudes`. A logarithm for each symbol would cost more than all the rest,
- * so the factors are multiplied first.
- */
-function tallyGains(count: number, snr: number, outageBelow: number, tally: GainTally): void {
+/** A logarithm for each symbol would cost more than all the rest, so the factors are multiplied first. */
+function tallyGains(gains: Float64Array, snr: number, outageBelow: number, tally: GainTally): void {
   let outages = 0;
   // The product less 1, which keeps the digits of a low SNR.
   let excess = 0;
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < gains.length; i++) {
     const own = Math.min(snr * gains[i], Number.MAX_VALUE);
-    amplitudes[i] = amplitudeAt(own);
     outages += +(gains[i] < outageBelow);
     if (excess > LARGEST_PRODUCT || own > LARGEST_PRODUCT) {
       tally.nats += Math.log1p(excess);
@@ -78,19 +69,27 @@ function tallyGains(count: number, snr: number, outageBelow: number, tally: Gain
   tally.outages += outages;
 }
 
-function tallyErrors(count: number, modem: Modem, tally: ErrorTally): void {
+/** Sends a random symbol through each of a block of gains, adds noise, and tallies the wrong decisions. */
+function sender(
+  modem: Modem,
+  snr: number,
+  normals: Draws,
+  data: Stream,
+): (gains: Float64Array, tally: ErrorTally) => void {
   const { bits, parts } = modem;
+  const noise = new Float64Array(parts * BLOCK);
+  const words = new Int32Array(BLOCK / SYMBOLS_PER_WORD);
   const mask = (1 << bits) - 1;
-  let symbolErrors = 0;
-  let bitErrors = 0;
-  for (let i = 0, at = 0; i < count; i++, at += parts) {
-    const symbol = (words[i >> 2] >> (8 * (i & 3))) & mask;
-    const wrong = modem.errors(symbol, amplitudes[i], noise, at);
-    symbolErrors += +(wrong !== 0);
-    bitErrors += BITS_SET[wrong];
-  }
-  tally.symbolErrors += symbolErrors;
-  tally.bitErrors += bitErrors;
+  return (gains, tally) => {
+    normals.copyTo(noise, parts * gains.length);
+    data.fill(words);
+    for (let i = 0; i < gains.length; i++) {
+      const symbol = (words[Math.floor(i / SYMBOLS_PER_WORD)] >> (8 * (i % SYMBOLS_PER_WORD))) & mask;
+      const wrong = modem.errors(symbol, amplitudeAt(snr * gains[i]), noise, parts * i);
+      tally.symbolErrors += +(wrong !== 0);
+      tally.bitErrors += bitsSetIn(wrong);
+    }
+  };
 }
 
 /** Draws so many fades. With a `modem` it also sends a random symbol through each, adds noise, and decides. */
@@ -100,16 +99,15 @@ export function transmit(
   symbols: number,
   modem?: Modem,
 ): GainTally & ErrorTally {
-  const [fades, normals, data] = [lenientSource(streams, scenario.gain), normal(streams), streams()];
+  const [fades, block] = [lenientSource(streams, scenario.gain), new Float64Array(BLOCK)];
+  const [normals, data] = [new Draws(normal(streams)), streams()];
+  const send = modem && sender(modem, scenario.snr, normals, data);
   const tally = { symbols, outages: 0, nats: 0, symbolErrors: 0, bitErrors: 0 };
   for (let done = 0; done < symbols; done += BLOCK) {
-    const count = Math.min(BLOCK, symbols - done) | 0;
-    fades(gains);
-    tallyGains(count, scenario.snr, outageGain(scenario), tally);
-    if (!modem) continue;
-    for (let block = 0; block * BLOCK < modem.parts * count; block++) normals(noiseBlocks[block]);
-    data.fill(words);
-    tallyErrors(count, modem, tally);
+    fades(block);
+    const gains = block.subarray(0, symbols - done);
+    tallyGains(gains, scenario.snr, outageGain(scenario), tally);
+    send?.(gains, tally);
   }
   return tally;
 }

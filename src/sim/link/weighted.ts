@@ -40,7 +40,7 @@ export function weighErrors(
   const leaves = new Leaves(streams, plan.mixtures, false);
   const [gain, normals, data] = [leaves.value(scenario.gain, DEEP_FADE), new Draws(normal(streams)), streams()];
   const pick = (count: number): number => data.below(count);
-  const noise = { parts: new Float64Array(4), logRatio: 0.5 };
+  const noise = { parts: new Float64Array(4), logRatio: 0 };
   const [ofSymbols, ofBits, logUnit] = [new WeightSums(), new WeightSums(), Math.log(plan.unit)];
   for (let sent = 0; sent < symbols; sent++) {
     leaves.logRatio = 0;

@@ -6,7 +6,7 @@ import { Draws } from "../random/variates.js";
 
 /** Draws all the copies, and gives the one of this rank. */
 function ranked(draw: () => number, { count, rank }: Best): () => number {
-  const copies = Array.from({ length: count }, () => 0.5);
+  const copies = new Array<number>(count).fill(0);
   return () => {
     for (let copy = 0; copy < count; copy++) copies[copy] = draw();
     quickselect(copies, count - rank);
