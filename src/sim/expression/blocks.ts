@@ -4,6 +4,9 @@ import type { Fill } from "../random/variates.js";
 /** Works the samples of `other` into those of `block`, one by one. */
 export type Merge = (block: Float64Array, other: Float64Array) => void;
 
+/** Gives the value of a 0/0 or 0·∞ that underflow and overflow have made, or throws. */
+export type IfIndeterminate = () => number;
+
 /** A block of `first`, merged with a fresh block of `second` so many `times`. */
 export function combine(first: Fill, merge: Merge, second: Fill, times = 1): Fill {
   const other = new Float64Array(BLOCK);
@@ -28,11 +31,15 @@ export function scaled(fill: Fill, factor: number): Fill {
 }
 
 export function squareIf(squared: boolean, fill: Fill): Fill {
-  return squared ? followedBy(fill, (block) => multiply(block, block)) : fill;
+  return squared ? followedBy(fill, square) : fill;
 }
 
 export function rootUnless(squared: boolean, power: number): number {
   return squared ? power : Math.sqrt(power);
+}
+
+function square(block: Float64Array): void {
+  for (let i = 0; i < block.length; i++) block[i] *= block[i];
 }
 
 function scale(block: Float64Array, factor: number): void {
@@ -51,10 +58,14 @@ export function keepLess(block: Float64Array, other: Float64Array): void {
   for (let i = 0; i < block.length; i++) block[i] = Math.min(block[i], other[i]);
 }
 
-export function multiply(block: Float64Array, other: Float64Array): void {
-  for (let i = 0; i < block.length; i++) block[i] *= other[i];
+export function multiply(block: Float64Array, other: Float64Array, ifIndeterminate: IfIndeterminate): void {
+  for (let i = 0; i < block.length; i++) block[i] = defined(block[i] * other[i], ifIndeterminate);
 }
 
-export function divide(block: Float64Array, other: Float64Array): void {
-  for (let i = 0; i < block.length; i++) block[i] /= other[i];
+export function divide(block: Float64Array, other: Float64Array, ifIndeterminate: IfIndeterminate): void {
+  for (let i = 0; i < block.length; i++) block[i] = defined(block[i] / other[i], ifIndeterminate);
+}
+
+function defined(value: number, ifIndeterminate: IfIndeterminate): number {
+  return Number.isNaN(value) ? ifIndeterminate() : value;
 }

@@ -2,6 +2,7 @@ import type { Variable } from "../../model/expression/variable.js";
 import type { TiltedLaw } from "../importance/tilted-law.js";
 import type { Streams } from "../random/stream.js";
 import type { Fill } from "../random/variates.js";
+import type { IfIndeterminate } from "./blocks.js";
 
 /** How a law is drawn, from its physical construction and never from its CDF. */
 export interface LawSim<N> {
@@ -32,9 +33,8 @@ export interface OperatorSim<N> {
     squared: boolean,
     sourceOf: (operand: Variable, squared: boolean) => Fill,
     meanPower: MeanPower,
+    ifIndeterminate: IfIndeterminate,
   ): Fill;
-  /** Set if operands that underflow or overflow can make it 0/0 or 0·∞. */
-  readonly indeterminate?: boolean;
   /** Set if it draws its operand as a square, which halves the exponents that a double can hold there. */
   readonly squaresOperand?: boolean;
   /** E[X^k], where the model's `hasClosedMoment` holds. Absent if that is never so. */

@@ -4,21 +4,17 @@ import { lawSim } from "../laws/registry.js";
 import { operatorSim } from "../operators/registry.js";
 import type { Streams } from "../random/stream.js";
 import type { Fill } from "../random/variates.js";
-import { followedBy } from "./blocks.js";
+import type { IfIndeterminate } from "./blocks.js";
 import { meanPower } from "./mean-power.js";
 
 /** Samples of a variable, or of its square. */
 export type Source = (streams: Streams, variable: Variable, squared?: boolean) => Fill;
 
-function sourceWith(ifIndeterminate: () => number): Source {
-  const settle = (block: Float64Array): void => {
-    for (let i = 0; i < block.length; i++) if (Number.isNaN(block[i])) block[i] = ifIndeterminate();
-  };
+function sourceWith(ifIndeterminate: IfIndeterminate): Source {
   const source: Source = (streams, variable, squared = false) => {
     if (isLaw(variable)) return lawSim(variable).source(variable, squared, streams);
-    const sim = operatorSim(variable);
-    const fill = sim.source(variable, squared, (operand, square) => source(streams, operand, square), meanPower);
-    return sim.indeterminate ? followedBy(fill, settle) : fill;
+    const sourceOf = (operand: Variable, square: boolean): Fill => source(streams, operand, square);
+    return operatorSim(variable).source(variable, squared, sourceOf, meanPower, ifIndeterminate);
   };
   return source;
 }
