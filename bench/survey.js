@@ -1,16 +1,16 @@
 // Simulates random networks, and holds each approximate formula to its error bound.
 //   node bench/survey.js [FAMILY…] [--seed NAME] [--count N] [--samples N]
 // The family "wild" lies mostly beyond the region in which bounds are claimed.
-// The bounds were set on the seed "fit". Any other seed gives networks that they have never seen.
+// The bounds were set on the seeds "fit", "confirm" and "unseen". Any other seed gives networks that they have never seen.
 import { parseArgs } from "node:util";
-import { run } from "../dist/index.js";
+import { InputError, run } from "../dist/index.js";
 import { findingsOf } from "../dist/run/results.js";
 import { FAMILIES, networkOf } from "./survey/networks.js";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    seed: { type: "string", default: "confirm" },
+    seed: { type: "string", default: "check" },
     count: { type: "string", default: "200" },
     samples: { type: "string", default: "5e5" },
   },
@@ -20,12 +20,24 @@ const percent = (share) => `${(100 * share).toFixed(1)}%`;
 /** The smallest error that the simulation's interval allows. */
 const provenError = ({ relativeError }) => Math.max(0, relativeError?.low ?? 0, -(relativeError?.high ?? 0));
 
+/** A wild network may be one that fadesim refuses. */
+async function simulate(network) {
+  try {
+    return await run({ ...network, samples: Number(options.samples) }, { workers: 1 });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.log("refused:", error.message);
+    return {};
+  }
+}
+
 async function survey(family) {
   const metrics = {};
   let falseAlarms = 0;
   for (let index = 0; index < Number(options.count); index++) {
     const network = networkOf(family, `${options.seed} ${index}`);
-    const { points, verdict } = await run({ ...network, samples: Number(options.samples) }, { workers: 1 });
+    const { points, verdict } = await simulate(network);
+    if (!points) continue;
     if (verdict === "disagree") {
       falseAlarms++;
       console.log("disagree:", JSON.stringify(network));

@@ -30,6 +30,7 @@ test.each([
   { phy: "leonardo-2013", stations: 2, window: 2 },
   { phy: "leonardo-2013", stations: 2, window: 1 },
   { ...SLOTTED_POISSON, sweep: { maxAttempts: [1, "unlimited"] } },
+  { stations: 2, dataRate: 2, capture: "first", afterCollision: "eifs", arrivalRate: 103, queue: 1 },
   QUICK_RETRIES,
 ])("a network that the model suits badly raises no false alarm: %j", async (keys) => {
   const { points } = await run({ kind: "dcf", samples: 1e5, ...keys }, { workers: 1 });
@@ -48,6 +49,8 @@ test.each([
   [{ payloadBytes: 65_535 }, "an exchange, in slots, above 2,?000"],
   [{ arrivalRate: 5, queue: 1000 }, "a queue above 500"],
   [{ arrivalRate: 5, counting: "edca" }, "edca"],
+  [twoGroups({ window: 8 }), "a window below 16"],
+  [twoGroups({ window: 16, stages: 1 }), "a largest window below 64"],
   [twoGroups({ aifsn: 12 }), "aifsn above 5"],
   [twoGroups({ arrivalRate: 5, queue: 2 }), "a queue below 50"],
   [QUICK_RETRIES, "retryDelay, in propagation delays, below 10"],

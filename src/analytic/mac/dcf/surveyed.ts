@@ -54,7 +54,9 @@ function ofUnlikeStations({ scenario, contenders }: ContentionDomain): SurveyedR
     ["a ratio of path gains", spread(({ distance }) => distance) ** scenario.channel.pathLossExponent, 1, 350],
     ["a ratio of the groups' exchanges", spread(({ times }) => times.success), 1, 30],
     ...contenders.flatMap(({ window, stages, extraWait, arrivalRate, queue }): SurveyedRange[] => [
-      ["unlike stations and a window", window, 8, 128],
+      // A group whose window stays small holds the medium for long spells, and starves the others more than modelled.
+      ["unlike stations and a window", window, scenario.groups ? 16 : 8, 128],
+      ["unlike stations and a largest window", window * 2 ** stages, 64, Infinity],
       ["unlike stations and a number of stages", stages, 1, 6],
       ["a difference in aifsn", extraWait, 0, 5],
       ...(arrivalRate === null ? [] : [["unlike stations and a queue", queue, 50, 50] as const]),
