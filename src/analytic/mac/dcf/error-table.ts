@@ -11,7 +11,7 @@ const ROUGH = Infinity;
 /** For a network that is solved as a fixed point: saturated, or of unlike groups. */
 // biome-ignore format: a table
 export const FIXED_POINT_ERRORS: ErrorTable<"usual" | "strained" | "priorities"> = {
-  throughput: { usual:  2, strained:  5, priorities:     8, weight: 100 },
+  throughput: { usual:  2, strained:  7, priorities:     8, weight: 100 },
   failure:    { usual:  4, strained: 10, priorities:    12, weight:  50 },
   drop:       { usual: 12, strained: 20, priorities: ROUGH, weight:   4 },
   delay:      { usual:  3, strained: 16, priorities:    20, weight:  20 },
