@@ -62,8 +62,9 @@ export class StandardDcf extends Dcf {
 
   /** Most rounds of saturated stations have one sender, whose frame arrives. This runs them until another kind is due. */
   private deliverLoneFrames(target: number): void {
-    const { wheel, slot } = this;
+    const { wheel, slot, ledger, stream } = this;
     const { success } = this.lengths;
+    const { window } = this.scenario;
     const { aifs } = this.scenario.timing;
     const most = Math.min(target - this.attempts, this.sparedFrames);
     let frames = 0;
@@ -73,8 +74,8 @@ export class StandardDcf extends Dcf {
       if (station === NO_STATION) break;
       this.resume = this.resume + idle * slot + success;
       this.now = this.resume - aifs;
-      this.deliver(station, this.now);
-      wheel.add(station, this.drawBackoff(station, this.now));
+      ledger.deliver(station, this.now - this.nextFrame(station, this.now));
+      wheel.add(station, stream.below(window));
     }
     this.attempts += frames;
     this.rounds += frames;
@@ -105,8 +106,9 @@ export class StandardDcf extends Dcf {
     this.joinGrid(senders[survivor], this.drawBackoff(senders[survivor], this.now));
   }
 
-  private earliestStart(): number {
-    let earliest = this.wheel.size > 0 ? this.resume + this.wheel.least() * this.slot : Infinity;
+  /** `least` is the smallest counter on the grid. */
+  private earliestStart(least: number): number {
+    let earliest = this.resume + least * this.slot;
     for (let i = 0; i < this.offGridCount; i++) {
       const station = this.offGrid[i];
       const start = this.resumeOf[station] + this.counterOf[station] * this.slot;
@@ -123,10 +125,14 @@ export class StandardDcf extends Dcf {
   /** Lists the stations that start before the medium is heard busy, and freezes the others' counters on the grid. */
   private gatherSenders(): number {
     const { wheel, senders, starts, slot, traffic } = this;
-    const earliest = this.earliestStart();
-    const heard = this.sensing + (traffic === null ? earliest : this.admitWhileIdle(traffic, earliest));
+    let least = wheel.size > 0 ? wheel.least() : Infinity;
+    let earliest = this.earliestStart(least);
+    if (traffic !== null) {
+      earliest = this.admitWhileIdle(traffic, earliest);
+      if (wheel.size > 0) least = wheel.least();
+    }
+    const heard = earliest + this.sensing;
     const idle = this.idleSlots(this.resume, heard);
-    const least = wheel.size > 0 ? wheel.least() : Infinity;
     let count = 0;
     if (least <= idle) {
       wheel.countDown(least);

@@ -141,15 +141,21 @@ export abstract class Dcf implements Network<DcfCounts> {
     this.release(station, "drop", left, time);
   }
 
-  /** Removes a station's frame at `time`, and returns when it arrived. A saturated station's next arrives as it has `left`. */
+  /** Removes a station's frame at `time`, and returns when it arrived. */
   private release(station: number, fate: "deliver" | "drop", left: number, time: number): number {
-    const { since, traffic } = this;
-    this.failures[station] = this.dataFailures[station] = 0;
+    const { traffic } = this;
+    const headSince = this.nextFrame(station, left);
     this.trace?.add(time, station, fate);
     if (traffic !== null) return traffic.release(station, Math.min(time, this.now), time);
     this.trace?.add(time, station, "arrival", { outcome: "queued" });
-    const arrival = since[station];
-    since[station] = left;
-    return arrival;
+    return headSince;
+  }
+
+  /** A station's next frame heads its queue as the last has `left`. Returns since when that one had headed it. */
+  protected nextFrame(station: number, left: number): number {
+    const since = this.since[station];
+    this.since[station] = left;
+    this.failures[station] = this.dataFailures[station] = 0;
+    return since;
   }
 }
