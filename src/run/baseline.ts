@@ -1,6 +1,7 @@
 import { formulaMoved, simulationMoved, wasOurApproximation } from "../compare/baseline.js";
 import type { MetricResult } from "../compare/verdict.js";
 import { InputError } from "../model/errors.js";
+import { type Kind, kindSpec } from "../model/kinds/registry.js";
 import { brief } from "../model/values/quantity.js";
 import { pairedBy } from "./pairing.js";
 import type { PointResult, Result } from "./results.js";
@@ -64,7 +65,9 @@ export class Baseline {
       for (const point of result.points) {
         const old = earlierOf(point);
         if (!old) comparison.unpaired.push({ result, point, metric: Object.keys(point.metrics)[0], message: UNPAIRED });
-        for (const { metric, change, ourApproximation } of old ? valuesOf(old, point, withFormulas) : []) {
+        for (const { metric, change, ourApproximation } of old
+          ? valuesOf(old, point, result.experiment.kind, withFormulas)
+          : []) {
           if (change && ourApproximation && version !== result.version) {
             comparison.revised.push({ result, point, metric, message: `since fadesim ${version}, ${change}` });
             continue;
@@ -88,11 +91,12 @@ interface ComparedValue {
 }
 
 /** The values of the `old` point that can be compared. */
-function* valuesOf(old: PointResult, point: PointResult, withFormulas: boolean): Generator<ComparedValue> {
+function* valuesOf(old: PointResult, point: PointResult, kind: Kind, withFormulas: boolean): Generator<ComparedValue> {
+  const derived = (metric: string): boolean => kindSpec(kind).metrics[metric]?.derived === true;
   const now = new Map(findingsOf(point).map(({ name, found }) => [name, found]));
   for (const { name: metric, found: before } of findingsOf(old)) {
     const after: MetricResult = now.get(metric) ?? { verdict: "unchecked" };
-    const formula = withFormulas && metric !== "goodnessOfFit" ? formulaMoved(before, after) : undefined;
+    const formula = withFormulas && !derived(metric) ? formulaMoved(before, after) : undefined;
     if (formula !== undefined) {
       const change = formula ? `the formula ${describeMove(before.analytic as number, after.analytic, 10)}` : undefined;
       yield { metric, change, ourApproximation: wasOurApproximation(before, after) };

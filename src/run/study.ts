@@ -3,6 +3,7 @@ import { InputError, Problems } from "../model/errors.js";
 import { expectedAtPoints } from "../model/experiment/expected.js";
 import { checkMetrics, describeExperiment, type Experiment, readExperiment } from "../model/experiment/experiment.js";
 import type { MetricName, PerMetric } from "../model/kinds/registry.js";
+import { simulatorOf } from "../sim/kinds/registry.js";
 import type { Result } from "./results.js";
 
 /** An experiment that has passed every check and is ready to run. */
@@ -24,6 +25,8 @@ export function prepareStudy(raw: unknown, readFile: ExpectedFileReader = noFile
   const experiment = readExperiment(raw, spreadOf);
   const problems = new Problems();
   const expected = problems.attempt(["expected"], () => expectedOf(experiment, readFile)) ?? [];
+  // A simulator refuses what it cannot draw, such as importance sampling of a law without tilts.
+  for (const { scenario } of experiment.points) problems.attempt([], () => simulatorOf(scenario));
   problems.throwIfAny();
   const metrics = [...new Set(expected.flatMap((values) => Object.keys(values)))] as MetricName[];
   checkMetrics("expected", metrics, experiment.points);

@@ -9,7 +9,7 @@ import type { KindSpec } from "./kind-spec.js";
 
 const metrics = {
   throughput: { name: "Throughput", symbol: "S" },
-  throughputMbps: { name: "Throughput", unit: "Mb/s", short: "Mb/s" },
+  throughputMbps: { name: "Throughput", unit: "Mb/s", short: "Mb/s", scaledBy: "dataRate" },
   failureProbability: { name: "Failure probability", symbol: "p", short: "failure" },
   ...frameMetrics("s"),
   // For like stations the index of a finite run only wobbles below 1.

@@ -9,6 +9,8 @@ export interface MetricLabel extends Label {
   readonly derived?: true;
   /** Set if the events behind it are often too rare to count, which then leaves the file's verdict alone. */
   readonly incidental?: boolean;
+  /** Set if it is the first metric times this key, and so says nothing new while that key is 1 for all stations. */
+  readonly scaledBy?: string;
   /** Its figure has a log axis once the largest value is this many times the smallest. */
   readonly logAxisFrom?: number;
   /** It gets no figure while all its values are above this. */

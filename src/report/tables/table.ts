@@ -1,5 +1,5 @@
 import { VERDICTS, type Verdict } from "../../compare/verdict.js";
-import type { MetricName } from "../../model/kinds/registry.js";
+import { kindSpec, type MetricName } from "../../model/kinds/registry.js";
 import type { Result } from "../../run/results.js";
 import { worstError } from "../wording/accuracy.js";
 import { byGroup, GROUP } from "../wording/groups.js";
@@ -62,7 +62,8 @@ function minorMetrics(result: Result, metrics: readonly MetricName[]): MetricNam
   const matters = (metric: MetricName): boolean =>
     entriesOf(result, metric).some(({ found }) => found.verdict === "disagree" || found.expected || found.tolerance);
   // Stations at unlike rates are compared in Mb/s.
-  const mixesRates = (metric: MetricName): boolean => metric === "throughputMbps" && GROUP in result.points[0].params;
+  const mixesRates = (metric: MetricName): boolean =>
+    !!kindSpec(result.experiment.kind).metrics[metric].scaledBy && GROUP in result.points[0].params;
   return metrics.slice(1).filter((metric) => !matters(metric) && !mixesRates(metric));
 }
 

@@ -9,13 +9,14 @@ import { byGroup } from "./groups.js";
 
 /** The metrics worth a table or a figure. At 1 Mb/s, the throughput in Mb/s would only repeat the throughput. */
 export function metricsToShow(result: Result): MetricName[] {
-  const oneRate =
-    result.experiment.dataRate === 1 && !result.experiment.groups && !sweptKeys(result).includes("groups");
-  const repeats = result.points.every(
-    ({ metrics: { throughputMbps: inMbps } }) => !inMbps?.expected && !inMbps?.tolerance,
-  );
+  const { experiment } = result;
+  const repeats = (metric: MetricName): boolean => {
+    const { scaledBy } = kindSpec(experiment.kind).metrics[metric];
+    const byOne = scaledBy && experiment[scaledBy] === 1 && !experiment.groups && !sweptKeys(result).includes("groups");
+    return !!byOne && entriesOf(result, metric).every(({ found }) => !found.expected && !found.tolerance);
+  };
   const metrics = new Set(result.points.flatMap((point) => metricEntries(point).map(([metric]) => metric)));
-  return [...metrics].filter((metric) => !(metric === "throughputMbps" && oneRate && repeats));
+  return [...metrics].filter((metric) => !repeats(metric));
 }
 
 /** One metric at one point. */
