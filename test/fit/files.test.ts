@@ -74,6 +74,11 @@ test("an ambiguous number late in a long file is refused only if it is wanted", 
   expect(() => readText(text, "t")).toThrow(/line 6002: "1,000" may have a decimal mark/);
 });
 
+test("so is one in the first column, where a word still marks a row of totals", () => {
+  const rows = Array.from({ length: 6000 }, (_, i) => `${i / 10}\t-70\n`).join("");
+  expect(readText(`t\trssi\n${rows}1,000\t-71\nMean\t-72`, "rssi").readings.at(-1)).toBe(-71);
+});
+
 test.each([
   ["an open quotation", '-70,"open\n-71,x', /line 6002 has a quotation mark that is not closed/],
   ["an endless line", `-70,${"x".repeat(9e6)}`, /line 6002 is longer than 8 MB/],

@@ -36,7 +36,7 @@ export class CellReader {
   /** Not finite where the row has none. */
   read(row: RowView): number {
     const { columns, options } = this;
-    if (columns[0] > 0 && SUMMARY.test(row.text(0))) return Number.NaN;
+    if (columns[0] > 0 && SUMMARY.test(row.firstCell ?? "")) return Number.NaN;
     if (options.unit !== "iq") return this.numberAt(row, columns[0]);
     const { re, im } = this.complexIn(row);
     return magnitudeOf(re, im, options.missing ?? []);

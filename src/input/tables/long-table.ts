@@ -5,6 +5,8 @@ import type { Table } from "./table.js";
 /** A row whose cells are looked up when they are wanted. */
 export interface RowView {
   readonly line: number;
+  /** As it was written, since a word there may mark a row of totals. An array has no such row. */
+  readonly firstCell?: string;
   text(column: number): string;
   /** The cell of a binary file, without the detour through its text. */
   binary?(column: number): number | Complex | undefined;
@@ -16,7 +18,7 @@ export interface LongTable extends Table {
 }
 
 export function viewOf({ line, cells }: Row): RowView {
-  return { line, text: (column) => cells[column] ?? "" };
+  return { line, firstCell: cells[0], text: (column) => cells[column] ?? "" };
 }
 
 export function asLongTable(table: Table): LongTable {

@@ -29,7 +29,7 @@ export function readLongText(stored: Buffer): LongTable {
         const piece = firstPiece(rest, firstLine, dialect);
         // Only the cells that are wanted get their decimal point, so an ambiguous one elsewhere does no harm.
         for (const { line, cells } of piece.rows)
-          visit({ line, text: (at) => dialect.marks.withPoint(line, at, cells[at] ?? "") });
+          visit({ line, firstCell: cells[0], text: (at) => dialect.marks.withPoint(line, at, cells[at] ?? "") });
         rest = rest.subarray(piece.end);
         firstLine += piece.lines;
       }
