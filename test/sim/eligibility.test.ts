@@ -31,5 +31,5 @@ test.each([
 test("importance sampling serves constants beside laws, and a steady link, but no steady outage", () => {
   expect(whyNot({ kind: "outage", fading: "2 * rayleigh" })).toBeUndefined();
   expect(whyNot({ kind: "link", fading: "none", snr: 1 })).toBeUndefined();
-  expect(whyNot({ kind: "outage", fading: "none" })).toContain("nothing fades");
+  expect(() => whyNot({ kind: "outage", fading: "none", method: "importance" })).toThrow("nothing fades");
 });

@@ -13,13 +13,10 @@ function variablesOf(scenario: WeightedScenario): Variable[] {
   return [channel.signal, pathLoss(channel), ...(interferers > 0 ? [channel.interferer] : [])];
 }
 
-/** Why importance sampling cannot serve a scenario, if it cannot. The scenario's own `importance` plays no part. */
+/** Which law keeps importance sampling from a scenario, if any. The scenario's own `importance` plays no part. */
 export function whyNoImportance(scenario: WeightedScenario): string | undefined {
   const laws = variablesOf(scenario).flatMap(nodesOf).filter(isLaw);
-  const fading = laws.filter((law) => !isConstant(law));
-  // A steady link still has its noise to bias.
-  if (fading.length === 0 && scenario.kind === "outage") return "nothing fades here, so there is no rare event to seek";
-  const declining = fading.find((law) => !lawSim(law).tilted);
+  const declining = laws.find((law) => !isConstant(law) && !lawSim(law).tilted);
   return declining && `the law ${declining.type} has no importance sampling`;
 }
 
