@@ -97,15 +97,15 @@ export class Job {
 
   /** The work of a run of so many samples, with all that it takes beside them: as is likely, and if stations starve. */
   workOfRun(samples: number): { likely: number; longest: number } {
-    const plain = { sample: workPerSample(this.scenario), batch: 0, pilot: 0, delay: 0 };
-    const { sample, batch, pilot, delay } = this.simulator.work ?? plain;
+    const plain = { sample: workPerSample(this.scenario), batch: 0, pilot: 0, starvedWait: 0 };
+    const { sample, batch, pilot, starvedWait } = this.simulator.work ?? plain;
     const growing =
       REPLICATIONS * Math.log2(1 + Math.min(samples / REPLICATIONS, 2 * this.largestSize) / this.firstSize);
     const single = this.simulator.pooled && samples < REPLICATIONS * this.firstSize;
     const batches = single ? 1 : Math.min(samples, Math.max(REPLICATIONS, growing, samples / this.largestSize));
     const pilotWork = this.simulator.pilot && !this.simulator.work ? PILOT_SAMPLES * sample : pilot;
     const likely = pilotWork + samples * sample + batches * (batch + WORK_PER_BATCH);
-    return { likely, longest: likely + batches * delay };
+    return { likely, longest: likely + batches * starvedWait };
   }
 }
 

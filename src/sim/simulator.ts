@@ -9,7 +9,7 @@ export interface Work {
   readonly batch: number;
   readonly pilot: number;
   /** What a batch may take on top of that, if its warm-up must wait for starved stations. */
-  readonly delay: number;
+  readonly starvedWait: number;
 }
 
 /** The simulation of one point, whose batches count a tally `T` with the help of what a pilot run `P` settled. */

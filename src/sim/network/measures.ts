@@ -99,7 +99,7 @@ export function fairnessOf(
   };
 }
 
-/** Casts doubt on measures that follow single frames, if those outlived the warm-up. */
+/** Puts a caveat on measures that follow single frames, if those outlived the warm-up. */
 export function unlessOutlived({ premature, delivered }: FrameTally, measures: PerMetric<Measure>): PerMetric<Measure> {
   // Fewer premature frames than this cannot shift a mean by half its standard error.
   if (premature <= Math.sqrt(delivered) / 2) return measures;

@@ -95,7 +95,7 @@ export function networkSimulator<Counts extends Counted, T extends Tally>(
     work: {
       sample: likelyCost,
       batch: likelyWork > LIMITS.pilot ? LIMITS.token : likelyWork,
-      delay: mayStarve ? STARVED_WARM_UP * likelyCost : 0,
+      starvedWait: mayStarve ? STARVED_WARM_UP * likelyCost : 0,
       pilot: needsPilot ? Math.min(LIMITS.pilot, likelyWork) : 0,
     },
     ...(needsPilot && { pilot }),

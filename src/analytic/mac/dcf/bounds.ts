@@ -34,8 +34,8 @@ const RARE_LOSS = "where few frames are lost, their share can be off many times 
 const KNEE = "retries and backlog feed each other, and the delay can be off by a third, or more where the queues fill";
 const STEEP = "a small error in the chance of so long a delay is a large one in its length";
 
-/** A Poisson load is light if no station holds a frame for this share of the time. */
-const LIGHT_IF_IDLE = 0.6;
+/** A Poisson load has the bounds of a light one if no station holds a frame for this share of the time. */
+const BELOW_KNEE_IF_IDLE = 0.6;
 /** From this share of dropped frames on, the throughput is the capacity, and has all of its error. */
 const FULL_QUEUES = 0.1;
 /** The relative error of rare drops that collisions or full queues cause. */
@@ -80,7 +80,7 @@ type Queues = NonNullable<Solution["queues"]>;
 function queueRegime(domain: ContentionDomain, { shown }: Queues): "light" | "knee" | "overloaded" | "strained" {
   if (isHeavy(shown, domain.scenario.stations)) return "overloaded";
   if (isStrained(domain)) return "strained";
-  return shown.idle >= LIGHT_IF_IDLE ? "light" : "knee";
+  return shown.idle >= BELOW_KNEE_IF_IDLE ? "light" : "knee";
 }
 
 /** The share of the failures that collisions cause. The rest, from noise and frame errors, is known exactly. */
