@@ -91,7 +91,8 @@ export function judge(estimate: Estimate | string, claim: Claim | string, rules:
   const [verdict, reason] = decide(estimate, claim, printed, strict, rules);
   const note = joined(reason, claim.note);
   const [low, high] = errorsOf(claim.value, printed);
-  const detectableError = margin && detectable(estimate, strict, claim.value, allowedError(claim, rules) ?? 0);
+  const allowed = allowedError(claim, rules);
+  const detectableError = margin && allowed !== undefined && detectable(estimate, strict, claim.value, allowed);
   return {
     ...measured,
     ...claimed,

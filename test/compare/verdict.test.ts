@@ -23,6 +23,12 @@ test.each([
   expect(judge(half, bounded(error), rules)).toMatchObject({ verdict, errorBound: 0.02 });
 });
 
+test("a rough guide has no detectable error, since nothing can reject it", () => {
+  const rough = judge(half, { value: 0.9, exact: false }, rules);
+  expect(rough.verdict).toBe("approximate");
+  expect(rough).not.toHaveProperty("detectableError");
+});
+
 test("a broken bound is named, and counts towards the detectable error", () => {
   expect(judge(half, bounded(0.1), rules).note).toContain("within 2% here");
   expect(judge(half, bounded(0), rules).detectableError).toBeCloseTo(0.02 + (3.89 + 1.28) * 0.001, 4);
