@@ -2,6 +2,7 @@ import { type Distribution, VariableDistribution } from "./analytic/expression/d
 import { parseExpression } from "./model/expression/parse.js";
 
 export { matchNakagami } from "./analytic/expression/matching.js";
+export { evaluate } from "./analytic/formula/evaluate.js";
 export type { MetricResult, Verdict } from "./compare/verdict.js";
 export { type FamilyFit, type FitOptions, type FitResult, fit } from "./fit/fit.js";
 export { AccuracyError, InputError } from "./model/errors.js";

@@ -36,7 +36,9 @@ export interface MetricResult {
   /** How far the truth may lie from `simulated`, allowing for all the tests in the file. */
   margin?: { below: number; above: number };
   tolerance?: number;
-  /** Set when `analytic` is the user's `expected` value. */
+  /** The value of fadesim's own formula, when `analytic` is the user's. */
+  builtIn?: number;
+  /** Set when `analytic` is the user's, from `formula` or from `expected`. */
   expected?: true;
 }
 

@@ -29,6 +29,13 @@ export function refuse(key: string, message: string): never {
   throw new InputError([{ path: [key], message }]);
 }
 
+/** An error that shows the text with a caret under the offending character. */
+export function errorAt(text: string, at: number, message: string): InputError {
+  const start = Math.max(0, at - 60);
+  const excerpt = text.slice(start, at + 40).replace(/\p{Cc}/gu, " ");
+  return new InputError(`${message} (character ${at + 1})\n    ${excerpt}\n    ${" ".repeat(at - start)}^`);
+}
+
 const MAX_PROBLEMS = 50;
 
 /** Gathers problems, so that a user sees all of them at once. */

@@ -1,9 +1,9 @@
-import { InputError, quote } from "../errors.js";
+import { errorAt, InputError, quote } from "../errors.js";
 import { constantOf } from "../laws/constant.js";
 import { OPERATORS } from "../operators/registry.js";
 import { FAMILIES, parametersOf } from "./families.js";
 import { checked } from "./parameters.js";
-import { errorAt, formatSyntax, type LawSyntax, type OperationSyntax, parseSyntax, type Syntax } from "./syntax.js";
+import { formatSyntax, type LawSyntax, type OperationSyntax, parseSyntax, type Syntax } from "./syntax.js";
 import { drawCount, isConstant, support, type Variable } from "./variable.js";
 
 const MAX_DRAWS = 100_000;

@@ -1,4 +1,4 @@
-import { InputError, quote } from "../errors.js";
+import { errorAt, InputError, quote } from "../errors.js";
 import { CONSTANT_RANGE } from "../laws/constant.js";
 import { OPERATORS, type Operators } from "../operators/registry.js";
 import { foldName, suggest } from "../values/names.js";
@@ -42,13 +42,6 @@ const MINUS = /[-−]\s*/y;
 const RAISED = /\^|\*\*/y;
 
 const DECIMAL_COMMA = "this looks like a decimal comma; write decimals with a point, as in 1.5";
-
-/** An error that shows the text with a caret under the offending character. */
-export function errorAt(text: string, at: number, message: string): InputError {
-  const start = Math.max(0, at - 60);
-  const excerpt = text.slice(start, at + 40).replace(/\p{Cc}/gu, " ");
-  return new InputError(`${message} (character ${at + 1})\n    ${excerpt}\n    ${" ".repeat(at - start)}^`);
-}
 
 /** Reads the value of a law's parameter, in dB where that makes sense. */
 export function readParameter(name: string, raw: unknown): number {
