@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import type { MetricResult } from "../src/compare/verdict.js";
-import { type ExperimentInput, run } from "../src/node/run.js";
+import { type ExperimentInput, run } from "../src/index.js";
 
 /** The metrics of an experiment's first point, computed on this thread. */
 export async function metricsOf(experiment: object, only?: "simulation"): Promise<Record<string, MetricResult>> {

@@ -1,15 +1,15 @@
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { loadLibraryFor } from "../analytic/formula/loader.js";
+import { MAX_EXPERIMENT_BYTES, readExperimentText } from "../input/text/experiment-text.js";
 import { type Override, withOverrides } from "../input/text/overrides.js";
 import { readText } from "../input/text/text.js";
-import { type Parsed, parseYaml } from "../input/text/yaml.js";
 import { describeProblem, InputError, type Problem, Problems } from "../model/errors.js";
 import { isMapping } from "../model/experiment/sweep.js";
 import { foldName } from "../model/values/names.js";
 import type { Study } from "../run/study.js";
 import { studyIn } from "./run.js";
 
-const MAX_BYTES = 1e6;
 const EXPERIMENT_NAME = /^[^.].*\.(ya?ml|json)$/i;
 const RESULTS_START = /^\s*\{\s*"format":/;
 
@@ -26,16 +26,41 @@ export function isFolder(path: string): boolean {
   }
 }
 
+function readExperimentFile(file: string): string {
+  return readText(file, MAX_EXPERIMENT_BYTES);
+}
+
 /** Reads files and folders of experiments. Nothing runs unless all are sound, and all problems are reported together. */
-export function readStudies(paths: readonly string[], overrides: readonly Override[]): StudyFile[] {
+export function readStudies(
+  paths: readonly string[],
+  overrides: readonly Override[],
+  textOf = readExperimentFile,
+): StudyFile[] {
   const problems = new Problems();
-  const files = paths.flatMap((path) => problems.attempt([], () => (isFolder(path) ? filesIn(path) : path)) ?? []);
-  const studies = files.map((file) => ({
+  const studies = filesOf(paths, problems).map((file) => ({
     file,
-    study: problems.attempt([], () => readStudy(file, overrides)) as Study,
+    study: problems.attempt([], () => readStudy(file, () => textOf(file), overrides)) as Study,
   }));
   problems.throwIfAny();
   return studies;
+}
+
+/** The same, after loading the special functions if a text calls them. Each file is read once, since it may be a pipe. */
+export async function loadStudies(paths: readonly string[], overrides: readonly Override[]): Promise<StudyFile[]> {
+  const texts = new Map<string, string>();
+  const textOf = (file: string): string => {
+    if (!texts.has(file)) texts.set(file, readExperimentFile(file));
+    return texts.get(file) as string;
+  };
+  // `readStudies` meets any problem again, and reports it among the others.
+  const ignored = new Problems();
+  for (const file of filesOf(paths, ignored)) ignored.attempt([], () => textOf(file));
+  await loadLibraryFor([[...texts.values()], overrides]);
+  return readStudies(paths, overrides, textOf);
+}
+
+function filesOf(paths: readonly string[], problems: Problems): string[] {
+  return paths.flatMap((path) => problems.attempt([], () => (isFolder(path) ? filesIn(path) : path)) ?? []);
 }
 
 /** A baseline that is kept beside the experiments is not one of them. */
@@ -52,42 +77,23 @@ function filesIn(folder: string): string[] {
   return files;
 }
 
-function readStudy(file: string, overrides: readonly Override[]): Study {
-  let parsed: Parsed | undefined;
-  let study: Study | undefined;
-  let found: readonly Problem[] = [];
-  try {
-    parsed = parseYaml(readText(file, MAX_BYTES));
-    const { value } = parsed;
-    if (value === "") throw new InputError("the file is empty; an experiment starts with a line such as kind: csma");
-    if (isMapping(value) && "format" in value && ("points" in value || "results" in value)) {
-      throw new InputError("this file holds results; to repeat them, run its experiment, or use it as --baseline");
-    }
-    if (value !== undefined) study = studyIn(dirname(file), isMapping(value) ? withOverrides(value, overrides) : value);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    found = error.problems;
-  }
-  const located = [...(parsed?.problems ?? []), ...found.map((problem) => locate(problem, parsed, overrides))];
-  if (study && located.length === 0) return study;
-  located.sort((a, b) => a.line - b.line);
+function readStudy(file: string, text: () => string, overrides: readonly Override[]): Study {
+  const reading = readExperimentText(
+    text,
+    (value) => studyIn(dirname(file), isMapping(value) ? withOverrides(value, overrides) : value),
+    (problem) =>
+      isOverridden(problem, overrides) ? { line: 0, message: `--set ${describeProblem(problem)}` } : undefined,
+  );
+  if ("read" in reading) return reading.read;
   throw new InputError(
-    located.map(({ line, message }) => ({ path: [], message: `${file}${line ? `:${line}` : ""}: ${message}` })),
+    reading.problems.map(({ line, message }) => ({
+      path: [],
+      message: `${file}${line ? `:${line}` : ""}: ${message}`,
+    })),
   );
 }
 
-/** Line 0 stands for a problem that has none. */
-function locate(
-  problem: Problem,
-  parsed: Parsed | undefined,
-  overrides: readonly Override[],
-): { line: number; message: string } {
-  const { path } = problem;
-  const message = describeProblem(problem);
+function isOverridden({ path }: Problem, overrides: readonly Override[]): boolean {
   const names = path.map(foldName);
-  if (overrides.some((override) => names.includes(foldName(override.path[override.path.length - 1])))) {
-    return { line: 0, message: `--set ${message}` };
-  }
-  const lines = path.map((_, index) => parsed?.lineOf(path.slice(0, index + 1)));
-  return { line: lines.findLast(Boolean) ?? 0, message };
+  return overrides.some((override) => names.includes(foldName(override.path[override.path.length - 1])));
 }

@@ -12,7 +12,7 @@ type Keys = Record<string, unknown>;
 /** Keys that say how long to look. */
 const EFFORT_KEYS = ["samples", "precision", "maxSamples"];
 /** Keys that say how to judge and to present, and leave the simulation alone. */
-const JUDGING_KEYS = ["title", "confidence", "tolerance", "expected", "model"];
+const JUDGING_KEYS = ["title", "confidence", "tolerance", "formula", "expected", "model"];
 
 const isPhysical = (key: string): boolean => key !== "sweep" && ![...EFFORT_KEYS, ...JUDGING_KEYS].includes(key);
 const sweepOf = ({ sweep }: Described): Record<string, unknown[]> => (sweep ?? {}) as Record<string, unknown[]>;

@@ -78,7 +78,7 @@ export async function runStudy(study: Study, means: Means): Promise<Result> {
 }
 
 async function runPoints(study: Study, source: TallySource, means: Means): Promise<PointResult[]> {
-  const { points, expected, tolerance } = study;
+  const { points, usersValues, tolerance } = study;
   const { workers, only, signal, onProgress, onPoint } = means;
   const alpha = FALSE_ALARM_RATE / points.reduce((tests, { scenario }) => tests + testsAt(scenario), 0);
   const active = new Set<PointRun>();
@@ -91,7 +91,8 @@ async function runPoints(study: Study, source: TallySource, means: Means): Promi
     );
 
   await inParallel(points.entries(), POINTS_PER_WORKER * workers.width, async ([index, point]) => {
-    const checks = { withFormulas: only !== "simulation", expected: expected[index], tolerance, alpha };
+    const expected = Object.fromEntries(Object.entries(usersValues[index]).map(([name, { value }]) => [name, value]));
+    const checks = { withFormulas: only !== "simulation", expected, tolerance, alpha };
     const run = new PointRun(point, checks, workers, only !== "analytic");
     workers.expect?.(run.seconds * points.length);
     active.add(run);

@@ -1,4 +1,4 @@
-import type { Library } from "../../model/formula/library.js";
+import { installedLibrary, installLibrary } from "../../model/formula/installed.js";
 import { BINDER_SIGNATURES, SPECIAL_SIGNATURES } from "../../model/formula/signatures.js";
 
 const { sum: _sum, ...OTHER_BINDERS } = BINDER_SIGNATURES;
@@ -8,21 +8,9 @@ const SERIES = /\bsum\s*\(\s*[\p{L}\d_]+\s*,[^,()]*[,(]/u;
 /** Texts lie no deeper than this in an experiment. */
 const DEEPEST = 8;
 
-let loaded: Library | undefined;
-
-/** The special functions, sums and integrals, once a text has asked for them. */
-export function loadedLibrary(): Library | undefined {
-  return loaded;
-}
-
-/** For a caller that has them already. */
-export function provideLibrary(library: Library): void {
-  loaded = library;
-}
-
 /** Loads the library if some text in `source`, such as an experiment, calls into it. Most runs never do. */
 export async function loadLibraryFor(source: unknown): Promise<void> {
-  if (!loaded && callsLibrary(source)) loaded = (await import("./library.js")).LIBRARY;
+  if (!installedLibrary() && callsLibrary(source)) installLibrary((await import("./library.js")).LIBRARY);
 }
 
 function callsLibrary(source: unknown, depth = 0): boolean {

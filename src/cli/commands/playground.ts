@@ -20,7 +20,7 @@ export const playgroundCommand: CommandModule = {
       .example("$0 playground csma.yaml --out lecture.html", "a page that opens on csma.yaml"),
   async handler({ file, out }) {
     const { writePlayground } = await import("../../node/playground.js");
-    writePlayground(out as string, file as string | undefined);
+    await writePlayground(out as string, file as string | undefined);
     say(`Wrote ${out}. Open it in a browser.`);
   },
 };

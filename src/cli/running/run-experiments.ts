@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { readOverride } from "../../input/text/overrides.js";
 import { makeFolder, writeWhole } from "../../node/atomic-files.js";
-import { isFolder, readStudies, type StudyFile } from "../../node/experiment-files.js";
+import { isFolder, loadStudies, type StudyFile } from "../../node/experiment-files.js";
 import { finishedResult, sealFolder } from "../../node/finished-run.js";
 import { Journal } from "../../node/journal.js";
 import { PLATFORM, readRunOptions } from "../../node/run.js";
@@ -26,7 +26,7 @@ import { claimFolders, writeFolder, writeOverview } from "./write-results.js";
 /** `fadesim run`. All input is checked before the first sample is drawn. */
 export async function runFiles(flags: RunFlags): Promise<void> {
   const { workers } = readRunOptions({ workers: flags.workers });
-  const studies = readStudies(flags.files, (flags.set ?? []).map(readOverride));
+  const studies = await loadStudies(flags.files, (flags.set ?? []).map(readOverride));
   const several = flags.files.length > 1 || isFolder(flags.files[0]);
   checkFlags(
     flags,

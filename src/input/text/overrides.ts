@@ -1,13 +1,14 @@
 import { resolve } from "node:path";
 import { InputError, quote } from "../../model/errors.js";
 import { namesFile } from "../../model/experiment/expected.js";
+import { isMentioned, LET_PREFIX, letNameOf } from "../../model/experiment/let.js";
 import { metricNames } from "../../model/experiment/metrics.js";
 import { isMapping } from "../../model/experiment/sweep.js";
 import { KINDS } from "../../model/kinds/registry.js";
 import { findName, foldName } from "../../model/values/names.js";
 import { parseYaml } from "./yaml.js";
 
-/** One `--set key=value`. `path` has two names for a key inside `sweep`, `expected` or `tolerance`. */
+/** One `--set key=value`. `path` has two names for a key inside `sweep`, `let`, or one of the checks. */
 export interface Override {
   readonly path: readonly string[];
   readonly value: unknown;
@@ -15,7 +16,7 @@ export interface Override {
 
 type Mapping = Record<string, unknown>;
 
-const NESTING_KEYS = ["sweep", "expected", "tolerance"];
+const NESTING_KEYS = ["sweep", "let", "formula", "expected", "tolerance"];
 /** A list given to any other key is a sweep. */
 const LIST_KEYS = [...NESTING_KEYS, "at", "distances", "groups", "hidden"];
 /** Setting one way of fixing the effort removes the other. */
@@ -31,6 +32,7 @@ export function readOverride(written: string): Override {
   const value = /^[[{"']/.test(text) && !findName(key, ["title"]) ? structured(key, text) : text;
   const [head, ...rest] = key.split(".");
   const owner = findName(head, NESTING_KEYS);
+  if (owner === "let" && rest.length > 0 && typeof value === "object") return { path: ["sweep", key], value };
   if (owner && rest.length > 0) return { path: [owner, rest.join(".")], value };
   // On the command line a file is named from the current folder, not from that of the experiment.
   if (owner === "expected" && namesFile(value)) return { path: [owner], value: resolve(value) };
@@ -44,7 +46,12 @@ function structured(key: string, text: string): unknown {
 }
 
 function without(mapping: Mapping, names: readonly string[]): Mapping {
-  return Object.fromEntries(Object.entries(mapping).filter(([name]) => !findName(name, names)));
+  return Object.fromEntries(Object.entries(mapping).filter(([key]) => !names.some((name) => sameKey(key, name))));
+}
+
+/** Case matters in the names under `let`, and in no other key. */
+function sameKey(a: string, b: string): boolean {
+  return foldName(a) === foldName(b) && letNameOf(a) === letNameOf(b);
 }
 
 function entryOf(mapping: Mapping, name: string): unknown {
@@ -66,18 +73,32 @@ export function withOverrides(experiment: Mapping, overrides: readonly Override[
 
 function withOverride(experiment: Mapping, { path: [key, inner], value }: Override): Mapping {
   if (inner === undefined) return { ...withoutKeys(experiment, [key]), [key]: value };
+  if (key === "let") return withName(experiment, inner, value);
   const entries = entriesUnder(experiment, key);
   // An entry keeps its place, since the order of a sweep is that of the points and of a list of expected values.
-  const name = findName(inner, Object.keys(entries)) ?? inner;
+  const name = Object.keys(entries).find((written) => sameKey(written, inner)) ?? inner;
   return { ...without(experiment, key === "sweep" ? [key, inner] : [key]), [key]: { ...entries, [name]: value } };
 }
 
-/** A bare tolerance or expected value belongs to the first metric. */
+/** A name that the experiment neither defines nor reads is most likely misspelt, and setting it would change nothing. */
+function withName(experiment: Mapping, name: string, value: unknown): Mapping {
+  const defined = entriesUnder(experiment, "let");
+  if (!Object.hasOwn(defined, name) && !isMentioned(name, experiment)) {
+    const names = Object.keys(defined).join(", ") || "none";
+    throw new InputError([
+      { path: ["let", name], message: `the experiment has no such name; under let it has ${names}` },
+    ]);
+  }
+  return { ...without(withoutKeys(experiment, [LET_PREFIX + name]), ["let"]), let: { ...defined, [name]: value } };
+}
+
+/** A bare formula, tolerance or expected value belongs to the first metric. */
 function entriesUnder(experiment: Mapping, key: string): Mapping {
   const given = entryOf(experiment, key);
   if (isMapping(given)) return given;
   const kind = findName(String(entryOf(experiment, "kind")), KINDS);
-  return kind && given && key !== "sweep" && !namesFile(given) ? { [metricNames(kind)[0]]: given } : {};
+  const isBare = key === "formula" || (!["sweep", "let"].includes(key) && !namesFile(given));
+  return kind && given && isBare ? { [metricNames(kind)[0]]: given } : {};
 }
 
 function withoutKeys(experiment: Mapping, names: readonly string[]): Mapping {

@@ -1,4 +1,5 @@
 import { InputError, Problems, quote } from "../errors.js";
+import { readOrKeep } from "../experiment/formula-values.js";
 import type { KeyTable } from "../experiment/key.js";
 import { isMapping, readMapping } from "../experiment/sweep.js";
 import { findName } from "../values/names.js";
@@ -24,7 +25,7 @@ function readGroup(raw: unknown, keys: KeyTable): Member {
   const name = given.name === undefined ? undefined : problems.attempt(["name"], () => readName(given.name));
   const fields = Object.entries(keys)
     .filter(([key]) => key in given)
-    .map(([key, reader]) => [key, problems.attempt([key], () => reader.read(given[key]))]);
+    .map(([key, reader]) => [key, problems.attempt([key], () => readOrKeep(reader, given[key]))]);
   problems.throwIfAny();
   return { name, ...Object.fromEntries(fields) };
 }

@@ -28,7 +28,7 @@ interface Place {
 }
 
 /** Reads `2%` as a setting of the first metric, and `{throughput: 2%}` as one of those named. */
-function perMetric<T>(kind: Kind, raw: unknown, read: (value: unknown, metric: MetricName) => T): PerMetric<T> {
+export function perMetric<T>(kind: Kind, raw: unknown, read: (value: unknown, metric: MetricName) => T): PerMetric<T> {
   const metrics = comparableMetrics(kind);
   if (!isMapping(raw)) return { [metrics[0]]: read(raw, metrics[0]) };
   const problems = new Problems();

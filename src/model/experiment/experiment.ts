@@ -1,11 +1,15 @@
 import { InputError, Problems, quote, refuse } from "../errors.js";
 import type { Variable } from "../expression/variable.js";
+import type { Formula } from "../formula/syntax.js";
 import { KINDS, type Kind, kindSpec, type PerMetric } from "../kinds/registry.js";
 import { findName, nearestName } from "../values/names.js";
 import { asList, takesList, type Value } from "../values/readers.js";
 import { type Expected, readExpected, readTolerance } from "./expected.js";
+import { readFormulas, withinWork } from "./formula.js";
+import { readOrKeep } from "./formula-values.js";
 import type { Settings } from "./key.js";
-import { KIND, keyNames, lookUpKey, STRUCTURED_KEYS } from "./keys.js";
+import { KIND, lookUpKey, STRUCTURED_KEYS } from "./keys.js";
+import { checkLetValue, isMentioned, LET_PREFIX, letNameOf, MAX_NAMES } from "./let.js";
 import { type Resolved, resolvePoint } from "./resolve.js";
 import { checkGridSize, gridOf, isMapping, readAxis } from "./sweep.js";
 
@@ -19,6 +23,7 @@ export interface Experiment {
   readonly fixed: Settings;
   readonly axes: Readonly<Record<string, readonly Value[]>>;
   readonly points: readonly Point[];
+  readonly formula: PerMetric<Formula>;
   readonly tolerance: PerMetric<number>;
   readonly expected: Expected;
 }
@@ -45,19 +50,25 @@ export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => n
   const { grid: defaultGrid } = kindSpec(kind);
   const draft: Draft = { fixed: {}, axes: {} };
   const unread = new Set<string>();
-  const readKey = (path: string[], value: unknown): void => {
-    const key = problems.attempt(path, () => lookUpKey(kind, path[path.length - 1]));
+  const readKey = (path: string[], written: string, value: unknown): void => {
+    const key = problems.attempt(path, () => lookUpKey(kind, written));
     if (!key) return;
-    const swept = path.length > 1 || (key.name === defaultGrid?.key && typeof value === "object");
+    const swept = path[0] === "sweep" || (key.name === defaultGrid?.key && typeof value === "object");
     if (!problems.attempt(path, () => store(draft, key, value, swept))) unread.add(key.name);
   };
-  for (const [written, value] of flat) readKey([written], value);
-  for (const [written, value] of sweepEntries(structured.sweep, problems)) readKey(["sweep", written], value);
+  for (const [name, value] of entriesOf("let", structured.let, problems))
+    readKey(["let", name], LET_PREFIX + name, value);
+  for (const [written, value] of flat) readKey([written], written, value);
+  for (const [written, value] of entriesOf("sweep", structured.sweep, problems))
+    readKey(["sweep", written], written, value);
+  const formula = problems.attempt(["formula"], () => readFormulas(kind, structured.formula)) ?? {};
+  if (!problems.any) checkNames(draft, structured, problems);
 
   // Checks between keys would only echo a key that could not be read.
   const report = problems.any ? onlyExpressions(problems, unread) : problems;
   const grid = problems.attempt(["sweep"], () => gridOf(draft.axes)) ?? [];
-  let points = resolveAll(kind, draft, grid, report);
+  const namesAreSound = ![...unread].some((key) => letNameOf(key) !== undefined);
+  let points = namesAreSound ? (problems.attempt([], () => resolveAll(kind, draft, grid, report)) ?? []) : [];
   const tolerance = problems.attempt(["tolerance"], () => readTolerance(kind, structured.tolerance)) ?? {};
   const expected = problems.attempt(["expected"], () => readExpected(kind, structured.expected)) ?? {};
   if (!problems.any && defaultGrid && !(defaultGrid.key in draft.fixed || defaultGrid.key in draft.axes)) {
@@ -66,7 +77,8 @@ export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => n
   }
   problems.throwIfAny();
   checkMetrics("tolerance", Object.keys(tolerance), points);
-  return { kind, ...draft, points, tolerance, expected };
+  checkMetrics("formula", Object.keys(formula), points);
+  return { kind, ...draft, points, formula, tolerance, expected };
 }
 
 function splitKeys(
@@ -97,18 +109,33 @@ function readKind(raw: unknown, flat: readonly [string, unknown][]): Kind {
   return kind as Kind;
 }
 
-function sweepEntries(sweep: unknown, problems: Problems): [string, unknown][] {
-  if (isMapping(sweep)) return Object.entries(sweep).filter(([, values]) => values !== undefined);
-  // A sweep whose lines are all commented out is empty.
-  if (sweep !== undefined && sweep !== "") {
-    problems.add(["sweep"], `expected keys with lists, as in load: [1, 2], got ${quote(sweep)}`);
-  }
+const EXAMPLES = { sweep: "keys with lists, as in load: [1, 2]", let: "names with values, as in L: 2" };
+
+function entriesOf(key: keyof typeof EXAMPLES, raw: unknown, problems: Problems): [string, unknown][] {
+  if (isMapping(raw)) return Object.entries(raw).filter(([, value]) => value !== undefined);
+  // A mapping whose lines are all commented out is empty.
+  if (raw !== undefined && raw !== "") problems.add([key], `expected ${EXAMPLES[key]}, got ${quote(raw)}`);
   return [];
+}
+
+/** A swept name that nothing reads would give the same point several times, and is most likely misspelt. */
+function checkNames({ fixed, axes }: Draft, structured: Record<string, unknown>, problems: Problems): void {
+  const namesIn = (keys: object): string[] => Object.keys(keys).flatMap((key) => letNameOf(key) ?? []);
+  if (namesIn({ ...fixed, ...axes }).length > MAX_NAMES) refuse("let", `there may be at most ${MAX_NAMES} names`);
+  if (structured.expected !== undefined) return;
+  for (const name of namesIn(axes)) {
+    if (isMentioned(name, [{ ...fixed, title: "" }, axes, structured.formula])) continue;
+    problems.add(
+      ["sweep", LET_PREFIX + name],
+      `no key or formula reads ${name}; use it, or check its spelling and case`,
+    );
+  }
 }
 
 function store(draft: Draft, { name, reader }: ReturnType<typeof lookUpKey>, raw: unknown, swept: boolean): true {
   if (name in (swept ? draft.axes : draft.fixed)) throw new InputError("this key is given twice; keep one");
   if (raw === "" && name !== "title") throw new InputError("the value is missing; give one, or leave the key out");
+  if (letNameOf(name) !== undefined) for (const value of asList(raw) ?? [raw]) checkLetValue(value);
   if (swept) {
     if (UNSWEPT_KEYS.includes(name)) throw new InputError("this key holds for the whole experiment; move it out");
     draft.axes[name] = readAxis(raw, reader);
@@ -117,7 +144,7 @@ function store(draft: Draft, { name, reader }: ReturnType<typeof lookUpKey>, raw
   } else if (!takesList(reader) && (asList(raw) || (isMapping(raw) && reader.accepts.type === "number"))) {
     throw new InputError(`expected one value, got ${quote(raw)}; to try several, indent the key under sweep`);
   } else {
-    draft.fixed[name] = reader.read(raw);
+    draft.fixed[name] = readOrKeep(reader, raw);
   }
   return true;
 }
@@ -135,18 +162,19 @@ function onlyExpressions(problems: Problems, unread: ReadonlySet<string>): Repor
 }
 
 function resolveAll(kind: Kind, { fixed }: Draft, grid: readonly Settings[], report: Report): Point[] {
-  return grid.flatMap((params) => {
+  const points: Point[] = [];
+  withinWork(grid, (params, work) => {
     try {
-      return [{ params, ...resolvePoint(kind, { ...fixed, ...params }) }];
+      points.push({ params, ...resolvePoint(kind, { ...fixed, ...params }, work) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       for (const { path, message } of error.problems) {
         const swept = [path[0], path.join(".")].find((name) => name in params);
         report.add(swept ? ["sweep", swept] : path, message);
       }
-      return [];
     }
   });
+  return points;
 }
 
 /** Each law of a sweep gets its own values of `key`, so that no point depends on the others. */
@@ -167,31 +195,10 @@ function withDefaultGrid(
   });
 }
 
-/** Refuses a tolerance or an expected value for a metric that the points do not have. */
+/** Refuses a formula, a tolerance or an expected value for a metric that the points do not have. */
 export function checkMetrics(key: string, metrics: readonly string[], [{ scenario }]: readonly Point[]): void {
   for (const metric of metrics) {
     const reason = kindSpec(scenario.kind).whyAbsent?.(metric, scenario);
     if (reason) refuse(key, `${metric} ${reason}`);
   }
-}
-
-/** The experiment with every default that holds at all its points. Running it gives the same points. */
-export function describeExperiment({ kind, fixed, axes, points, tolerance }: Experiment): Record<string, unknown> {
-  const described: Record<string, unknown> = { kind };
-  const sweptInside = (name: string): boolean => Object.keys(axes).some((axis) => axis.startsWith(`${name}.`));
-  for (const name of keyNames(kind)) {
-    const values = new Set(points.map(({ settings }) => JSON.stringify(settings[name])));
-    if (name in points[0].params || points[0].settings[name] === undefined) continue;
-    if (values.size === 1 && !sweptInside(name)) described[name] = points[0].settings[name];
-    else if (name in fixed) described[name] = fixed[name];
-  }
-  for (const [name, value] of Object.entries(fixed)) {
-    const [owner, parameter] = name.split(".");
-    if (parameter && described[owner] !== points[0].settings[owner]) described[name] = value;
-  }
-  // A stated precision raises the default of maxSamples, so it may only be stated beside it.
-  if (!("maxSamples" in described || "maxSamples" in axes || "precision" in fixed)) delete described.precision;
-  if (Object.keys(axes).length > 0) described.sweep = axes;
-  if (Object.keys(tolerance).length > 0) described.tolerance = tolerance;
-  return described;
 }

@@ -5,9 +5,10 @@ import { KINDS, type Kind, kindSpec } from "../kinds/registry.js";
 import { findName, suggest } from "../values/names.js";
 import { choice, type Reader } from "../values/readers.js";
 import { key } from "./key.js";
+import { checkLetName, LET_PREFIX, LET_VALUE, letNameOf } from "./let.js";
 
 export const KIND = key(choice(...KINDS), "What is simulated.");
-export const STRUCTURED_KEYS = ["kind", "sweep", "tolerance", "expected"] as const;
+export const STRUCTURED_KEYS = ["kind", "let", "sweep", "formula", "tolerance", "expected"] as const;
 
 const PARAMETER_NAMES = Object.keys(LAW_PARAMETERS);
 
@@ -27,9 +28,14 @@ interface Found {
 
 /** Finds a key however it is spelled: a flat one, or one inside another, as in `fading.kappa` and `groups.far.window`. */
 export function lookUpKey(kind: Kind, written: string): Found {
+  const defined = letNameOf(written);
+  if (defined !== undefined) {
+    checkLetName(defined);
+    return { name: LET_PREFIX + defined, reader: LET_VALUE };
+  }
   const [head, ...rest] = written.split(".");
   const name = findName(head, keyNames(kind));
-  if (!name) throw new InputError(`unknown key; ${cureForUnknown(kind, head)}`);
+  if (!name) throw new InputError(`unknown key; ${hintForUnknown(kind, head)}`);
   return lookInside({ name, reader: kindSpec(kind).keys[name] }, rest);
 }
 
@@ -51,7 +57,7 @@ function lookInside(owner: Found, path: readonly string[]): Found {
   return { name: `${owner.name}.${parameter}`, reader: lawParameter(parameter) };
 }
 
-function cureForUnknown(kind: Kind, written: string): string {
+function hintForUnknown(kind: Kind, written: string): string {
   const structured = findName(written, STRUCTURED_KEYS);
   if (structured)
     return `${structured} stands by itself at the top level, with anything that it holds indented below it`;

@@ -1,15 +1,17 @@
 import { InputError, Problems, quote } from "../errors.js";
 import { withParameter } from "../expression/parse.js";
+import { Work } from "../formula/library.js";
 import type { Kind, Scenario } from "../kinds/registry.js";
 import { kindSpec } from "../kinds/registry.js";
 import { findName, suggest } from "../values/names.js";
 import type { Member, Value } from "../values/readers.js";
 import { type Effort, resolveEffort } from "./effort.js";
 import type { COMMON_KEYS, FormulaModel, MODEL_KEY, Settings, SettingsOf } from "./key.js";
+import { PointScope } from "./scope.js";
 
 /** One point of an experiment, ready to simulate and to evaluate. */
 export interface Resolved {
-  /** Every key, with the defaults filled in. */
+  /** Every key, with the defaults filled in and numbers in the place of formulas. */
   readonly settings: Settings;
   readonly scenario: Scenario;
   readonly model: FormulaModel;
@@ -18,9 +20,30 @@ export interface Resolved {
   readonly effort: Effort;
 }
 
-/** Turns the keys of one point into its scenario. Each kind's resolver also fills in the defaults that it uses. */
-export function resolvePoint(kind: Kind, given: Settings): Resolved {
-  const settings = withParametersApplied(kind, given);
+/** The names that the formulas of one point can read. */
+export function scopeAt(kind: Kind, given: Settings, work = new Work()): PointScope {
+  const implied = (plain: Settings): Record<string, number> => {
+    const { settings, scenario } = resolvePlain(kind, plain);
+    const all = { ...settings, ...kindSpec(kind).derivedNumbers?.(scenario, settings) };
+    return Object.fromEntries(
+      Object.entries(all).filter((entry): entry is [string, number] => typeof entry[1] === "number"),
+    );
+  };
+  return new PointScope(kind, given, implied, work);
+}
+
+/** Turns the keys of one point into its scenario. */
+export function resolvePoint(kind: Kind, given: Settings, work?: Work): Resolved {
+  const scope = scopeAt(kind, given, work);
+  const resolved = resolvePlain(kind, scope.plainSettings());
+  // A name that no key reads may still be at fault.
+  scope.definitions();
+  return resolved;
+}
+
+/** The same for keys that hold no formula. Each kind's resolver also fills in the defaults that it uses. */
+function resolvePlain(kind: Kind, plain: Settings): Resolved {
+  const settings = withParametersApplied(kind, plain);
   const scenario = kindSpec(kind).resolve(settings);
   const common: SettingsOf<typeof COMMON_KEYS & { model: typeof MODEL_KEY }> = settings;
   common.seed ??= 1;

@@ -3,6 +3,7 @@ import { findName, suggest } from "../values/names.js";
 import { power } from "../values/power.js";
 import { type Quantity, readQuantity, roundOff } from "../values/quantity.js";
 import { asList, choice, integer, type Reader, type Value } from "../values/readers.js";
+import { readOrKeep } from "./formula-values.js";
 
 export const MAX_POINTS = 10_000;
 
@@ -35,7 +36,7 @@ export function readAxis(raw: unknown, reader: Reader): Value[] {
   }
   if (items.length > MAX_POINTS) throw new InputError(`a sweep may have at most ${MAX_POINTS} points; split it`);
   const problems = new Problems();
-  const values = items.map((item) => problems.attempt([], () => reader.read(item)));
+  const values = items.map((item) => problems.attempt([], () => readOrKeep(reader, item)));
   problems.throwIfAny();
   if (hasUnitOnlyAtEnd(items, values)) {
     throw new InputError(`only ${quote(items.at(-1))} has a unit; write the unit after every value, or after none`);

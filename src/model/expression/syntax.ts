@@ -1,9 +1,14 @@
 import { errorAt, InputError, quote } from "../errors.js";
+import { CONSTANTS } from "../formula/interpret.js";
+import { parseQuantityAt } from "../formula/quantity.js";
+import { SIGNATURES } from "../formula/signatures.js";
+import { type Formula, parseFormulaAt, unexpected } from "../formula/syntax.js";
 import { CONSTANT_RANGE } from "../laws/constant.js";
 import { OPERATORS, type Operators } from "../operators/registry.js";
-import { foldName, suggest } from "../values/names.js";
-import { describeRange, fromDecibels, readQuantity } from "../values/quantity.js";
+import { foldName, nearestName, suggest } from "../values/names.js";
+import { brief, describeRange, fromDecibels, isQuantity, type Range, readQuantity } from "../values/quantity.js";
 import { ALIASES, FAMILIES, findNameOrAlias, LAW_PARAMETERS, parametersOf } from "./families.js";
+import { CONSTANTS_ONLY, holdsLaw, LAW_NAME, lawlessFormulaAt, type Numbers } from "./numbers.js";
 
 const EXPRESSION_LIMITS = { characters: 10_000, nesting: 32, laws: 100, numbers: 100, copies: 10_000 } as const;
 /** Of the size of an exponent. */
@@ -34,13 +39,15 @@ export type Syntax = LawSyntax | NumberSyntax | OperationSyntax;
 
 const OPERATOR_TYPES = Object.keys(OPERATORS) as (keyof Operators)[];
 const CALLS = OPERATOR_TYPES.filter((type) => OPERATORS[type].call);
+const LAWS_AND_CALLS = [...Object.keys(FAMILIES), ...CALLS];
 
-const NAME = /\p{L}[\p{L}\d]*(?:[_\-‐-–−]\p{L}+)*/uy;
 const VALUE = /[^,;()=]*/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+\-−]?\d+)?/iy;
 const MINUS = /[-−]\s*/y;
 const RAISED = /\^|\*\*/y;
 
+const NO_SUBTRACTION =
+  "a difference could be negative, so there is no subtraction of laws; put one of numbers in brackets, as in (1 - a) * X";
 const DECIMAL_COMMA = "this looks like a decimal comma; write decimals with a point, as in 1.5";
 
 /** Reads the value of a law's parameter, in dB where that makes sense. */
@@ -53,33 +60,41 @@ export function readParameter(name: string, raw: unknown): number {
   throw new InputError(`${name} takes a bare number, not ${quote(raw)}; dB is for ${others.join(", ")}`);
 }
 
-/** Parses laws, numbers, calls and brackets that are joined by infix operators. */
-export function parseSyntax(text: string): { root: Syntax; laws: LawSyntax[] } {
+/** Parses laws, numbers, calls and brackets that are joined by infix operators. A formula may stand for any number. */
+export function parseSyntax(text: string, numbers: Numbers = CONSTANTS_ONLY): { root: Syntax; laws: LawSyntax[] } {
   if (text.length > EXPRESSION_LIMITS.characters) {
     throw new InputError(`an expression may have at most ${EXPRESSION_LIMITS.characters} characters`);
   }
-  const parser = new Parser(text);
+  const parser = new Parser(text, numbers);
   return { root: parser.whole(), laws: parser.laws };
+}
+
+/** A formula whose names have no values yet gives NaN, which passes. */
+function isOutside(value: number, { min, max }: Range): boolean {
+  return value < min || value > max;
 }
 
 class Parser {
   readonly laws: LawSyntax[] = [];
   private at = 0;
   private depth = 0;
-  private numbers = 0;
+  private constants = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly numbers: Numbers,
+  ) {}
 
   whole(): Syntax {
     const root = this.expression();
-    if (/[-−]/.test(this.peek())) this.fail("a difference could be negative, so there is no subtraction");
     if (this.peek() !== "") this.fail(`unexpected ${quote(this.peek())}; join laws with *, / or +`);
     return root;
   }
 
   private expression(): Syntax {
     if (++this.depth > EXPRESSION_LIMITS.nesting) this.fail(`brackets nest at most ${EXPRESSION_LIMITS.nesting} deep`);
-    const inside = this.chain(0);
+    const inside = this.formulaConstant("formula") ?? this.chain(0);
+    if (/[-−]/.test(this.peek())) this.fail(NO_SUBTRACTION);
     this.depth--;
     return inside;
   }
@@ -102,10 +117,8 @@ class Parser {
     this.peek();
     const at = this.at;
     if (!this.match(RAISED)) return base;
-    const bracketed = this.take("(");
-    let exponent = this.signedNumber();
-    if (bracketed) exponent = this.closed(this.take("/") ? exponent / this.signedNumber() : exponent);
-    if (!(Math.abs(exponent) >= EXPONENT_RANGE.min && Math.abs(exponent) <= EXPONENT_RANGE.max)) {
+    const exponent = this.exponent();
+    if (isOutside(Math.abs(exponent), EXPONENT_RANGE)) {
       this.fail(`the size of an exponent must be ${describeRange(EXPONENT_RANGE)}`, at + 1);
     }
     this.peek();
@@ -113,27 +126,53 @@ class Parser {
     return { type: "exponent", operands: [base], numbers: [exponent], at };
   }
 
-  private signedNumber(): number {
+  private exponent(): number {
     this.take("+");
     const sign = this.match(MINUS) ? -1 : 1;
-    return sign * this.number("an exponent is a number, as in X^-0.8 or X^(1/3)");
+    const at = this.at;
+    const formula = /[\p{L}\d.(]/u.test(this.peek()) ? parseFormulaAt(this.text, at, "operand") : undefined;
+    if (!formula || holdsLaw(this.text.slice(at, formula.end))) {
+      this.fail("an exponent is a number, as in X^-0.8 or X^(1/3)", at);
+    }
+    return sign * this.valueOf(formula);
   }
 
-  private number(otherwise: string): number {
+  private countConstant(): void {
     const { numbers } = EXPRESSION_LIMITS;
-    if (++this.numbers > numbers) this.fail(`an expression may hold at most ${numbers} constants and exponents`);
-    return Number((this.match(NUMBER) || this.fail(otherwise)).replace("−", "-"));
+    if (++this.constants > numbers) this.fail(`an expression may hold at most ${numbers} constants and exponents`);
+  }
+
+  private valueOf(formula: Formula): number {
+    this.countConstant();
+    this.at = formula.end;
+    return this.numbers.valueOf(formula);
+  }
+
+  private positive(value: number, at: number): Syntax {
+    if (!isOutside(value, CONSTANT_RANGE)) return { type: "number", value };
+    return this.fail(`a constant must be positive, ${describeRange(CONSTANT_RANGE)}, and this is ${brief(value)}`, at);
   }
 
   private constant(): Syntax {
     const at = this.at;
-    const value = this.number("expected a number, such as 0.5");
+    this.countConstant();
+    const value = Number((this.match(NUMBER) || this.fail("expected a number, such as 0.5")).replace("−", "-"));
     if (this.match(/\s*db\b/iy)) {
       this.fail("dB could mean an envelope or a power here; write the linear value, or use omega=3 dB in a law", at);
     }
     if (this.depth === 1 && this.match(/,\d/y)) this.fail(DECIMAL_COMMA, this.at - 2);
-    if (value >= CONSTANT_RANGE.min && value <= CONSTANT_RANGE.max) return { type: "number", value };
-    return this.fail(`a constant must be positive, ${describeRange(CONSTANT_RANGE)}`, at);
+    return this.positive(value, at);
+  }
+
+  /** A formula with no law in it. One that starts with an unknown word is more likely a misspelt law. */
+  private formulaConstant(extent: "formula" | "operand"): Syntax | undefined {
+    this.peek();
+    const at = this.at;
+    const formula = lawlessFormulaAt(this.text, at, extent);
+    const first = [...(formula?.names ?? [])].find(([, offset]) => offset === at)?.[0];
+    if (!formula || (first && this.numbers.names?.().includes(first) === false && !CONSTANTS.has(first)))
+      return undefined;
+    return this.positive(this.valueOf(formula), at);
   }
 
   private operand(): Syntax {
@@ -141,14 +180,29 @@ class Parser {
     if (/[\d.]/.test(this.peek())) return this.constant();
     const at = this.at;
     if (this.match(MINUS)) this.fail("a constant must be positive and linear, such as 0.5", at);
-    const written = this.match(NAME) || this.fail("expected a law, such as rayleigh or rice(kappa=3)");
-    const known = [...Object.keys(FAMILIES), ...CALLS];
-    const name = findNameOrAlias(written, known, ALIASES.family);
+    const written = this.match(LAW_NAME);
+    const name = findNameOrAlias(written, LAWS_AND_CALLS, ALIASES.family);
+    if (name && name in FAMILIES) return this.law(name, at);
+    const after = this.at;
+    this.at = at;
+    const constant = name && this.text[after] !== "(" ? undefined : this.formulaConstant("operand");
+    if (constant) return constant;
+    this.at = after;
+    return name ? this.call(name as keyof Operators, at) : this.unknown(written, at);
+  }
+
+  private unknown(written: string, at: number): never {
+    if (!written) this.fail("expected a law, such as rayleigh or rice(kappa=3)");
+    if (SIGNATURES.has(written) && /^\s*\([^=]*$/.test(this.text.slice(this.at).split(")")[0])) {
+      if (!holdsLaw(this.text.slice(at).split(")")[0])) parseFormulaAt(this.text, at, "operand");
+      this.fail(`${written} takes numbers, and no law; a law can be raised to a power, as in rayleigh^0.5`, at);
+    }
     // Nakagami-q is the Hoyt law, but its q is the root of η.
     const meant = foldName(written) === "nakagamiq" ? "hoyt" : written;
-    if (!name) this.fail(`unknown model ${quote(written)}; ${suggest(meant, known)}`, at);
-    const type = CALLS.find((call) => call === name);
-    return type ? this.call(type, at) : this.law(name, at);
+    const names = this.numbers.names?.() ?? [];
+    const numbers = names.length > 0 ? `\n    The names of numbers here are ${names.join(", ")}` : "";
+    const { message } = errorAt(this.text, at, `unknown model ${quote(written)}; ${suggest(meant, LAWS_AND_CALLS)}`);
+    throw new InputError(message + (nearestName(meant, LAWS_AND_CALLS) ? "" : numbers));
   }
 
   private call(type: keyof Operators, at: number): Syntax {
@@ -168,7 +222,7 @@ class Parser {
   private count(name: string, meaning: string, most: number): number {
     const at = this.at;
     const count = this.value(name);
-    if (Number.isInteger(count) && count >= 1 && count <= most) return count;
+    if (!(count % 1 > 0 || isOutside(count, { min: 1, max: most }))) return count;
     return this.fail(`${meaning} must be a whole number from 1 to ${most}`, at);
   }
 
@@ -190,15 +244,21 @@ class Parser {
       this.fail(DECIMAL_COMMA, this.at - 1);
     }
     const shapes = Object.keys(FAMILIES[law.name].required);
-    const bare = shapes.length === 1 && Object.keys(law.values).length === 0 && /[\d.+\-−]/.test(this.peek());
+    const bare = shapes.length === 1 && Object.keys(law.values).length === 0 && !this.namesParameter();
     const name = bare ? shapes[0] : this.parameterName(law, known);
     law.positions[name] = this.at;
     law.values[name] = this.value(name);
   }
 
+  /** A word is a parameter's name before "=". Without one it is a slip, unless it starts a formula. */
+  private namesParameter(): boolean {
+    this.peek();
+    return /^(?:[\p{L}\d_-]*\s*(?:=(?!=)|:)|\p{L}+\s+[\d.]|[,)]|$)/u.test(this.text.slice(this.at));
+  }
+
   private parameterName(law: LawSyntax, known: readonly string[]): string {
     const at = this.at;
-    const written = this.match(NAME) || this.fail(`expected a named parameter, as in ${law.name}(${known[0]}=1)`);
+    const written = this.match(LAW_NAME) || this.fail(`expected a named parameter, as in ${law.name}(${known[0]}=1)`);
     const name = findNameOrAlias(written, known, ALIASES.parameter);
     if (!name) this.fail(`${law.name} has no parameter ${quote(written)}; ${suggest(written, known)}`, at);
     if (name in law.values) this.fail(`${name} is given twice`, at);
@@ -209,7 +269,17 @@ class Parser {
   private value(name: string): number {
     const at = this.at;
     const raw = this.match(VALUE);
-    if (this.peek() === "=") this.fail("separate parameters with commas", at);
+    const next = this.peek();
+    if (next === "=" && !/[<>!]$/.test(raw)) this.fail("separate parameters with commas", at);
+    if (next !== "(" && (isQuantity(raw) || !/[\p{L}*/^+\-−<>]/u.test(raw))) return this.parameter(name, raw, at);
+    const { formula, unit, end } = parseQuantityAt(this.text, at, ["db"]);
+    if (!/^$|[,;)]/.test(this.text.charAt(end))) throw unexpected(this.text, end);
+    this.at = end;
+    const value = this.numbers.valueOf(formula);
+    return Number.isNaN(value) ? value : this.parameter(name, `${value} ${unit}`, at);
+  }
+
+  private parameter(name: string, raw: string, at: number): number {
     try {
       return readParameter(name, raw);
     } catch (error) {

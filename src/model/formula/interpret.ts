@@ -40,7 +40,7 @@ export interface Means {
 export const NO_NAMES: Scope = { lookUp: () => undefined, names: () => [] };
 
 const PI = rounded(Math.PI, 1);
-const CONSTANTS: ReadonlyMap<string, Bounded> = new Map([
+export const CONSTANTS: ReadonlyMap<string, Bounded> = new Map([
   ["pi", PI],
   ["π", PI],
   ["inf", bounded(Infinity)],

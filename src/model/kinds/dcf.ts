@@ -2,6 +2,7 @@ import { drawsPerPacket } from "../channel/channel.js";
 import { frameMetrics, NETWORK_EVALUATIONS } from "../channel/network.js";
 import { dcfIdentity } from "../dcf/identity.js";
 import { DCF_KEYS, FOREIGN_KEYS } from "../dcf/keys.js";
+import { dcfNumbers } from "../dcf/numbers.js";
 import { LONG_RETRY_LIMIT, resolveDcf } from "../dcf/resolve.js";
 import type { DcfScenario } from "../dcf/scenario.js";
 import { groupsOf } from "../dcf/scenario.js";
@@ -47,6 +48,7 @@ export const dcf: KindSpec<typeof DCF_KEYS, DcfScenario, keyof typeof metrics> =
   ],
   clock: { unit: "s", fineUnit: "ms", finePerUnit: 1e3 },
   resolve: resolveDcf,
+  derivedNumbers: dcfNumbers,
   identity: dcfIdentity,
   cost,
   curveEvaluations: ({ groups, distances }) => NETWORK_EVALUATIONS[groups || distances ? "unlike" : "alike"],

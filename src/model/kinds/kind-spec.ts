@@ -34,7 +34,7 @@ export interface Clock {
  * depends on, as plain JSON.
  */
 export interface KindSpec<Keys extends KeyTable, S, Metric extends string> {
-  /** The flat keys. `kind`, `sweep`, `tolerance` and `expected` have a structure of their own. */
+  /** The flat keys. `kind`, `let`, `sweep` and the checks have a structure of their own. */
   readonly keys: Keys;
   /** Keys from other tools that mean something slightly different here, each with the cure. */
   readonly foreignKeys?: Readonly<Record<string, string>>;
@@ -50,6 +50,8 @@ export interface KindSpec<Keys extends KeyTable, S, Metric extends string> {
 
   /** Checks the keys against each other, and writes the defaults that it uses into `settings`. */
   resolve(settings: SettingsOf<Keys>): S;
+  /** What a formula can read beside the numeric keys. One that is undefined hides the key of its name. */
+  derivedNumbers?(scenario: S, settings: SettingsOf<Keys>): Readonly<Record<string, number | undefined>>;
   identity(scenario: S): Identity;
   /** A rough cost of one sample, in draws. It sizes batches and default limits, so it is frozen with the identity. */
   cost(scenario: S): number;

@@ -1,6 +1,6 @@
 import { InputError, quote } from "../errors.js";
 import { readQuantity, roundOff } from "./quantity.js";
-import { type Reader, real } from "./readers.js";
+import { type Reader, real, type Units } from "./readers.js";
 
 const MICROSECONDS: Readonly<Record<string, number>> = { ns: 1e-3, us: 1, ms: 1e3, s: 1e6 };
 const TIME_UNITS = Object.keys(MICROSECONDS);
@@ -11,10 +11,13 @@ export function inMicroseconds(time: unknown): number {
   return roundOff(value * MICROSECONDS[unit]);
 }
 
+export const TIMES_IN_MICROSECONDS: Units = Object.fromEntries(
+  ["us", ...TIME_UNITS].map((unit) => [unit, (value: number) => roundOff(value * MICROSECONDS[unit])]),
+);
+
 /** A time that tables give in microseconds, so that it may be written bare. */
 export function microseconds(min: number, max: number): Reader<number> {
-  const units = ["us", ...TIME_UNITS].map((unit) => [unit, (value: number) => roundOff(value * MICROSECONDS[unit])]);
-  return real({ min, max }, Object.fromEntries(units));
+  return real({ min, max }, TIMES_IN_MICROSECONDS);
 }
 
 /** A time that needs its unit. Its standard form is in milliseconds: "20 ms". */

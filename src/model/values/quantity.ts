@@ -32,6 +32,11 @@ export function readQuantity(raw: unknown): Quantity {
   throw new InputError(`expected a finite number, such as 0.5 or 1e6, got ${quote(raw)}`);
 }
 
+/** Whether a text has the form of a number, with or without a unit. */
+export function isQuantity(text: string): boolean {
+  return NUMBER_AND_UNIT.test(tidy(text));
+}
+
 function tidy(text: string): string {
   return text
     .normalize("NFKC")

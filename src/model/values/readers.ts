@@ -16,6 +16,8 @@ export interface Reader<T extends Value = Value> {
   read(raw: unknown): T;
   readonly accepts: Accepts;
   readonly whole?: boolean;
+  /** For a list of numbers: the reader of each. */
+  readonly item?: Reader;
 }
 
 /** What a reader takes, as data. */
@@ -131,6 +133,7 @@ export function orWord<const W extends string, T extends Value>(word: W, reader:
 export function listOf(reader: Reader<number>, maxLength: number): Reader<readonly number[]> {
   return {
     accepts: { ...reader.accepts, type: "list" },
+    item: reader,
     read(raw) {
       const items = asList(raw) ?? [];
       if (items.length >= 1 && items.length <= maxLength) return items.map((item) => reader.read(item));

@@ -1,0 +1,47 @@
+import { InputError, quote } from "../errors.js";
+import { holdsLaw, namesLaw } from "../expression/numbers.js";
+import { isName } from "../formula/syntax.js";
+import { TIMES_IN_MICROSECONDS } from "../values/durations.js";
+import { findName } from "../values/names.js";
+import { fromDecibels } from "../values/quantity.js";
+import { PERCENT, type Reader, real } from "../values/readers.js";
+
+/** A name under `let` is kept, swept and set as the key `let.NAME`. */
+export const LET_PREFIX = "let.";
+export const MAX_NAMES = 100;
+const LONGEST_NAME = 40;
+
+/** A number with a unit takes the form in which a formula sees keys: a ratio linear, and a time in microseconds. */
+export const LET_VALUE: Reader<number> = real(
+  { min: -Number.MAX_VALUE, max: Number.MAX_VALUE },
+  { db: fromDecibels, ...PERCENT, ...TIMES_IN_MICROSECONDS },
+);
+
+/** The name that a key such as `let.L` defines, if it is such a key. */
+export function letNameOf(key: string): string | undefined {
+  const dot = key.indexOf(".");
+  return dot > 0 && findName(key.slice(0, dot), ["let"]) ? key.slice(dot + 1) : undefined;
+}
+
+export function checkLetName(name: string): void {
+  if (!isName(name) || name.length > LONGEST_NAME || name === "__proto__") {
+    throw new InputError(
+      `${quote(name)} cannot be a name; use up to ${LONGEST_NAME} letters, digits and _, starting with a letter`,
+    );
+  }
+  if (namesLaw(name)) throw new InputError(`${name} is the name of a law; choose another`);
+}
+
+export function checkLetValue(raw: unknown): void {
+  if (typeof raw === "string" && holdsLaw(raw)) {
+    throw new InputError("a name holds a number or a formula, and no law; write the law where it is used");
+  }
+}
+
+/** Whether a name occurs in some text among these values. */
+export function isMentioned(name: string, values: unknown): boolean {
+  if (typeof values === "string") return values.split(/[^\p{L}\d_]+/u).includes(name);
+  return (
+    typeof values === "object" && values !== null && Object.values(values).some((value) => isMentioned(name, value))
+  );
+}

@@ -1,0 +1,49 @@
+import { InputError } from "../errors.js";
+import { NO_NAMES, type Scope } from "../formula/interpret.js";
+import type { Work } from "../formula/library.js";
+import { numberOf } from "../formula/quantity.js";
+import { type Formula, parseFormulaAt } from "../formula/syntax.js";
+import { ALIASES, FAMILIES, findNameOrAlias } from "./families.js";
+
+/** Where the formulas in a fading expression get their values. */
+export interface Numbers {
+  /** Those that a formula may read. Absent while they are not known yet, and any name may do. */
+  readonly names?: () => readonly string[];
+  valueOf(formula: Formula): number;
+}
+
+export function numbersIn(scope: Scope, work?: Work): Numbers {
+  return { names: () => scope.names(), valueOf: (formula) => numberOf(formula, scope, work) };
+}
+
+export const CONSTANTS_ONLY = numbersIn(NO_NAMES);
+
+/** A law's name may hold dashes, which a formula would take for minus signs. */
+export const LAW_NAME = /\p{L}[\p{L}\d]*(?:[_\-‐-–−]\p{L}+)*/uy;
+
+export function namesLaw(word: string): boolean {
+  return findNameOrAlias(word, Object.keys(FAMILIES), ALIASES.family) !== undefined;
+}
+
+export function holdsLaw(text: string): boolean {
+  return (text.match(new RegExp(LAW_NAME, "gu")) ?? []).some(namesLaw);
+}
+
+/** Numbers that are only added, multiplied, divided and raised. The operators of laws do that too, and name the point. */
+function isPlainArithmetic(text: string): boolean {
+  const unsigned = text.replace(/[\d.]e[+\-−]?(?=\d)|(?:\^|\*\*|\/)[\s(]*[-−]/gi, "");
+  return /^[\d\s.()*/+^×·]*$/.test(unsigned);
+}
+
+/** The formula that starts at an offset of a fading expression, if there is one with no law in it. */
+export function lawlessFormulaAt(text: string, start: number, extent: "formula" | "operand"): Formula | undefined {
+  try {
+    const formula = parseFormulaAt(text, start, extent);
+    const written = text.slice(start, formula.end);
+    const whole = extent === "operand" || /^$|[,)]/.test(text.charAt(formula.end));
+    return whole && !holdsLaw(written) && !isPlainArithmetic(written) ? formula : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
