@@ -1,4 +1,4 @@
-import { type Bounded, errorOf, relativeError, toNumber } from "./bounded.js";
+import { type Bounded, errorOf, isZero, relativeError, toNumber } from "./bounded.js";
 
 /** The bound is about ten times the error, so a value within this is good to 1e-10. */
 const FULL_ACCURACY = 1e-9;
@@ -14,12 +14,12 @@ export interface Evaluated {
 
 export function evaluated(result: Bounded): Evaluated {
   const value = toNumber(result) + 0;
-  const underflows = result.centre !== 0 && Math.abs(value) * FULL_ACCURACY < Number.MIN_VALUE;
+  const underflows = !isZero(result) && (Math.abs(value) + errorOf(result)) * FULL_ACCURACY < Number.MIN_VALUE;
   const error = Math.min(Number.MAX_VALUE, errorOf(result) + (underflows ? Number.MIN_VALUE : 0));
   const relative = relativeError(result);
-  if (relative > FULL_ACCURACY)
-    return { value, error, loss: `${digitsLeft(relative)} after rounding; ${AVOID_CANCELLATION}` };
-  return underflows ? { value, error, loss: "the value is too small for a double; take its log" } : { value, error };
+  if (underflows) return { value, error, loss: "the value is too small for a double; take its log" };
+  if (relative <= FULL_ACCURACY) return { value, error };
+  return { value, error, loss: `${digitsLeft(relative)} after rounding; ${AVOID_CANCELLATION}` };
 }
 
 const AVOID_CANCELLATION =

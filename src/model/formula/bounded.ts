@@ -19,6 +19,8 @@ const [LARGE, SMALL] = [2 ** (STRIDE / 2), 2 ** (-STRIDE / 2)];
 const LONGEST_SHIFT = 5 * STRIDE;
 /** Beyond this, a logarithm has no digit after the point. */
 const LARGEST_LOG = 2 ** 52;
+/** Exponents this low can still be added without overflow. */
+const SMALLEST_LOG = -1e200;
 /** A bound this tight comes from rounding alone, so what lies within it is taken to be what the user meant. */
 const ONLY_ROUNDING = 1e-12;
 
@@ -59,7 +61,13 @@ export function typed(value: number): Bounded {
 
 /** (value ± error)·e^logScale */
 export function scaled(value: number, error: number, logScale: number): Bounded {
-  if (Math.abs(logScale) > LARGEST_LOG) return bounded(logScale > 0 ? value * Infinity : 0);
+  if (logScale > LARGEST_LOG) return Math.abs(value) > error ? bounded(value * Infinity) : UNKNOWN;
+  if (logScale === -Infinity) return ZERO;
+  if (logScale < -LARGEST_LOG) {
+    // No digit is known, but the size still shows an integral which way its peak lies.
+    const strides = Math.ceil((Math.max(logScale, SMALLEST_LOG) * (1 - 8 * ROUNDING)) / (STRIDE * Math.LN2));
+    return bounded(0, Math.abs(value) + error, STRIDE * strides);
+  }
   const exponent = STRIDE * Math.round(logScale / (STRIDE * Math.LN2));
   const factor = Math.exp(logScale - exponent * Math.LN2);
   const roundings = 2 + 2 * Math.abs(exponent);
@@ -103,7 +111,7 @@ export function compare(a: Bounded, b: Bounded): number | undefined {
   if (Math.abs(a.centre) === Infinity && a.centre === b.centre) return 0;
   const gap = subtract(a, b);
   if (!mayBeZero(gap)) return Math.sign(gap.centre);
-  const ties = [a, b].every((x) => relativeError(x) <= ONLY_ROUNDING || asWhole(x) === 0);
+  const ties = [a, b].every((x) => relativeError(x) <= ONLY_ROUNDING) || [a, b].every((x) => asWhole(x) === 0);
   return ties ? 0 : undefined;
 }
 
@@ -120,7 +128,7 @@ export function abs(x: Bounded): Bounded {
   return x.centre < 0 ? negate(x) : x;
 }
 
-function isZero({ centre, radius }: Bounded): boolean {
+export function isZero({ centre, radius }: Bounded): boolean {
   return centre === 0 && radius === 0;
 }
 
@@ -169,15 +177,20 @@ export function divide(a: Bounded, b: Bounded): Bounded {
 
 export function exp(x: Bounded): Bounded {
   const [value, error] = [toNumber(x), errorOf(x)];
-  if (!Number.isFinite(value)) return bounded(Math.exp(value));
+  if (isZero(x)) return ONE;
+  if (Math.abs(value) > LARGEST_LOG && relativeError(x) < 1) {
+    return scaled(1, 0, Math.max(x.centre === -Infinity ? value : SMALLEST_LOG, value * (1 - relativeError(x))));
+  }
+  if (error === Infinity) return UNKNOWN;
   // A large exponent may have no digit after the point, and still leave no doubt that the result is tiny.
-  return error > 1 ? scaled(0, 1, value + error) : scaled(1, Math.expm1(error), value);
+  return error > 1 ? scaled(0, 1, value + error) : scaled(1, Math.expm1(error) || Number.MIN_VALUE, value);
 }
 
 export function log(x: Bounded): Bounded {
   if (x.radius > 0 && mayBeZero(x)) return UNKNOWN;
   const value = x.centre < 0 ? Number.NaN : logSize(x);
-  return bounded(value, 2 * ROUNDING * Math.abs(value) - Math.log1p(-relativeError(x)));
+  const roundings = x.exponent === 0 ? 2 : 6;
+  return bounded(value, roundings * ROUNDING * Math.abs(value) - Math.log1p(-relativeError(x)));
 }
 
 /** A negative base needs a whole exponent, and 0^0 is 1. */
@@ -191,9 +204,12 @@ export function power(base: Bounded, exponent: Bounded): Bounded {
   if (base.centre === 0 || !Number.isFinite(base.centre + y)) return bounded(toNumber(base) ** y);
   const sign = base.centre > 0 ? 1 : (-1) ** y;
   const size = logSize(base);
-  const spread = -Math.abs(y) * Math.log1p(-relativeError(base)) + Math.abs(size) * yError;
+  const spread = -(Math.abs(y) + yError) * Math.log1p(-relativeError(base)) + Math.abs(size) * yError;
   if (base.exponent !== 0 || Math.abs(y * size) > Math.log(LARGE)) {
-    return multiply(bounded(sign), exp(bounded(y * size, spread + 3 * ROUNDING * Math.abs(y * size))));
+    return multiply(
+      bounded(sign),
+      exp(bounded(y * size, spread + (base.exponent === 0 ? 3 : 7) * ROUNDING * Math.abs(y * size))),
+    );
   }
   const value = reproduciblePower(Math.abs(base.centre), y);
   const exact = Number.isInteger(base.centre) && Number.isInteger(y) && Number.isSafeInteger(value);

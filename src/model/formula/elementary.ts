@@ -68,6 +68,7 @@ function hyperbolic(f: Unary, odd: boolean): Unary {
 /** 0.3 / 0.1 falls just short of 3 as a double, and its floor is still 3. */
 function floor(x: Bounded): Bounded {
   const [value, error] = [toNumber(x), errorOf(x)];
+  if (x.exponent > 0) return widened(x, ONE);
   const whole = asWhole(x);
   if (whole !== undefined) return bounded(whole);
   if (value === 0 && !mayBeZero(x)) return bounded(x.centre < 0 ? -1 : 0);
@@ -90,7 +91,7 @@ export const ELEMENTARY: Readonly<Record<ElementaryName, (...operands: Bounded[]
   abs,
   sqrt: (x) => power(x, HALF),
   exp,
-  expm1: (x) => (toNumber(x) < LARGE_ARGUMENT ? smallExpm1(x) : exp(x)),
+  expm1: (x) => (Math.abs(toNumber(x)) < LARGE_ARGUMENT ? smallExpm1(x) : subtract(exp(x), ONE)),
   log,
   log1p: (x) => (x.exponent > 0 ? log(add(ONE, x)) : smallLog1p(x)),
   log2: (x) => divide(log(x), rounded(Math.LN2, 1)),

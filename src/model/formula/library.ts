@@ -16,7 +16,7 @@ export class Work {
 
   spend(steps: number): void {
     this.left -= steps;
-    if (this.left < 0) throw new OutOfWork();
+    if (!(this.left >= 0)) throw new OutOfWork();
   }
 }
 
