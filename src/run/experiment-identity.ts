@@ -70,6 +70,7 @@ export function differenceOf(owner: Described, newcomer: Described): string | un
 export function supersedes(later: Result, earlier: Result): boolean {
   if (later.version !== earlier.version) return false;
   if (JUDGING_KEYS.some((key) => differ(later.experiment[key], earlier.experiment[key]))) return false;
+  if (earlier.experiment.formula && differ(later.experiment.let, earlier.experiment.let)) return false;
   const laterOf = pairedBy(later.points);
   return earlier.points.every((old) => {
     const point = laterOf(old);

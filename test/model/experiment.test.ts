@@ -4,7 +4,7 @@ import { InputError } from "../../src/model/errors.js";
 import { keyNames } from "../../src/model/experiment/keys.js";
 import { metricNames } from "../../src/model/experiment/metrics.js";
 import { KINDS } from "../../src/model/kinds/registry.js";
-import { readStudies } from "../../src/node/experiment-files.js";
+import { loadStudies } from "../../src/node/experiment-files.js";
 import { type ExperimentInput, run } from "../../src/node/run.js";
 import { prepareStudy } from "../../src/run/study.js";
 
@@ -141,7 +141,7 @@ describe("the user's own formula", () => {
   });
 });
 
-describe("the experiment in a result gives the same points again:", () => {
+describe("the experiment in a result gives the same points again:", async () => {
   const given = [
     LOADS,
     { kind: "csma", precision: "1%", sweep: { load: [1, 1000] } },
@@ -154,7 +154,7 @@ describe("the experiment in a result gives the same points again:", () => {
     { kind: "distribution", sweep: { variable: ["rayleigh", "rayleigh * rayleigh"] } },
   ].map((experiment) => ({ file: JSON.stringify(experiment), study: prepareStudy(experiment) }));
 
-  test.each([...given, ...readStudies(["experiments"], [])])("$file", ({ study }) => {
+  test.each([...given, ...(await loadStudies(["experiments"], []))])("$file", ({ study }) => {
     const again = prepareStudy(JSON.parse(JSON.stringify(study.described)));
     for (const part of ["points", "expected", "tolerance", "described"] as const)
       expect(again[part]).toEqual(study[part]);

@@ -94,6 +94,13 @@ test("one swept name moves two keys together, and the described experiment gives
   expect(keysOf({ ...described, ...changed })).toEqual(keysOf({ ...outage, ...changed }));
 });
 
+test("the ends of a range may be formulas of constants", () => {
+  const { axes } = prepareStudy({ kind: "link", sweep: { snr: { from: "(10/2) dB", to: "(2^4 - 1) dB", points: 3 } } });
+  expect(axes.snr.map((snr) => 10 * Math.log10(snr))).toEqual(
+    [5, 10, 15].map((decibels) => expect.closeTo(decibels, 12)),
+  );
+});
+
 test("a formula reads the keys with their defaults, and a name wins over a key", () => {
   expect(formulaAt({ ...link, snr: "20 dB" }, "threshold / snr")).toBeCloseTo(0.01, 15);
   expect(formulaAt({ ...link, let: { snr: 3 } }, "snr")).toBe(3);
@@ -172,6 +179,7 @@ test.each([
   [{ let: Object.fromEntries(Array.from({ length: 101 }, (_, i) => [`a${i}`, i])) }, /at most 100 names/],
   [{ let: { L: 1 }, gain: "sum(rayleigh, L)", sweep: { "let.l": [1, 2] } }, /no key or formula reads l/],
   [{ formula: "sqrt(5 - snr)", sweep: { snr: [1, 10] } }, /formula\.outage: at snr 10, sqrt\(-5\) has no real value/],
+  [{ let: { top: 9 }, sweep: { snr: { from: 1, to: "top", points: 3 } } }, /a range cannot read "top"/],
   [{ formula: { outge: "1" } }, /did you mean "outage"/],
   [{ formula: () => 1 }, /functions go under expected/],
   [{ formula: "1", expected: 0.5 }, /outage has a formula too/],

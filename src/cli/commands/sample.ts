@@ -20,6 +20,8 @@ export const sampleCommand: CommandModule = {
       .example('$0 sample "rice(kappa=3)" -n 1e6 > rice.txt', "a million envelopes"),
   async handler({ expression, n, seed }) {
     const { writeSamples } = await import("../../report/data/samples.js");
+    const { loadLibraryFor } = await import("../../analytic/formula/loader.js");
+    await loadLibraryFor(expression);
     await writeSamples(process.stdout, expression as string, n, seed);
   },
 };

@@ -1,8 +1,8 @@
-import { InputError, Problems } from "../errors.js";
-import { type Numbers, numbersIn } from "../expression/numbers.js";
+import { InputError, Problems, quote } from "../errors.js";
+import { CONSTANTS_ONLY, type Numbers, numbersIn } from "../expression/numbers.js";
 import { readsNames } from "../expression/readers.js";
 import { formatSyntax, parseSyntax } from "../expression/syntax.js";
-import type { Scope } from "../formula/interpret.js";
+import { CONSTANTS, type Scope } from "../formula/interpret.js";
 import type { Work } from "../formula/library.js";
 import { type FormulaQuantity, parseQuantityAt } from "../formula/quantity.js";
 import { isName, unexpected } from "../formula/syntax.js";
@@ -41,6 +41,17 @@ export function readOrKeep(reader: Reader, raw: unknown): Value {
   }
 }
 
+/** The end of a range, which may be a formula of constants, such as `pi/2`. It is the same for all points, so it reads no name. */
+export function withConstant(reader: Reader, raw: unknown): unknown {
+  if (!isFormula(reader, raw) || readOrKeep(reader, raw) !== raw) return raw;
+  const { formula, unit } = parseKeyFormula(reader, raw);
+  const name = [...formula.names.keys()].find((each) => !CONSTANTS.has(each));
+  if (name === undefined) return `${CONSTANTS_ONLY.valueOf(formula)} ${unit}`;
+  throw new InputError(
+    `expected a finite number, and a range cannot read ${quote(name)}; sweep a name under let, and compute this key from it`,
+  );
+}
+
 /** Whether a value that `readOrKeep` gave still waits for the names of a point. */
 export function holdsFormula(reader: Reader, value: Value | undefined): boolean {
   const { type, members } = reader.accepts;
@@ -76,7 +87,7 @@ export function withNumbers(reader: Reader, value: Value, scope: Scope, work: Wo
 
 function numberFor(reader: Reader, text: string, scope: Scope, numbers: Numbers): Value {
   const { formula, unit } = parseKeyFormula(reader, text);
-  const isStrayWord = isName(text) && !scope.names().includes(text) && text !== "pi";
+  const isStrayWord = isName(text) && !scope.names().includes(text) && !CONSTANTS.has(text);
   if (isStrayWord)
     return withAdvice(
       () => reader.read(text),

@@ -26,7 +26,7 @@ export function experimentSchema(): Schema {
     title: "fadesim experiment",
     anyOf: KINDS.map(kindSchema),
     definitions: {
-      numberAsText: { type: "string", pattern: "^[-+−]?[0-9.][-+−0-9._eE]* ?[%/A-Za-zµμ]*$" },
+      numberAsText: { type: "string", description: "A number with its unit, or a formula." },
       number: { anyOf: [{ type: "number" }, NUMBER_AS_TEXT] },
       range: { ...closed(range), required: ["from", "to", "points"] },
     },
@@ -36,7 +36,7 @@ export function experimentSchema(): Schema {
 function kindSchema(kind: Kind): Schema {
   const { keys: table, grid } = kindSpec(kind);
   const keys = Object.entries(table);
-  const parameter = `^(groups\\.[^.]+\\.)?(${expressionKeys(kind).join("|")})\\.(${Object.keys(LAW_PARAMETERS).join("|")})$`;
+  const parameter = `^let\\.[^.]+$|^(groups\\.[^.]+\\.)?(${expressionKeys(kind).join("|")})\\.(${Object.keys(LAW_PARAMETERS).join("|")})$`;
   const axes = keys
     .filter(([name]) => !UNSWEPT_KEYS.includes(name))
     .map(([name, key]) => [name, { description: key.about, ...axisSchema(key) }]);
@@ -56,11 +56,20 @@ function kindSchema(kind: Kind): Schema {
   const properties = {
     $schema: { type: "string" },
     kind: { description: KIND.about, const: kind },
+    let: {
+      description: "Names for numbers and formulas, which any number of the experiment may use.",
+      type: "object",
+      additionalProperties: NUMBER,
+    },
     ...Object.fromEntries(values),
     sweep: {
       description: "Keys with lists or ranges. Every combination is a point.",
       ...closed(Object.fromEntries(axes)),
       patternProperties: { [parameter]: { anyOf: [listOf(NUMBER), RANGE] }, ...ofMembers(axisSchema) },
+    },
+    formula: {
+      description: "Your own closed form, to test: for the first metric, or for those named.",
+      anyOf: perMetric(kind, () => NUMBER),
     },
     tolerance: {
       description: "The relative error that still counts as agreement: for the first metric, or for those named.",

@@ -1,7 +1,7 @@
 import { InputError, type Problem } from "../errors.js";
 import { type Bounded, toNumber, typed } from "../formula/bounded.js";
 import { installedLibrary } from "../formula/installed.js";
-import { interpretOrInfinite, type Scope } from "../formula/interpret.js";
+import { CONSTANTS, interpretOrInfinite, type Scope } from "../formula/interpret.js";
 import type { Work } from "../formula/library.js";
 import { parseQuantityAt } from "../formula/quantity.js";
 import type { Kind } from "../kinds/registry.js";
@@ -78,7 +78,7 @@ export class PointScope implements Scope {
 
   lookUp(name: string): Bounded | undefined {
     if (Object.hasOwn(this.given, LET_PREFIX + name)) return this.letValue(LET_PREFIX + name);
-    if (name === "pi" || name === "inf") return undefined;
+    if (CONSTANTS.has(name)) return undefined;
     const own = Object.hasOwn(this.given, name) ? this.valueOf(name) : undefined;
     if (typeof own === "number") return typed(own);
     const implied = this.impliedSoFar();

@@ -3,7 +3,7 @@ import { findName, suggest } from "../values/names.js";
 import { power } from "../values/power.js";
 import { type Quantity, readQuantity, roundOff } from "../values/quantity.js";
 import { asList, choice, integer, type Reader, type Value } from "../values/readers.js";
-import { readOrKeep } from "./formula-values.js";
+import { readOrKeep, withConstant } from "./formula-values.js";
 
 export const MAX_POINTS = 10_000;
 
@@ -63,8 +63,9 @@ function readRange(raw: Record<string, unknown>, reader: Reader): Value[] {
   problems.throwIfAny();
   const [from, to] = (["from", "to"] as const).map((end) =>
     problems.attempt([end], () => {
-      reader.read(range[end]);
-      return readQuantity(range[end]);
+      const written = withConstant(reader, range[end]);
+      reader.read(written);
+      return readQuantity(written);
     }),
   );
   const count = problems.attempt(["points"], () => integer(2, MAX_POINTS).read(range.points));
