@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, parse } from "node:path";
-import { withValue } from "../input/text/edit.js";
+import { type Written, withValue } from "../input/text/edit.js";
 import { MAX_EXPERIMENT_BYTES } from "../input/text/experiment-text.js";
 import { readText } from "../input/text/text.js";
 import { parseYaml } from "../input/text/yaml.js";
@@ -30,7 +30,7 @@ export async function writePlayground(out: string, file?: string): Promise<void>
   writeWhole(out, page);
 }
 
-/** The page can read no file, so expected values from one are written into the experiment. */
+/** The page can read no file, so the values and the points that come from one are written into the experiment. */
 async function selfContained(file: string): Promise<Example> {
   if (file === "-" || statSync(file, { throwIfNoEntry: false })?.isFile() === false) {
     throw new InputError(`${file}: a page opens on one experiment file; name such a file, or none`);
@@ -41,7 +41,7 @@ async function selfContained(file: string): Promise<Example> {
   const example = { name, title: study.described.title || name, text };
   const keys = Object.entries(parseYaml(text).value as object);
   if (!keys.some(([key, value]) => findName(key, ["expected"]) && namesFile(value))) return example;
-  const lists = Object.entries(study.described.expected as Record<string, number[]>);
-  const expected = Object.fromEntries(lists.map(([metric, values]) => [metric, values.map(String)]));
-  return { ...example, text: withValue(text, ["expected"], expected) };
+  const asText = (value: unknown): Written => parseYaml(JSON.stringify(value)).value as Written;
+  const withValues = withValue(text, ["expected"], asText(study.described.expected));
+  return { ...example, text: study.sweptByTable ? withValue(withValues, ["sweep"], asText(study.axes)) : withValues };
 }

@@ -1,5 +1,5 @@
 import { availableParallelism, hostname } from "node:os";
-import { expectedFromFile } from "../input/expected/table.js";
+import { openExpectedTable } from "../input/expected/table.js";
 import { checkedOptions, type ExperimentInput, type RunOptions } from "../run/options.js";
 import type { Result } from "../run/results.js";
 import { type Platform, runStudy } from "../run/run.js";
@@ -25,7 +25,7 @@ export async function run(experiment: ExperimentInput, options: RunOptions = {})
 
 /** A file of expected values is looked for relative to `folder`. */
 export function studyIn(folder: string, raw: unknown): Study {
-  return prepareStudy(raw, (experiment, path) => expectedFromFile(experiment, path, folder));
+  return prepareStudy(raw, (outline, path) => openExpectedTable(outline, path, folder));
 }
 
 export function readRunOptions(options: unknown): RunOptions & { workers: number } {

@@ -1,15 +1,16 @@
 import { spreadOf } from "../analytic/expression/distribution.js";
-import { InputError, Problems, refuse } from "../model/errors.js";
+import { Problems, refuse } from "../model/errors.js";
 import { describeExperiment } from "../model/experiment/describe.js";
-import { expectedAtPoints } from "../model/experiment/expected.js";
+import { expectedAtPoints, type TableOpener } from "../model/experiment/expected.js";
 import { checkMetrics, type Experiment, type Point, readExperiment } from "../model/experiment/experiment.js";
 import type { Settings } from "../model/experiment/key.js";
+import type { WrittenValue } from "../model/experiment/last-digit.js";
 import { LET_PREFIX } from "../model/experiment/let.js";
 import { scopeAt } from "../model/experiment/resolve.js";
 import type { MetricName, PerMetric } from "../model/kinds/registry.js";
 import { simulatorOf } from "../sim/kinds/registry.js";
 import type { Result } from "./results.js";
-import { formulaValues, type UsersValue } from "./users-values.js";
+import { expectedValue, formulaValues, type UsersValue } from "./users-values.js";
 
 /** An experiment that has passed every check and is ready to run. */
 export interface Study extends Omit<Experiment, "expected"> {
@@ -20,17 +21,10 @@ export interface Study extends Omit<Experiment, "expected"> {
   readonly described: Result["experiment"];
 }
 
-/** Reads the expected values of an experiment's points from the file that it names. */
-type ExpectedFileReader = (experiment: Experiment, path: string) => PerMetric<number>[];
-
-function noFiles(): never {
-  throw new InputError("files cannot be read here; give the values as a list");
-}
-
-export function prepareStudy(raw: unknown, readFile: ExpectedFileReader = noFiles): Study {
-  const experiment = readExperiment(raw, spreadOf);
+export function prepareStudy(raw: unknown, openTable?: TableOpener): Study {
+  const experiment = readExperiment(raw, spreadOf, openTable);
   const problems = new Problems();
-  const expected = problems.attempt(["expected"], () => expectedOf(experiment, readFile)) ?? [];
+  const expected = problems.attempt(["expected"], () => expectedOf(experiment)) ?? [];
   // A simulator refuses what it cannot draw, such as importance sampling of a law without tilts.
   for (const { scenario } of experiment.points) problems.attempt([], () => simulatorOf(scenario));
   const ofFormulas = problems.attempt([], () => formulaValues(experiment)) ?? [];
@@ -40,10 +34,7 @@ export function prepareStudy(raw: unknown, readFile: ExpectedFileReader = noFile
   const twice = metrics.find((metric) => metric in experiment.formula);
   if (twice) refuse("expected", `${twice} has a formula too; keep one of them`);
   const usersValues = ofFormulas.map((values, index) => {
-    const listed = metrics.map((metric) => [
-      metric,
-      { source: "expected", value: expected[index][metric], rounding: 0 },
-    ]);
+    const listed = metrics.map((metric) => [metric, expectedValue(expected[index][metric] as WrittenValue)]);
     return { ...values, ...Object.fromEntries(listed) };
   });
   const described = describeExperiment(experiment) as Result["experiment"];
@@ -52,14 +43,17 @@ export function prepareStudy(raw: unknown, readFile: ExpectedFileReader = noFile
       metrics.map((metric) => [metric, expected.map((values) => values[metric])]),
     );
   }
-  return { ...experiment, expected, usersValues, described };
+  const numbers = expected.map((values) =>
+    Object.fromEntries(metrics.map((metric) => [metric, Number(values[metric])])),
+  );
+  return { ...experiment, expected: numbers, usersValues, described };
 }
 
-function expectedOf(experiment: Experiment, readFile: ExpectedFileReader): PerMetric<number>[] {
+function expectedOf(experiment: Experiment): PerMetric<WrittenValue>[] {
   const { kind, expected, points } = experiment;
-  if (typeof expected === "string") return readFile(experiment, expected);
   const places = points.map((point) => ({
     params: point.params,
+    settings: point.settings,
     get keys() {
       return keysAt(experiment, point);
     },

@@ -2,6 +2,7 @@ import { InputError } from "../model/errors.js";
 import { describeKeys } from "../model/experiment/expected.js";
 import type { Experiment } from "../model/experiment/experiment.js";
 import { withinWork } from "../model/experiment/formula.js";
+import { roundingOf, type WrittenValue } from "../model/experiment/last-digit.js";
 import { scopeAt } from "../model/experiment/resolve.js";
 import { evaluated } from "../model/formula/accuracy.js";
 import { installedLibrary } from "../model/formula/installed.js";
@@ -17,6 +18,10 @@ export interface UsersValue {
   readonly rounding: number;
   /** How many digits of a formula are left and what to do, if some were lost. */
   readonly loss?: string;
+}
+
+export function expectedValue(written: WrittenValue): UsersValue {
+  return { source: "expected", value: Number(written), rounding: roundingOf(written) };
 }
 
 /** The values of the user's formulas at each point. */

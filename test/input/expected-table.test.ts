@@ -30,6 +30,7 @@ test.each<[string, string, string | Buffer]>([
   ["pandas without keys", LOADS, ",throughput\n0,0.5\n1,0.6\n2,0.7\n"],
   ["R", LOADS, '"","load","throughput"\n"1",1,0.5\n"2",2,0.6\n"3",4,0.7\n'],
   ["a spreadsheet", LOADS, Buffer.from("\ufeffLoad;Throughput;Remarks\r\n1;0,5;ok\r\n2;0,6;\r\n4;0,7;\r\n", "utf16le")],
+  ["a Markdown fence", LOADS, "```csv\nload,throughput\n1,0.5\n2,0.6\n4,0.7\n```\n"],
   ["per cent", LOADS, "load,throughput (%)\n1,50\n2,60\n4,70\n"],
   ["a finer curve from 0", LOADS, "load,throughput\n0,NaN\n1,0.5\n1.00005,0.1\n2,0.6\n3,0.1\n4,0.7\n"],
   ["a key that is not swept", LOADS, "load,seed,throughput\n1,2,0.1\n1,1,0.5\n2,1,0.6\n4,1,0.7\n"],
@@ -51,7 +52,10 @@ test.each<[string, string, string | Buffer]>([
 test("two swept keys and two metrics are joined, with delays made seconds", () => {
   const rows = ["2,none,0.1,10", "2,first,0.3,30", "5,none,0.2,20", "4.999999999999999,first,0.4,40"];
   const { described } = studyOf(withTable(GRID, ["stations,capture,throughput,meanDelay_ms", ...rows].join("\n")));
-  expect(described.expected).toEqual({ throughput: [0.1, 0.2, 0.3, 0.4], meanDelay: [0.01, 0.02, 0.03, 0.04] });
+  expect(described.expected).toEqual({
+    throughput: [0.1, 0.2, 0.3, 0.4],
+    meanDelay: ["0.010", "0.020", "0.030", "0.040"],
+  });
 });
 
 test("the largest sweep is joined", () => {

@@ -1,86 +1,89 @@
 import { InputError, Problems, quote } from "../../model/errors.js";
-import { metricReader } from "../../model/experiment/expected.js";
-import type { Experiment } from "../../model/experiment/experiment.js";
-import { keyNames, lookUpKey } from "../../model/experiment/keys.js";
+import type { Outline, Place } from "../../model/experiment/expected.js";
+import { keyNames } from "../../model/experiment/keys.js";
+import { LET_PREFIX } from "../../model/experiment/let.js";
 import { comparableMetrics } from "../../model/experiment/metrics.js";
-import { findName, nearestName, suggest } from "../../model/values/names.js";
-import type { Reader } from "../../model/values/readers.js";
+import { nearestName } from "../../model/values/names.js";
+import { brief } from "../../model/values/quantity.js";
+import type { Value } from "../../model/values/readers.js";
+import type { Row } from "../tables/rows.js";
 import type { Table } from "../tables/table.js";
+import { type Meaning, meaningOf, splitUnit, whyMisread } from "./headings.js";
+import { firstMetric, hasSweep, sweptKeys } from "./outline.js";
 
-const WITH_UNIT = /^(.+?)(?:\s*[([](.*)[)\]]|[\s_]*(db)|[\s_]+([nuµμm]?s))$/i;
+const LINEAR = /^lin(?:ear)?$/i;
 
 /** A column of a table of expected values. */
-export interface Column {
+export interface Column extends Meaning {
   readonly index: number;
-  readonly holds: "key" | "metric";
-  readonly name: string;
-  readonly reader: Reader;
+  readonly heading: string;
   /** From the header. It holds for the cells that have none of their own. */
   readonly unit: string;
 }
 
-export function sweptKeys({ points }: Experiment): string[] {
-  return Object.keys(points[0].params);
-}
-
 /** What each column holds. Those that hold nothing of use are left out. */
-export function columnsOf(experiment: Experiment, table: Table): Column[] {
-  const header = table.header ?? impliedHeader(experiment, table.rows[0].cells.length);
-  const metrics = comparableMetrics(experiment.kind);
+export function columnsOf(outline: Outline, table: Table): Column[] {
+  const header = table.header ?? impliedHeader(outline, table.rows[0].cells.length);
   const problems = new Problems();
-  const columns = header.flatMap((written, index) => {
+  const columns = header.flatMap((heading, index) => {
     // pandas and R write their index first, without a name.
-    if (written === "" || (index === 0 && /^(unnamed: 0|index|row)$/i.test(written))) return [];
-    const [, bare = written, ...units] = WITH_UNIT.exec(written) ?? [];
-    if (
-      holdsRemarks(
-        experiment,
-        bare,
-        table.rows.map(({ cells }) => cells[index] ?? ""),
-      )
-    )
-      return [];
-    const unit = (units.find(Boolean) ?? table.units?.[index] ?? "").replace(/^[([]?-?|[)\]]$/g, "");
-    const meaning = problems.attempt([], () => meaningOf(experiment, bare));
-    return meaning ? { ...meaning, index, unit } : [];
+    if (heading === "" || (index === 0 && /^(unnamed: 0|index|row)$/i.test(heading))) return [];
+    const { bare, unit: written = table.units?.[index] ?? "" } = splitUnit(outline, heading);
+    const cells = table.rows.map(({ cells }) => cells[index] ?? "");
+    if (holdsRemarks(outline, bare, cells)) return [];
+    const unit = written.replace(/^[([]?-?|[)\]]$/g, "");
+    const meaning = problems.attempt([], () => meaningOf(outline, bare));
+    return meaning ? { ...meaning, index, heading, unit: LINEAR.test(unit) ? "" : unit } : [];
   });
   const twice = columns.find(({ name }, index) => columns.findIndex((other) => other.name === name) < index);
   if (twice) problems.add([], `two columns hold ${twice.name}; keep one`);
   problems.throwIfAny();
   if (columns.some(({ holds }) => holds === "metric")) return columns;
-  throw new InputError(`no column holds a metric; name one ${metrics[0]}`);
+  throw new InputError(`no column holds a metric; name one ${firstMetric(outline)}`);
 }
 
-/** Whether a name, with or without a unit, is that of a key or of a metric. */
-export function roleOf(experiment: Experiment, written: string): Column["holds"] | undefined {
-  const bare = WITH_UNIT.exec(written)?.[1] ?? written;
-  return new Problems().attempt([], () => meaningOf(experiment, bare))?.holds;
+/** Refuses a heading that says something else than the experiment does at one of its points. */
+export function checkHeadings({ kind }: Outline, columns: readonly Column[], points: readonly Place[]): void {
+  for (const column of columns) {
+    for (const { settings } of points) {
+      const reason = whyMisread(kind, column, settings);
+      if (reason) throw new InputError(`column ${quote(column.heading)} ${reason}`);
+    }
+  }
+}
+
+export function readCell({ line, cells }: Row, { index, name, reader, unit }: Column): Value {
+  const cell = cells[index] ?? "";
+  // A grid from linspace or logspace may miss a whole number by a rounding error.
+  const text = reader.whole && cell !== "" && Number.isFinite(Number(cell)) ? brief(Number(cell), 15) : cell;
+  try {
+    return reader.read(unit && /[\d.]$/.test(text) ? `${text} ${unit}` : text);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`line ${line}, ${name}: ${error.message}`) : error;
+  }
+}
+
+/** Whether it holds a ratio of powers. A name of `let` may hold anything. */
+export function takesDecibels({ name, reader }: Column): boolean {
+  return !name.startsWith(LET_PREFIX) && (reader.accepts.units?.includes("db") ?? false);
+}
+
+/** Whether a ratio's heading leaves open if it is in dB. Under the very name of its key it is linear, as in a file. */
+export function mayBeInDecibels(column: Column): boolean {
+  const { heading, name, unit } = column;
+  return takesDecibels(column) && !unit && heading !== name && !/lin(?:ear)?\W?$/i.test(heading);
 }
 
 /** Without a header the columns are the swept keys in their order, if any are given, and then the first metric. */
-function impliedHeader(experiment: Experiment, width: number): string[] {
-  const header = [...sweptKeys(experiment), comparableMetrics(experiment.kind)[0]];
+function impliedHeader(outline: Outline, width: number): string[] {
+  const header = [...sweptKeys(outline), firstMetric(outline)];
   if (width === 1 || width === header.length) return header.slice(-width);
-  throw new InputError(`it has ${width} columns and no header; add a first line such as ${header.join(",")}`);
+  const hint = hasSweep(outline) ? `such as ${header.join(",")}` : "that names a key or a metric for each";
+  throw new InputError(`it has ${width} columns and no header; add a first line ${hint}`);
 }
 
 /** A column without numbers is a note to the reader, unless its name is near that of a key or a metric. */
-function holdsRemarks({ kind }: Experiment, name: string, cells: readonly string[]): boolean {
+function holdsRemarks({ kind }: Outline, name: string, cells: readonly string[]): boolean {
   const known = [...keyNames(kind), ...comparableMetrics(kind)];
   return !nearestName(name, known) && !cells.some((cell) => /^[+\-−]?\.?\d/.test(cell));
-}
-
-function meaningOf(experiment: Experiment, written: string): Pick<Column, "holds" | "name" | "reader"> {
-  const { kind, fixed } = experiment;
-  const metrics = comparableMetrics(kind);
-  const metric = findName(written, metrics);
-  if (metric) return { holds: "metric", name: metric, reader: metricReader(kind, metric) };
-  // MATLAB allows no dot in a name, so `fading_kappa` and `kappa` also stand for `fading.kappa`.
-  const meant = [...sweptKeys(experiment), ...Object.keys(fixed)].filter((key) =>
-    findName(written, [key.replace(".", ""), key.replace(/.*\./, "")]),
-  );
-  const key = new Problems().attempt([], () => lookUpKey(kind, meant.length === 1 ? meant[0] : written));
-  if (key) return { holds: "key", ...key };
-  const hint = suggest(written, [...sweptKeys(experiment), ...metrics]);
-  throw new InputError(`column ${quote(written)} is no key or metric; ${hint}`);
 }

@@ -1,5 +1,6 @@
 import { isComplex } from "./complex.js";
 import { type Row, SAMPLE_ROWS, SPACES, splitRows } from "./rows.js";
+import type { Table } from "./table.js";
 
 /** What a cell looks like. A `quantity` is a number with a unit; a `label` has digits, as a time or an address does. */
 type Kind = "missing" | "number" | "quantity" | "label" | "word";
@@ -50,7 +51,7 @@ export function usualKinds(rows: readonly Row[]): Kind[] {
 }
 
 /** The header is the last row above the data that names the numeric columns. What stands above it is a title. */
-export function findHeader(rows: Row[], layout: Layout): { header: string[] | null; units?: string[]; rows: Row[] } {
+export function findHeader(rows: Row[], layout: Layout): Pick<Table, "header" | "units" | "above" | "rows"> {
   const { kinds } = layout;
   const below = (index: number): Row[] => rows.slice(index + 1);
   if (!kinds.some(isNumeric)) {
@@ -73,7 +74,7 @@ export function findHeader(rows: Row[], layout: Layout): { header: string[] | nu
   }
   const holdsUnits = last > 0 && areUnits(top[last].cells) && namesColumns(top[last - 1].cells, layout);
   if (holdsUnits) return { header: top[last - 1].cells, units: top[last].cells, rows: below(last) };
-  return { header: top[last].cells, rows: below(last) };
+  return { header: top[last].cells, above: top[last - 1]?.cells, rows: below(last) };
 }
 
 function areUnits(cells: readonly string[]): boolean {

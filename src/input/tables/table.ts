@@ -9,6 +9,8 @@ export interface Table {
   readonly header: string[] | null;
   /** A row of units under the header. */
   readonly units?: string[];
+  /** The cells of the row above the header, which may name groups of columns. */
+  readonly above?: string[];
   /** The rows below the header, without comments and empty rows. A row may be short of cells. */
   readonly rows: Row[];
   /** What the `line` of a row counts, if not the lines of a text. */
@@ -25,6 +27,7 @@ export interface Dialect {
 }
 
 const DECLARED_SEPARATOR = /^"?sep=(.)"?[\s,;]*$/i;
+const MARKDOWN_FENCE = "```";
 const FULL_WIDTH_NUMBER = /[０-９＋－．]+/g;
 
 /** Reads a table as loggers, spreadsheets, MATLAB, NumPy and pandas save it. Numbers come back with a decimal point. */
@@ -53,7 +56,7 @@ function linesOf(text: string): string[] {
 }
 
 function withoutComments(lines: readonly string[]): string[] {
-  return lines.map((line) => (COMMENT.test(line) ? "" : line));
+  return lines.map((line) => (COMMENT.test(line) || line.startsWith(MARKDOWN_FENCE) ? "" : line));
 }
 
 /** Finds the header among rows whose cells are already parted, as in a workbook. */
@@ -85,7 +88,10 @@ function tableOf(all: Row[], separator: string, lines: readonly string[]): { tab
   const width = header?.length ?? layout.kinds.length;
   const rows = found.rows.map((row) => aligned(row, width, separator));
   marks.usePoints(rows);
-  return { table: { header, units: found.units, rows }, dialect: { separator, width, marks } };
+  return {
+    table: { header, units: found.units, ...(found.above && { above: found.above }), rows },
+    dialect: { separator, width, marks },
+  };
 }
 
 /** A cell in the wrong column would be misread. Between spaces a gap leaves no trace, so such a row has no cells. */

@@ -5,7 +5,7 @@ import { parseYaml } from "./yaml.js";
 
 /** Keys, however they are spelled, and places in lists. */
 export type Path = readonly (string | number)[];
-type Written = string | readonly Written[] | { readonly [key: string]: Written };
+export type Written = string | readonly Written[] | { readonly [key: string]: Written };
 
 /**
  * A YAML text with one value set, or with one key removed. The comments and the layout stay, unless the text is so

@@ -1,6 +1,7 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError, quote } from "../../model/errors.js";
-import { namesFile } from "../../model/experiment/expected.js";
+import { looksLikeFormula, namesFile } from "../../model/experiment/expected.js";
 import { isMentioned, LET_PREFIX, letNameOf } from "../../model/experiment/let.js";
 import { metricNames } from "../../model/experiment/metrics.js";
 import { isMapping } from "../../model/experiment/sweep.js";
@@ -35,7 +36,9 @@ export function readOverride(written: string): Override {
   if (owner === "let" && rest.length > 0 && typeof value === "object") return { path: ["sweep", key], value };
   if (owner && rest.length > 0) return { path: [owner, rest.join(".")], value };
   // On the command line a file is named from the current folder, not from that of the experiment.
-  if (owner === "expected" && namesFile(value)) return { path: [owner], value: resolve(value) };
+  if (owner === "expected" && namesFile(value) && (existsSync(value) || !looksLikeFormula(value))) {
+    return { path: [owner], value: resolve(value) };
+  }
   return { path: typeof value === "object" && !findName(key, LIST_KEYS) ? ["sweep", key] : [key], value };
 }
 

@@ -13,6 +13,7 @@ export const CHANNEL_KEYS = {
   ...LINK_KEYS,
   threshold: key(powerRatio(1e-30, 1e30), "The ratio to interference and noise that a packet needs. Default 6 dB.", {
     label: { name: "Capture threshold", symbol: "z₀", unit: "dB" },
+    headings: ["z", "z0", "γth", "gamma_th", "capture threshold"],
   }),
   thresholdMode: key(choice("absolute", "normalized"), "normalized: the threshold is relative to the mean SIR.", {
     assumes: {
@@ -23,6 +24,7 @@ export const CHANNEL_KEYS = {
   }),
   meanSir: key(powerRatio(1e-30, 1e30), "The signal's mean power over that of one interferer.", {
     label: { name: "Mean SIR", unit: "dB" },
+    headings: ["SIR"],
     assumes: { other: "The mean SIR is the signal's mean power over that of one interferer." },
   }),
   snr: key(powerRatio(1e-30, 1e30), "A packet's SNR is this times its power gain. Without it there is no noise.", {

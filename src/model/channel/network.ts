@@ -14,6 +14,7 @@ export const NETWORK_KEYS = {
   capture: CAPTURE_KEY,
   stations: key(integer(1, MAX_STATIONS), "The number of senders.", {
     label: { name: "Number of stations", symbol: "N" },
+    headings: ["N", "n", "nodes", "number of stations"],
   }),
   queue: key(integer(1, 10_000), "Frames that a station holds, the one in service included. Default 50.", {
     label: { name: "Queue length" },
@@ -41,7 +42,7 @@ type FrameMetric = "dropProbability" | "meanDelay" | "delayP50" | "delayP90" | "
 export function frameMetrics(unit: string): Record<FrameMetric, MetricLabel> {
   const logAxisFrom = 20;
   return {
-    dropProbability: { name: "Drop probability", short: "drop", incidental: true, logAxisFrom },
+    dropProbability: { name: "Drop probability", short: "drop", headings: ["Pdrop"], incidental: true, logAxisFrom },
     meanDelay: { name: "Mean delay", unit, logAxisFrom },
     delayP50: { name: "Median delay", unit, logAxisFrom },
     delayP90: { name: "90th percentile of delay", unit, logAxisFrom },

@@ -22,6 +22,7 @@ export const STATION_KEYS = {
   dataRate: key(rate, "The data rate in Mb/s.", { label: { name: "Data rate", unit: "Mb/s" } }),
   window: key(integer(1, MAX_WINDOW), "W: the first backoff is uniform on 0..W-1.", {
     label: { name: "Initial window", symbol: "W" },
+    headings: ["W"],
   }),
   stages: key(integer(0, 20), "The window doubles at most this many times.", { label: { name: "Backoff stages" } }),
   aifsn: key(integer(1, 255), "A station waits SIFS and this many slots before it counts down. Default 2.", {
@@ -30,6 +31,7 @@ export const STATION_KEYS = {
   }),
   arrivalRate: key(orWord("saturated", real({ min: 1e-3, max: 1e9 })), "Frames per second at each station.", {
     label: { name: "Arrival rate per station", symbol: "λ", unit: "frames/s" },
+    headings: ["λ", "lambda"],
     assumes: { saturated: "Every station always has a frame to send.", other: POISSON_ARRIVALS },
   }),
 };

@@ -1,30 +1,66 @@
 import { InputError, Problems, quote } from "../errors.js";
+import { parseFormula } from "../formula/syntax.js";
 import { type Kind, kindSpec, type MetricName, type PerMetric } from "../kinds/registry.js";
-import { brief } from "../values/quantity.js";
-import type { Units } from "../values/readers.js";
+import { brief, readQuantity, roundOff } from "../values/quantity.js";
+import type { Units, Value } from "../values/readers.js";
 import { asList, fraction, PERCENT, type Reader, real } from "../values/readers.js";
 import type { Settings } from "./key.js";
+import { lastPlace, type WrittenValue, writtenTo } from "./last-digit.js";
 import { comparableMetrics } from "./metrics.js";
 import { isMapping, readMapping } from "./sweep.js";
 
 export const TOLERANCE = fraction(1e-9, 1);
 /** A probability above 1 is let through: that is a wrong formula, which the verdict will say. */
 const EXPECTED_RANGE = { min: 0, max: 1e300 };
-const SECONDS = { s: (value: number) => value, ms: (value: number) => value / 1e3, us: (value: number) => value / 1e6 };
+const SECONDS: Units = {
+  s: (value) => value,
+  ms: (value) => roundOff(value / 1e3),
+  us: (value) => roundOff(value / 1e6),
+};
 /** What a value may be written in, by the unit of its metric. */
 const UNITS_OF_METRICS: Readonly<Record<string, Units>> = { s: SECONDS, "Mb/s": { "mb/s": (value) => value } };
 const NUMBER_LIKE = /^[\d\s.,_%e+−/-]*$|^[+-]?\.?(?:nan|inf|infinity)$/i;
+const FILE_ENDING = /\.(?:csv|tsv|txt|dat|xlsx?|ods|mat|np[yz]|json|gz)(?:#.*)?$/i;
 
 type Formula = (keys: Settings) => unknown;
-type Values = number | readonly number[] | Formula;
+type Values = WrittenValue | readonly WrittenValue[] | Formula;
 
-/** The user's own values: the name of a file, one function for all metrics, or something for each metric. */
-export type Expected = string | Formula | PerMetric<Values>;
+/** The user's own values: a table, one function for all metrics, or something for each metric. */
+export type Expected = ExpectedTable | Formula | PerMetric<Values>;
 
-interface Place {
+export type Axes = Readonly<Record<string, readonly Value[]>>;
+
+/** What is known of an experiment before its points are. */
+export interface Outline {
+  readonly kind: Kind;
+  readonly fixed: Settings;
+  readonly axes: Axes;
+  /** As it was written, with its units. */
+  readonly sweep: unknown;
+  readonly tolerance: PerMetric<number>;
+}
+
+/** A file of expected values. */
+export interface ExpectedTable {
+  /** The keys whose values its own rows give. */
+  readonly axes: Axes;
+  valuesAt(places: readonly Place[]): PerMetric<WrittenValue>[];
+}
+
+export type TableOpener = (outline: Outline, path: string) => ExpectedTable;
+
+export interface Place {
   /** The swept keys. */
   readonly params: Settings;
+  /** The keys of the kind, with their defaults. */
+  readonly settings: Settings;
+  /** All of these and the names of `let`, with a number for each formula. */
   readonly keys: Settings;
+}
+
+export function noFiles(_: Outline, path: string): never {
+  refuseFormula(path, "is no number");
+  throw new InputError("files cannot be read here; give the values as a list");
 }
 
 /** Reads `2%` as a setting of the first metric, and `{throughput: 2%}` as one of those named. */
@@ -43,8 +79,31 @@ export function readTolerance(kind: Kind, raw: unknown): PerMetric<number> {
   return raw === undefined ? {} : perMetric(kind, raw, TOLERANCE.read);
 }
 
-export function metricReader(kind: Kind, metric: MetricName): Reader<number> {
-  return real(EXPECTED_RANGE, UNITS_OF_METRICS[kindSpec(kind).metrics[metric].unit ?? ""] ?? PERCENT);
+/** Reads an expected value into the unit of its metric, and keeps its last digit. */
+export function metricReader(kind: Kind, metric: MetricName): Reader<WrittenValue> {
+  const units = UNITS_OF_METRICS[kindSpec(kind).metrics[metric].unit ?? ""] ?? PERCENT;
+  const plain = real(EXPECTED_RANGE, units);
+  const read = (raw: unknown): WrittenValue => {
+    const value = plain.read(raw);
+    if (typeof raw !== "string") return value;
+    const shift = Math.round(Math.log10(units[readQuantity(raw).unit]?.(1) ?? 1));
+    return writtenTo(lastPlace(raw) + shift, value);
+  };
+  return { ...plain, read };
+}
+
+/** Whether a text that is no number and names no file was meant as a formula, even one with a slip in it. */
+export function looksLikeFormula(text: string): boolean {
+  if (FILE_ENDING.test(text)) return false;
+  const root = new Problems().attempt([], () => parseFormula(text).root);
+  if (!root) return /[(*^]/.test(text);
+  return (root.type === "negation" ? root.operand : root).type !== "number" && root.type !== "name";
+}
+
+/** Points a formula to its own key. `fault` says what the text is not. */
+export function refuseFormula(text: unknown, fault: string): void {
+  if (typeof text !== "string" || !looksLikeFormula(text)) return;
+  throw new InputError(`${quote(text)} ${fault}; a formula goes under the key formula, in place of expected`);
 }
 
 /** Whether `expected` is the name of a file, as opposed to a number written as text. */
@@ -52,27 +111,27 @@ export function namesFile(expected: unknown): expected is string {
   return typeof expected === "string" && !NUMBER_LIKE.test(expected);
 }
 
-/** Checks what can be checked before the points are known. */
-export function readExpected(kind: Kind, raw: unknown): Expected {
+/** Checks what can be checked before the points are known. The name of a file is left as it is. */
+export function readExpected(kind: Kind, raw: unknown): string | Expected {
   if (raw === undefined) return {};
   if (namesFile(raw) || typeof raw === "function") return raw as string | Formula;
   return perMetric(kind, raw, (values, metric): Values => {
     if (typeof values === "function") return values as Formula;
-    if (typeof values === "string" && /\.(?:csv|tsv|txt|dat)$/i.test(values)) {
+    if (typeof values === "string" && FILE_ENDING.test(values)) {
       throw new InputError(`a file names its own metrics in its header; write expected: ${values}`);
     }
-    const { read } = metricReader(kind, metric);
+    const read = (value: unknown): WrittenValue => {
+      refuseFormula(value, "is no number");
+      return metricReader(kind, metric).read(value);
+    };
     return asList(values)?.map(read) ?? read(values);
   });
 }
 
 /** The user's own values at each point. A list is in the order of the grid. */
-export function expectedAtPoints(
-  kind: Kind,
-  expected: Exclude<Expected, string>,
-  places: readonly Place[],
-): PerMetric<number>[] {
+export function expectedAtPoints(kind: Kind, expected: Expected, places: readonly Place[]): PerMetric<WrittenValue>[] {
   if (typeof expected === "function") return fromOneFormula(kind, expected, places);
+  if ("valuesAt" in expected) return expected.valuesAt(places);
   const columns = Object.entries(expected) as [MetricName, Values][];
   const problems = new Problems();
   for (const [metric, values] of columns) {
@@ -84,17 +143,17 @@ export function expectedAtPoints(
     }
   }
   problems.throwIfAny();
-  const valueAt = (metric: MetricName, values: Values, index: number): number => {
+  const valueAt = (metric: MetricName, values: Values, index: number): WrittenValue => {
     if (typeof values === "function") return evaluate(values, places[index], metricReader(kind, metric).read);
-    return typeof values === "number" ? values : values[index];
+    return typeof values === "object" ? values[index] : values;
   };
   return places.map((_, index) =>
     Object.fromEntries(columns.map(([metric, values]) => [metric, valueAt(metric, values, index)])),
   );
 }
 
-function fromOneFormula(kind: Kind, formula: Formula, places: readonly Place[]): PerMetric<number>[] {
-  const read = (raw: unknown): PerMetric<number> =>
+function fromOneFormula(kind: Kind, formula: Formula, places: readonly Place[]): PerMetric<WrittenValue>[] {
+  const read = (raw: unknown): PerMetric<WrittenValue> =>
     perMetric(kind, raw, (value, metric) => metricReader(kind, metric).read(value));
   const values = places.map((place) => evaluate(formula, place, read));
   if (new Set(values.map((metrics) => Object.keys(metrics).sort().join())).size === 1) return values;

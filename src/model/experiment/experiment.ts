@@ -4,7 +4,7 @@ import type { Formula } from "../formula/syntax.js";
 import { KINDS, type Kind, kindSpec, type PerMetric } from "../kinds/registry.js";
 import { findName, nearestName } from "../values/names.js";
 import { asList, takesList, type Value } from "../values/readers.js";
-import { type Expected, readExpected, readTolerance } from "./expected.js";
+import { type Expected, noFiles, readExpected, readTolerance, type TableOpener } from "./expected.js";
 import { readFormulas, withinWork } from "./formula.js";
 import { readOrKeep } from "./formula-values.js";
 import type { Settings } from "./key.js";
@@ -26,6 +26,8 @@ export interface Experiment {
   readonly formula: PerMetric<Formula>;
   readonly tolerance: PerMetric<number>;
   readonly expected: Expected;
+  /** Whether the rows of a table of expected values gave the values of a swept key. */
+  readonly sweptByTable: boolean;
 }
 
 interface Draft {
@@ -39,7 +41,11 @@ export const UNSWEPT_KEYS = ["title", "confidence"];
  * Checks an experiment and expands its sweep into points. All problems are reported together.
  * `spreadOf` supplies the default values of a kind's `grid`.
  */
-export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => number[]): Experiment {
+export function readExperiment(
+  raw: unknown,
+  spreadOf: (variable: Variable) => number[],
+  openTable: TableOpener = noFiles,
+): Experiment {
   if (!isMapping(raw))
     throw new InputError(
       `an experiment is a mapping of keys, such as "kind: csma" with its colon and space, not ${quote(raw)}`,
@@ -64,13 +70,20 @@ export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => n
   const formula = problems.attempt(["formula"], () => readFormulas(kind, structured.formula)) ?? {};
   if (!problems.any) checkNames(draft, structured, problems);
 
+  const keysAreSound = !problems.any;
+  const tolerance = problems.attempt(["tolerance"], () => readTolerance(kind, structured.tolerance)) ?? {};
+  const written = problems.attempt(["expected"], () => readExpected(kind, structured.expected)) ?? {};
+  const outline = { kind, fixed: draft.fixed, axes: { ...draft.axes }, sweep: structured.sweep, tolerance };
+  const isFile = typeof written === "string";
+  const table = isFile && !problems.any ? problems.attempt(["expected"], () => openTable(outline, written)) : undefined;
+  Object.assign(draft.axes, table?.axes);
+  const mayLackKeys = isFile && !table && Object.keys(draft.axes).length === 0;
+
   // Checks between keys would only echo a key that could not be read.
-  const report = problems.any ? onlyExpressions(problems, unread) : problems;
+  const report = keysAreSound && !mayLackKeys ? problems : onlyExpressions(problems, unread);
   const grid = problems.attempt(["sweep"], () => gridOf(draft.axes)) ?? [];
   const namesAreSound = ![...unread].some((key) => letNameOf(key) !== undefined);
   let points = namesAreSound ? (problems.attempt([], () => resolveAll(kind, draft, grid, report)) ?? []) : [];
-  const tolerance = problems.attempt(["tolerance"], () => readTolerance(kind, structured.tolerance)) ?? {};
-  const expected = problems.attempt(["expected"], () => readExpected(kind, structured.expected)) ?? {};
   if (!problems.any && defaultGrid && !(defaultGrid.key in draft.fixed || defaultGrid.key in draft.axes)) {
     const valuesAt = ({ scenario }: Point): number[] => spreadOf(defaultGrid.variable(scenario));
     points = problems.attempt(["sweep"], () => withDefaultGrid(points, draft, defaultGrid.key, valuesAt)) ?? [];
@@ -78,7 +91,8 @@ export function readExperiment(raw: unknown, spreadOf: (variable: Variable) => n
   problems.throwIfAny();
   checkMetrics("tolerance", Object.keys(tolerance), points);
   checkMetrics("formula", Object.keys(formula), points);
-  return { kind, ...draft, points, formula, tolerance, expected };
+  const [expected, sweptByTable] = [table ?? written, Object.keys(table?.axes ?? {}).length > 0];
+  return { kind, ...draft, points, formula, tolerance, expected: expected as Expected, sweptByTable };
 }
 
 function splitKeys(

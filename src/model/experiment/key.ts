@@ -9,6 +9,8 @@ export interface Label {
 
 interface Presentation {
   readonly label?: Label;
+  /** What else its column is usually called in a table. */
+  readonly headings?: readonly string[];
   /** What is assumed at each value. `other` covers the values without a sentence, and `absent` a key left out. */
   readonly assumes?: Readonly<Record<string, string>>;
   /** The value that says "nothing special", which a summary of the settings leaves out. */

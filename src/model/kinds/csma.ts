@@ -54,6 +54,7 @@ const keys = {
   ...NETWORK_KEYS,
   propagation: key(fraction(0, 1), "The propagation delay a, in packet times. Default 0.01.", {
     label: { name: "Propagation delay", symbol: "a" },
+    headings: ["a"],
   }),
   protocol: key(choice("nonpersistent", "1-persistent", "aloha"), "What an attempt does about a busy channel.", {
     label: { name: "Protocol" },
@@ -73,10 +74,12 @@ const keys = {
   engine: ENGINE_KEY,
   load: key(real({ min: 1e-6, max: 1e5 }), "The offered load G, in attempts per packet time.", {
     label: { name: "Offered load", symbol: "G" },
+    headings: ["G"],
     assumes: { other: "Attempts, new and repeated, form one Poisson stream from an infinite population." },
   }),
   arrivalRate: key(real({ min: 1e-6, max: 1e3 }), "New packets per packet time at each station.", {
     label: { name: "Arrival rate per station", symbol: "λ", unit: "per packet time" },
+    headings: ["λ", "lambda"],
     assumes: { other: POISSON_ARRIVALS },
   }),
   retryDelay: key(real({ min: 1e-3, max: 1e6 }), "The mean wait before a new attempt, in packet times. Default 10.", {
@@ -87,12 +90,12 @@ const keys = {
 
 /** An infinite population follows no packet from its arrival, so it has these alone. */
 const CHANNEL_METRICS = {
-  throughput: { name: "Throughput", symbol: "S" },
-  captureProbability: { name: "Capture probability", short: "capture" },
+  throughput: { name: "Throughput", symbol: "S", headings: ["S"] },
+  captureProbability: { name: "Capture probability", short: "capture", headings: ["Pcap"] },
 };
 const metrics = {
   ...CHANNEL_METRICS,
-  offeredLoad: { name: "Offered load", symbol: "G", short: "load" },
+  offeredLoad: { name: "Offered load", symbol: "G", short: "load", headings: ["G"] },
   ...frameMetrics(TIME_UNIT),
 };
 
@@ -164,6 +167,12 @@ export const csma: KindSpec<typeof keys, CsmaScenario, keyof typeof metrics> = {
   },
   curveEvaluations: ({ load }) => (load === undefined ? NETWORK_EVALUATIONS.alike : undefined),
   defaultPrecision: ({ population, engine }) => (population === "infinite" && engine === "fast" ? 0.001 : 0.005),
+  whyNotHeading(heading, name, { stations, arrivalRate }) {
+    const finite = stations !== undefined || arrivalRate !== undefined;
+    return heading === "G" && name !== (finite ? "offeredLoad" : "load")
+      ? "is the key load of an infinite population, and the metric offeredLoad of a finite one; use that name"
+      : undefined;
+  },
   whyAbsent: (metric, { population }) =>
     population === "infinite" && !(metric in CHANNEL_METRICS)
       ? "needs a finite population; give stations and arrivalRate in place of load"

@@ -9,9 +9,15 @@ import { groupsOf } from "../dcf/scenario.js";
 import type { KindSpec } from "./kind-spec.js";
 
 const metrics = {
-  throughput: { name: "Throughput", symbol: "S" },
-  throughputMbps: { name: "Throughput", unit: "Mb/s", short: "Mb/s", scaledBy: "dataRate" },
-  failureProbability: { name: "Failure probability", symbol: "p", short: "failure" },
+  throughput: { name: "Throughput", symbol: "S", headings: ["S"] },
+  throughputMbps: {
+    name: "Throughput",
+    unit: "Mb/s",
+    short: "Mb/s",
+    headings: ["throughput (Mb/s)", "throughput (Mbps)", "throughput (Mbit/s)"],
+    scaledBy: "dataRate",
+  },
+  failureProbability: { name: "Failure probability", symbol: "p", short: "failure", headings: ["p"] },
   ...frameMetrics("s"),
   // For like stations the index of a finite run only wobbles below 1.
   fairness: { name: "Jain's fairness index", incidental: true, unremarkableAbove: 0.99 },

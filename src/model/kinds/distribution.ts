@@ -18,13 +18,14 @@ const keys = {
   variable: key(expression, "The expression to sample."),
   at: key(real({ min: 0, max: 1e300 }), "Where to compare the CDF: a value, a list or a range.", {
     label: { name: "Value", symbol: "x" },
+    headings: ["x"],
   }),
 };
 
 export const distribution: KindSpec<typeof keys, DistributionScenario, "cdf" | "goodnessOfFit"> = {
   keys,
   metrics: {
-    cdf: { name: "CDF", symbol: "F(x)" },
+    cdf: { name: "CDF", symbol: "F(x)", headings: ["F", "F(x)"] },
     goodnessOfFit: { name: "Largest gap between the CDFs", derived: true },
   },
   assumptions: ["Every law in the expression is an independent variable, and describes an envelope."],

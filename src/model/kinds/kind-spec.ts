@@ -5,6 +5,8 @@ import type { Identity } from "../identity.js";
 export interface MetricLabel extends Label {
   /** Heads a narrow column. */
   readonly short?: string;
+  /** What else its column is usually called in a table. */
+  readonly headings?: readonly string[];
   /** Set for a metric that tests a formula as a whole, and so takes no `tolerance` or `expected` value. */
   readonly derived?: true;
   /** Set if the events behind it are often too rare to count, which then leaves the file's verdict alone. */
@@ -19,6 +21,12 @@ export interface MetricLabel extends Label {
 
 /** The `logAxisFrom` of a chance whose tail is the point, such as an error rate. */
 export const TAIL_SPAN = 2;
+
+export const OUTAGE_METRIC: MetricLabel = {
+  name: "Outage probability",
+  headings: ["Pout", "Po", "OP", "Poutage", "outage probability"],
+  logAxisFrom: TAIL_SPAN,
+};
 
 /** The time of a kind that has events. */
 export interface Clock {
@@ -60,6 +68,8 @@ export interface KindSpec<Keys extends KeyTable, S, Metric extends string> {
   defaultPrecision(scenario: S): number;
   /** Why a scenario does not have one of the kind's metrics, if it does not. */
   whyAbsent?(metric: Metric, scenario: S): string | undefined;
+  /** Why one of the `headings` of a key or a metric means something else under these keys, and the cure, if it does. */
+  whyNotHeading?(heading: string, name: string, settings: SettingsOf<Keys>): string | undefined;
   /** The names of the groups that have each metric for themselves, beside the whole. */
   groupNames?(scenario: S): string[];
   /** Defaults that correct the first release, whose folders do not have these keys and may still be used. */

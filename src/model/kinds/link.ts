@@ -7,7 +7,7 @@ import { drawCount, isConstant, isLaw, type Variable, variableIdentity } from ".
 import { powerOf } from "../operators/power.js";
 import { MODULATIONS, type ModulationName } from "../phy/modulations.js";
 import { choice, powerRatio } from "../values/readers.js";
-import { type KindSpec, TAIL_SPAN } from "./kind-spec.js";
+import { type KindSpec, OUTAGE_METRIC, TAIL_SPAN } from "./kind-spec.js";
 
 /** One link in noise. A symbol's SNR is `snr` times `gain`. */
 export interface LinkScenario {
@@ -22,6 +22,11 @@ export interface LinkScenario {
 /** In draws: the noise and the decision of one symbol, and a draw that is weighted, for each of two rare events. */
 const COST = { symbol: 2, weightedSymbol: 40, weightedDraw: 25 };
 
+const SNR_PER_BIT = ["Eb/N0", "Eb/No"];
+const SNR_PER_SYMBOL = ["Es/N0", "Es/No"];
+/** These do not say whether bits or symbols are counted. */
+const ERROR_RATE = ["Pe", "error rate", "error probability"];
+
 const keys = {
   ...COMMON_KEYS,
   gain: key(expression, "The power gain, such as sum(power(rayleigh), 2). Or give fading.", {
@@ -31,6 +36,7 @@ const keys = {
   fading: key(expression, "The envelope, whose square is the gain. Default rayleigh.", { label: { name: "Fading" } }),
   snr: key(powerRatio(1e-30, 1e30), "The SNR of a symbol is this times the gain. Required.", {
     label: { name: "SNR", unit: "dB" },
+    headings: [...SNR_PER_BIT, ...SNR_PER_SYMBOL],
   }),
   snrPer: key(choice("symbol", "bit"), "bit: snr is Eb/N0.", {
     label: { name: "SNR per" },
@@ -42,6 +48,7 @@ const keys = {
   }),
   threshold: key(powerRatio(1e-30, 1e30), "A symbol's SNR below this is an outage. Default 0 dB.", {
     label: { name: "Outage threshold", symbol: "γ₀", unit: "dB" },
+    headings: ["γth", "gamma_th", "outage threshold"],
   }),
   modulation: key(choice(...(Object.keys(MODULATIONS) as ModulationName[])), "With Gray mapping. Default bpsk.", {
     label: { name: "Modulation" },
@@ -55,10 +62,20 @@ const keys = {
 };
 
 const metrics = {
-  outage: { name: "Outage probability", logAxisFrom: TAIL_SPAN },
-  symbolErrorRate: { name: "Symbol error rate", short: "SER", logAxisFrom: TAIL_SPAN },
-  bitErrorRate: { name: "Bit error rate", short: "BER", logAxisFrom: TAIL_SPAN },
-  capacity: { name: "Ergodic capacity", unit: "bit/s/Hz" },
+  outage: OUTAGE_METRIC,
+  symbolErrorRate: {
+    name: "Symbol error rate",
+    short: "SER",
+    headings: ["SER", "SEP", "ASER", "ASEP", "Ps"],
+    logAxisFrom: TAIL_SPAN,
+  },
+  bitErrorRate: {
+    name: "Bit error rate",
+    short: "BER",
+    headings: ["BER", "BEP", "ABER", "ABEP", "Pb", ...ERROR_RATE],
+    logAxisFrom: TAIL_SPAN,
+  },
+  capacity: { name: "Ergodic capacity", unit: "bit/s/Hz", headings: ["C", "EC", "ergodic capacity"] },
 };
 
 function gainOf(settings: SettingsOf<typeof keys>): Variable {
@@ -71,6 +88,20 @@ function gainOf(settings: SettingsOf<typeof keys>): Variable {
   const written = problems.attempt([name], () => parseExpression(settings[name])) as Variable;
   problems.throwIfAny();
   return name === "gain" ? written : powerOf(written);
+}
+
+function whyNotHeading(heading: string, _: string, settings: SettingsOf<typeof keys>): string | undefined {
+  const { snrPer = "symbol", modulation = "bpsk" } = settings;
+  if (SNR_PER_SYMBOL.includes(heading) && snrPer === "bit") {
+    return "is the SNR of a symbol, but snrPer is bit; set snrPer: symbol, or name it EbN0 if it is that of a bit";
+  }
+  const { bits } = MODULATIONS[modulation];
+  if (bits === 1) return undefined;
+  const symbol = `a symbol of ${modulation} has ${bits} bits`;
+  if (SNR_PER_BIT.includes(heading) && snrPer === "symbol") {
+    return `is the SNR of a bit, but snr is that of a symbol, and ${symbol}; set snrPer: bit`;
+  }
+  return ERROR_RATE.includes(heading) ? `may count bits or symbols, and ${symbol}; name it BER or SER` : undefined;
 }
 
 export const link: KindSpec<typeof keys, LinkScenario, keyof typeof metrics> = {
@@ -104,6 +135,7 @@ export const link: KindSpec<typeof keys, LinkScenario, keyof typeof metrics> = {
   cost: ({ gain, importance }) =>
     importance ? COST.weightedSymbol + COST.weightedDraw * drawCount(gain) : COST.symbol + drawCount(gain),
   defaultPrecision: () => 0.01,
+  whyNotHeading,
   notes: ({ gain }) =>
     isLaw(gain) && !isConstant(gain)
       ? ["a law is an envelope, and gain is a power; was fading meant in its place?"]

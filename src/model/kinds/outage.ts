@@ -4,7 +4,7 @@ import { refuse } from "../errors.js";
 import { COMMON_KEYS, key } from "../experiment/key.js";
 import { isConstant } from "../expression/variable.js";
 import { integer } from "../values/readers.js";
-import { type KindSpec, TAIL_SPAN } from "./kind-spec.js";
+import { type KindSpec, OUTAGE_METRIC } from "./kind-spec.js";
 
 /** One signal against a fixed number of interferers. */
 export interface OutageScenario {
@@ -22,13 +22,14 @@ const keys = {
   ...CHANNEL_KEYS,
   interferers: key(integer(0, 1000), "The number of interferers, which may be 0 with snr. Default 1.", {
     label: { name: "Number of interferers", symbol: "n" },
+    headings: ["n", "N"],
   }),
   method: METHOD_KEY,
 };
 
 export const outage: KindSpec<typeof keys, OutageScenario, "outage"> = {
   keys,
-  metrics: { outage: { name: "Outage probability", logAxisFrom: TAIL_SPAN } },
+  metrics: { outage: OUTAGE_METRIC },
   assumptions: [
     "A signal is in outage unless its power exceeds the threshold times the joint power of the interferers.",
     "The signal and each interferer fade independently.",

@@ -3,7 +3,7 @@ import { LINK_KEYS } from "../channel/keys.js";
 import { COMMON_KEYS, key } from "../experiment/key.js";
 import { drawCount, type Variable, variableIdentity } from "../expression/variable.js";
 import { powerRatio, real, same } from "../values/readers.js";
-import { type KindSpec, TAIL_SPAN } from "./kind-spec.js";
+import { type KindSpec, OUTAGE_METRIC } from "./kind-spec.js";
 
 /** A secondary link that must limit its interference at a primary receiver. */
 export interface SpectrumScenario {
@@ -30,8 +30,8 @@ const keys = {
 };
 
 const metrics = {
-  outage: { name: "Outage probability", logAxisFrom: TAIL_SPAN },
-  ergodicCapacity: { name: "Ergodic capacity", unit: "bit/s/Hz" },
+  outage: OUTAGE_METRIC,
+  ergodicCapacity: { name: "Ergodic capacity", unit: "bit/s/Hz", headings: ["EC"] },
   delayLimitedCapacity: { name: "Delay-limited capacity", unit: "bit/s/Hz", incidental: true },
 };
 
