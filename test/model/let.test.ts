@@ -153,6 +153,11 @@ test("an expected function is given the names", () => {
   expect(usersValues.map(({ outage }) => outage.value)).toEqual([3, 6]);
 });
 
+test.each(["(1 + 2) * rayleigh", "min(2, 3)^2 * rayleigh^2", "rayleigh^-0.5 / 2^-1"])(
+  "plain numbers in %s are not folded, since stored journals name them as they are",
+  (text) => expect(prepareStudy({ ...link, fading: text }).described.fading).toBe(text),
+);
+
 test("an expression outside an experiment takes formulas of constants", () => {
   expect(distribution("sqrt(2) * rayleigh(omega=1/4)").moment(2)).toBeCloseTo(0.5, 12);
 });

@@ -29,10 +29,10 @@ export function holdsLaw(text: string): boolean {
   return (text.match(new RegExp(LAW_NAME, "gu")) ?? []).some(namesLaw);
 }
 
-/** Numbers that are only added, multiplied, divided and raised. The operators of laws do that too, and name the point. */
+/** Numbers that are only added, multiplied, divided, raised or chosen among. The operators of laws do that too, and name the point. */
 function isPlainArithmetic(text: string): boolean {
-  const unsigned = text.replace(/[\d.]e[+\-−]?(?=\d)|(?:\^|\*\*|\/)[\s(]*[-−]/gi, "");
-  return /^[\d\s.()*/+^×·]*$/.test(unsigned);
+  const unsigned = text.replace(/[\d.]e[+\-−]?(?=\d)|(?:\^|\*\*|\/)[\s(]*[-−]|min|max/gi, "");
+  return /^[\d\s.,()*/+^×·]*$/.test(unsigned);
 }
 
 /** The formula that starts at an offset of a fading expression, if there is one with no law in it. */

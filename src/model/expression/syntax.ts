@@ -130,7 +130,12 @@ class Parser {
     this.take("+");
     const sign = this.match(MINUS) ? -1 : 1;
     const at = this.at;
-    const formula = /[\p{L}\d.(]/u.test(this.peek()) ? parseFormulaAt(this.text, at, "operand") : undefined;
+    const digits = this.match(NUMBER);
+    if (digits) {
+      this.countConstant();
+      return sign * Number(digits.replace("−", "-"));
+    }
+    const formula = /[\p{L}(]/u.test(this.peek()) ? parseFormulaAt(this.text, at, "operand") : undefined;
     if (!formula || holdsLaw(this.text.slice(at, formula.end))) {
       this.fail("an exponent is a number, as in X^-0.8 or X^(1/3)", at);
     }
