@@ -19,8 +19,10 @@ export interface RunOptions {
 /** The keys of an experiment file. Here `expected` may also be a function of a point's keys. */
 export interface ExperimentInput {
   readonly kind: string;
-  // biome-ignore lint/suspicious/noExplicitAny: the keys of a point have many types, and a formula just uses them.
-  readonly expected?: PerMetricOrFirst<number | string | ArrayLike<number> | ((point: Record<string, any>) => unknown)>;
+  readonly expected?: PerMetricOrFirst<
+    // biome-ignore lint/suspicious/noExplicitAny: the keys of a point have many types, and a formula just uses them.
+    number | string | ArrayLike<number | string> | ((point: Record<string, any>) => unknown)
+  >;
   readonly [key: string]: unknown;
 }
 

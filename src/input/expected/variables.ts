@@ -25,10 +25,7 @@ type Named = DataArray & { readonly meaning: Meaning };
 /** Vectors that are named after keys and metrics are columns, and the rest of a saved workspace is passed over. */
 export function tableOfVariables(outline: Outline, variables: readonly Variable[], wanted: string | undefined): Table {
   const named = namedArrays(outline, variables);
-  const all = wanted === undefined ? named.filter(({ meaning }) => meaning.holds === "metric") : [];
-  // A workspace is full of single letters, so these count only if nothing else names a metric.
-  const spelled = all.filter(({ meaning }) => meaning.usual?.length !== 1);
-  const metrics = spelled.length > 0 ? spelled : all;
+  const metrics = wanted === undefined ? metricsAmong(named) : [];
   const values = metrics.length > 0 ? metrics : [chosenArray(outline, variables, wanted)];
   const fits = (array: DataArray): boolean => layoutOf(array) === layoutOf(values[0]);
   const keys = named.filter(
@@ -42,12 +39,22 @@ export function tableOfVariables(outline: Outline, variables: readonly Variable[
   throw new InputError([`its variables differ in size; ${hint}:`, ...listVariables(columns)].join("\n"));
 }
 
+/** A workspace is full of single letters, so these count only if nothing else names a metric. */
+function metricsAmong(named: readonly Named[]): Named[] {
+  const all = named.filter(({ meaning }) => meaning.holds === "metric");
+  const proper = all.find(({ meaning }) => !meaning.usual);
+  const fitting = all.filter((array) => !proper || !array.meaning.usual || layoutOf(array) === layoutOf(proper));
+  const spelled = fitting.filter(({ meaning }) => meaning.usual?.length !== 1);
+  return spelled.length > 0 ? spelled : fitting;
+}
+
 /** The arrays that may be columns. One under a usual heading yields to one with the name itself. */
 function namedArrays(outline: Outline, variables: readonly Variable[]): Named[] {
   const named = variables.filter(isArray).flatMap((array) => {
     const name = asHeading(outline, array.name);
     const meaning = meaningOfVariable(outline, name);
-    const isConstant = meaning?.usual && sizeOf(array) < fewestPoints(outline);
+    const fewest = Math.max(fewestPoints(outline), meaning?.holds === "key" && meaning.usual?.length === 1 ? 2 : 1);
+    const isConstant = meaning?.usual && sizeOf(array) < fewest;
     return meaning && !isConstant ? { ...array, name, meaning } : [];
   });
   const proper = named.filter(({ meaning }) => !meaning.usual).map(({ meaning }) => meaning.name);
@@ -116,8 +123,8 @@ function tableOfMatrix(outline: Outline, matrix: DataArray): Table {
   const across = matrix.shape.length === 2 ? matrix.shape.lastIndexOf(width) : -1;
   const header = [...sweptKeys(outline), metricName(outline, matrix)];
   if (across >= 0) return { ...tableOfVectors(vectorsAlong(matrix, 1 - across, width).map(asSaved)), header };
-  const columns = header.join(", ");
+  const hint = width > 1 ? `give it the columns ${header.join(", ")}` : "sweep the keys that its first columns hold";
   throw new InputError(
-    `the array is ${matrix.shape.join("×")}; give it the columns ${columns}, or choose a part, as with #${matrix.name}(:,2)`,
+    `the array is ${matrix.shape.join("×")}; ${hint}, or choose a part, as with #${matrix.name}(:,2)`,
   );
 }
