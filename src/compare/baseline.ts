@@ -7,15 +7,40 @@ function differ(a: number, b: number, noise: number): boolean {
   return Math.abs(a - b) > noise + FORMULA_CHANGE * Math.max(Math.abs(a), Math.abs(b));
 }
 
-/** Whether the formula's value changed or is gone. Undefined when there was none to compare with. */
-export function formulaMoved(before: MetricResult, after: MetricResult): boolean | undefined {
-  if (before.analytic === undefined) return undefined;
-  return after.analytic === undefined || differ(before.analytic, after.analytic, 0);
+/** A computed value of the earlier run, and what stands for it in the later one. */
+interface FormulaPair {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number | undefined;
+  /** Whether it changed or is gone. */
+  readonly moved: boolean;
+  readonly ourApproximation: boolean;
 }
 
-/** Whether the formula was an approximation of fadesim's own, and no value of the user's has taken its place. */
-export function wasOurApproximation(before: MetricResult, after: MetricResult): boolean {
-  return before.exact === false && !before.expected && !after.expected;
+/** Pairs the values under test, and our own formulas too where a user's value has put them aside. */
+export function formulaPairs(before: MetricResult, after: MetricResult): FormulaPair[] {
+  const users = before.expected || after.expected;
+  const tested = {
+    name: users ? "your value" : "the formula",
+    from: before.analytic,
+    to: after.analytic,
+    noise: (before.rounding ?? 0) + (after.rounding ?? 0),
+    ourApproximation: !users && before.exact === false,
+  };
+  const [earlier, later] = [before, after].map(({ expected, analytic, exact, builtIn, builtInExact }) =>
+    expected ? { value: builtIn, exact: builtInExact } : { value: analytic, exact },
+  );
+  const ours = {
+    name: "fadesim's formula",
+    from: earlier.value,
+    to: later.value,
+    noise: 0,
+    ourApproximation: earlier.exact === false,
+  };
+  const putAside = before.builtIn !== undefined || after.builtIn !== undefined;
+  return (putAside ? [tested, ours] : [tested]).flatMap(({ from, noise, ...pair }) =>
+    from === undefined ? [] : { ...pair, from, moved: pair.to === undefined || differ(from, pair.to, noise) },
+  );
 }
 
 /** Whether two simulations differ by more than chance. Undefined when one is missing or has no margin to go by. */

@@ -9,7 +9,7 @@ export type Verdict = (typeof VERDICTS)[number];
 export const FALSE_ALARM_RATE = 2.5e-4;
 const MIN_EVENTS = 10;
 /** The formulas are good to about 1e-10, so a gap below this is rounding. */
-const ROUNDING = 1e-9;
+export const ROUNDING = 1e-9;
 /** A two-sided 80% interval has 10% in each tail, so an error that much beyond the bound is caught 9 times in 10. */
 const ALPHA_FOR_POWER = 0.2;
 
@@ -19,7 +19,7 @@ export interface MetricResult {
   /** The interval of `simulated`, at the experiment's `confidence`. */
   low?: number;
   high?: number;
-  /** The value under test: that of the formula, or the one given as `expected`. */
+  /** The value under test: that of the formula, or the user's own. */
   analytic?: number;
   exact?: boolean;
   /** For an approximate formula: the relative error that it is known to stay within at this point. */
@@ -38,6 +38,12 @@ export interface MetricResult {
   tolerance?: number;
   /** The value of fadesim's own formula, when `analytic` is the user's. */
   builtIn?: number;
+  /** Whether `builtIn` is exact, so that the user's value was held to it. */
+  builtInExact?: boolean;
+  /** analytic / builtIn − 1, where that is too small to reject an expected value and too large for its last digit. */
+  gap?: number;
+  /** For a user's formula that has lost digits: how far rounding may have moved `analytic`. */
+  rounding?: number;
   /** Set when `analytic` is the user's, from `formula` or from `expected`. */
   expected?: true;
 }
@@ -50,6 +56,8 @@ export interface Claim {
   readonly note?: string;
   /** Set for a user's value. Its 0 or 1 may be a rounded one. */
   readonly expected?: boolean;
+  /** How far rounding may have moved the value. */
+  readonly rounding?: number;
 }
 
 interface Rules {
@@ -61,14 +69,20 @@ interface Rules {
   readonly hint: string;
 }
 
-/**
- * The most pressing verdict over points, each with its first metric first. The effort is steered by the first, so an
- * `inconclusive` later one counts only where an exact value or the user's tolerance is waiting for the answer.
- */
+/** The most pressing verdict over points, each with its first metric first. */
 export function overall(points: readonly (readonly MetricResult[])[]): Verdict {
-  const matters = ({ verdict, exact, tolerance }: MetricResult, place: number): boolean =>
-    place === 0 || verdict !== "inconclusive" || exact === true || tolerance !== undefined;
-  return mostPressing(points.flatMap((metrics) => metrics.filter(matters).map(({ verdict }) => verdict)));
+  return mostPressing(points.flatMap(countingForFile).map(({ verdict }) => verdict));
+}
+
+/**
+ * The effort is steered by a point's first metric, so an `inconclusive` later one counts only where an exact value or
+ * the user's tolerance is waiting for the answer.
+ */
+export function countingForFile(metrics: readonly MetricResult[]): MetricResult[] {
+  return metrics.filter(
+    ({ verdict, exact, tolerance }, place) =>
+      place === 0 || verdict !== "inconclusive" || exact === true || tolerance !== undefined,
+  );
 }
 
 export function mostPressing(verdicts: readonly Verdict[]): Verdict {
@@ -116,12 +130,17 @@ function allowedError({ exact, errorBound }: Claim, { tolerance }: Rules): numbe
   return tolerance ?? (exact ? 0 : errorBound);
 }
 
-function joined(...notes: (string | undefined)[]): string {
+export function joined(...notes: (string | undefined)[]): string {
   return notes.filter(Boolean).join("; ");
 }
 
 function errorsOf(claimed: number, [low, high]: Interval): Interval {
   return claimed === 0 ? [-1, low > 0 ? -1 : 0] : [claimed / high - 1, claimed / low - 1];
+}
+
+/** The same over all that the claim may stand for, given its rounding. */
+function widestErrors({ value, rounding = 0 }: Claim, interval: Interval): Interval {
+  return [errorsOf(Math.max(0, value - rounding), interval)[0], errorsOf(value + rounding, interval)[1]];
 }
 
 function decide(
@@ -136,7 +155,7 @@ function decide(
   const requested = tolerance !== undefined || claim.expected;
   if (estimate.caveat) return [estimate.beyondSampling && !requested ? "unchecked" : "inconclusive", estimate.caveat];
   const allowed = (allowedError(claim, rules) ?? Infinity) + ROUNDING;
-  const [least, most] = errorsOf(claim.value, strict);
+  const [least, most] = widestErrors(claim, strict);
   if (least > allowed || most < -allowed) {
     if (claim.exact || tolerance !== undefined) return ["disagree"];
     return [
@@ -148,7 +167,7 @@ function decide(
   const certain = (claim.value === 0 || claim.value === 1) && estimate.value === claim.value && !claim.expected;
   if (certain && claim.exact) return ["agree"];
   if (tolerance !== undefined) {
-    if (errorsOf(claim.value, printed).every((error) => Math.abs(error) <= allowed)) return ["agree"];
+    if (widestErrors(claim, printed).every((error) => Math.abs(error) <= allowed)) return ["agree"];
     return ["inconclusive", `the error is not clearly inside or outside ${brief(100 * tolerance)}%; ${rules.hint}`];
   }
   if (estimate.events < MIN_EVENTS && !certain) return ["inconclusive", `too few events to tell; ${rules.hint}`];

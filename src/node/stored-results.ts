@@ -31,6 +31,10 @@ const metric = z.looseObject({
   detectableError: number.optional(),
   margin: z.looseObject({ below: number, above: number }).optional(),
   tolerance: number.optional(),
+  builtIn: number.optional(),
+  builtInExact: z.boolean().optional(),
+  gap: number.optional(),
+  rounding: number.optional(),
 });
 
 const result = z.looseObject({

@@ -1,4 +1,4 @@
-import { formulaMoved, simulationMoved, wasOurApproximation } from "../compare/baseline.js";
+import { formulaPairs, simulationMoved } from "../compare/baseline.js";
 import type { MetricResult } from "../compare/verdict.js";
 import { InputError } from "../model/errors.js";
 import { type Kind, kindSpec } from "../model/kinds/registry.js";
@@ -8,7 +8,7 @@ import type { PointResult, Result } from "./results.js";
 import { findingsOf } from "./results.js";
 import type { Study } from "./study.js";
 
-/** A metric that differs from the baseline, or that the baseline cannot vouch for. */
+/** A metric that a check beside the verdicts objects to: it differs from the baseline, say, or could not be tested. */
 export interface Move {
   readonly result: Result;
   readonly point: PointResult;
@@ -96,10 +96,9 @@ function* valuesOf(old: PointResult, point: PointResult, kind: Kind, withFormula
   const now = new Map(findingsOf(point).map(({ name, found }) => [name, found]));
   for (const { name: metric, found: before } of findingsOf(old)) {
     const after: MetricResult = now.get(metric) ?? { verdict: "unchecked" };
-    const formula = withFormulas && !derived(metric) ? formulaMoved(before, after) : undefined;
-    if (formula !== undefined) {
-      const change = formula ? `the formula ${describeMove(before.analytic as number, after.analytic, 10)}` : undefined;
-      yield { metric, change, ourApproximation: wasOurApproximation(before, after) };
+    const formulas = withFormulas && !derived(metric) ? formulaPairs(before, after) : [];
+    for (const { name, from, to, moved, ourApproximation } of formulas) {
+      yield { metric, change: moved ? `${name} ${describeMove(from, to, 10)}` : undefined, ourApproximation };
     }
     const simulation = simulationMoved(before, after);
     if (simulation !== undefined) {
@@ -113,6 +112,6 @@ function* valuesOf(old: PointResult, point: PointResult, kind: Kind, withFormula
 
 function describeMove(from: number, to: number | undefined, digits: number): string {
   if (to === undefined) return `gave ${brief(from, digits)} and now gives nothing`;
-  const change = from === 0 ? "" : ` (${to > from ? "+" : ""}${brief(100 * (to / from - 1), 3)}%)`;
+  const change = from <= 0 ? "" : ` (${to > from ? "+" : ""}${brief(100 * (to / from - 1), 3)}%)`;
   return `moved from ${brief(from, digits)} to ${brief(to, digits)}${change}`;
 }

@@ -1,6 +1,7 @@
 import { predict } from "../analytic/predict.js";
 import type { Predictions } from "../analytic/prediction.js";
 import { driftsUp, estimateOf } from "../compare/estimators.js";
+import { claimOf, judgeUsersValue } from "../compare/users-value.js";
 import { judge, type MetricResult } from "../compare/verdict.js";
 import type { Point } from "../model/experiment/experiment.js";
 import { metricsOf, steeringMetrics } from "../model/experiment/metrics.js";
@@ -9,10 +10,11 @@ import type { Measure } from "../model/measure.js";
 import { brief } from "../model/values/quantity.js";
 import type { PointResult } from "./results.js";
 import type { Sampling } from "./sampling.js";
+import type { UsersValue } from "./users-values.js";
 
 export interface Checks {
   readonly withFormulas: boolean;
-  readonly expected: PerMetric<number>;
+  readonly usersValues: PerMetric<UsersValue>;
   readonly tolerance: PerMetric<number>;
   /** The chance of a false `disagree` that each metric may take. */
   readonly alpha: number;
@@ -75,10 +77,10 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   };
 }
 
-/** An expected value is of the whole point, and so is the tolerance that goes with it. */
+/** A user's value is of the whole point, and so is the tolerance that goes with it. */
 function checksOfGroups(checks: Checks): Checks {
-  const ofFormulas = Object.entries(checks.tolerance).filter(([metric]) => !(metric in checks.expected));
-  return { ...checks, expected: {}, tolerance: Object.fromEntries(ofFormulas) };
+  const ofFormulas = Object.entries(checks.tolerance).filter(([metric]) => !(metric in checks.usersValues));
+  return { ...checks, usersValues: {}, tolerance: Object.fromEntries(ofFormulas) };
 }
 
 function judgeMetrics(
@@ -89,13 +91,12 @@ function judgeMetrics(
 ): Record<string, MetricResult> {
   const results: Record<string, MetricResult> = {};
   for (const metric of metricsOf(scenario)) {
-    const [expected, tolerance] = [checks.expected[metric], checks.tolerance[metric]];
+    const [given, tolerance] = [checks.usersValues[metric], checks.tolerance[metric]];
     const measure = simulated?.measures[metric];
     const found = measure && estimateOf(measure, { sizes: simulated.sizes, cdf });
     // The gap from a formula's CDF is claimed to be none.
     const prediction = found && measure.type === "cdf-gap" ? { value: 0, exact: true } : predictions[metric];
-    const claim =
-      expected === undefined ? prediction : { value: expected, exact: tolerance === undefined, expected: true };
+    const claim = given ? claimOf(given, tolerance) : prediction;
     if (!found && !claim) continue;
     const hint = measure?.hint ?? "raise samples";
     const estimate = found && { ...found, caveat: simulated.caveat ?? found.caveat };
@@ -109,7 +110,7 @@ function judgeMetrics(
       hint,
     });
     if (simulated && (!found || simulated.unsettled)) result.verdict = "inconclusive";
-    results[metric] = expected === undefined ? result : { ...result, expected: true };
+    results[metric] = given ? judgeUsersValue(result, given, prediction, tolerance) : result;
   }
   if (Object.keys(results).length === 0) results[metricsOf(scenario)[0]] = { verdict: "unchecked", note: whyMissing };
   return results;

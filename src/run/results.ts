@@ -1,6 +1,6 @@
 import type { MetricResult, Verdict } from "../compare/verdict.js";
 import type { Settings } from "../model/experiment/key.js";
-import type { Kind, MetricName } from "../model/kinds/registry.js";
+import { type Kind, kindSpec, type MetricName } from "../model/kinds/registry.js";
 
 /** The version of the layout of results. */
 export const RESULT_FORMAT = 1;
@@ -64,6 +64,16 @@ export function findingsOf(point: Pick<PointResult, "metrics" | "groups">): Find
     metricEntries({ metrics }).map(([metric, found]) => ({ group, metric, name: `${group}.${metric}`, found })),
   );
   return [...metricEntries(point).map(([metric, found]) => ({ metric, name: metric, found })), ...ofGroups];
+}
+
+/** The results that a file's verdict rests on. An incidental metric that is not settled counts only if it was asked for. */
+export function decisive(kind: Kind, point: PointResult): MetricResult[] {
+  const passedOver = ({ metric, found }: Finding): boolean =>
+    found.verdict === "inconclusive" &&
+    !found.expected &&
+    !found.tolerance &&
+    !!kindSpec(kind).metrics[metric].incidental;
+  return findingsOf(point).flatMap((finding) => (passedOver(finding) ? [] : finding.found));
 }
 
 /** The same for equal values of the swept keys, in whatever order the sweep names them, or to so many `digits`. */

@@ -1,11 +1,12 @@
-import { FALSE_ALARM_RATE, type MetricResult, overall } from "../compare/verdict.js";
+import { FALSE_ALARM_RATE, overall } from "../compare/verdict.js";
 import { metricsOf } from "../model/experiment/metrics.js";
-import type { Kind, Scenario } from "../model/kinds/registry.js";
+import type { Scenario } from "../model/kinds/registry.js";
 import { kindSpec } from "../model/kinds/registry.js";
 import { runTrace } from "../sim/simulate.js";
+import { withHints } from "./hints/hints.js";
 import { pointKey } from "./point-identity.js";
 import { PointRun } from "./point-run.js";
-import { type Finding, findingsOf, type PointResult, RESULT_FORMAT, type Result } from "./results.js";
+import { decisive, type PointResult, RESULT_FORMAT, type Result } from "./results.js";
 import { inParallel } from "./sampling.js";
 import type { Study } from "./study.js";
 import { type TallySource, type TallyStore, talliesFrom, withStore } from "./tally-source.js";
@@ -35,7 +36,7 @@ interface Means {
   readonly signal?: AbortSignal;
   /** Is told the share of the work that is done, and whether all the points under way are still warming up. */
   readonly onProgress?: (share: number, warmingUp: boolean) => void;
-  /** Is told a point's result as its batches arrive, and once more when that is `final`. */
+  /** Is told a point's result as its batches arrive, and once more when that is `final`. Hints come only with the whole. */
   readonly onPoint?: (index: number, result: PointResult, final: boolean) => void;
 }
 
@@ -43,16 +44,6 @@ interface Means {
 function testsAt(scenario: Scenario): number {
   const groups = kindSpec(scenario.kind).groupNames?.(scenario) ?? [];
   return metricsOf(scenario).length * (1 + groups.length);
-}
-
-/** The results that a file's verdict rests on. An incidental metric that is not settled counts only if it was asked for. */
-function decisive(kind: Kind, point: PointResult): MetricResult[] {
-  const passedOver = ({ metric, found }: Finding): boolean =>
-    found.verdict === "inconclusive" &&
-    !found.expected &&
-    !found.tolerance &&
-    !!kindSpec(kind).metrics[metric].incidental;
-  return findingsOf(point).flatMap((finding) => (passedOver(finding) ? [] : finding.found));
 }
 
 /** Simulates every point, evaluates its formulas, and compares the two. */
@@ -91,8 +82,7 @@ async function runPoints(study: Study, source: TallySource, means: Means): Promi
     );
 
   await inParallel(points.entries(), POINTS_PER_WORKER * workers.width, async ([index, point]) => {
-    const expected = Object.fromEntries(Object.entries(usersValues[index]).map(([name, { value }]) => [name, value]));
-    const checks = { withFormulas: only !== "simulation", expected, tolerance, alpha };
+    const checks = { withFormulas: only !== "simulation", usersValues: usersValues[index], tolerance, alpha };
     const run = new PointRun(point, checks, workers, only !== "analytic");
     workers.expect?.(run.seconds * points.length);
     active.add(run);
@@ -109,7 +99,7 @@ async function runPoints(study: Study, source: TallySource, means: Means): Promi
     report();
     onPoint?.(index, results[index], true);
   });
-  return results;
+  return withHints(study, results, workers);
 }
 
 /** The first events of the first point, as JSON Lines. */

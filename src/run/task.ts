@@ -1,6 +1,7 @@
+import { predict } from "../analytic/predict.js";
 import { AccuracyError } from "../model/errors.js";
 import type { Point } from "../model/experiment/experiment.js";
-import type { Scenario } from "../model/kinds/registry.js";
+import type { PerMetric, Scenario } from "../model/kinds/registry.js";
 import { runBatches, runPilot } from "../sim/simulate.js";
 import type { Tally } from "../sim/tally.js";
 import type { Batch } from "./job.js";
@@ -30,6 +31,8 @@ const SERVICES = {
   batches: ({ scenario, key, pilot, batches }: BatchesTask) => finite(runBatches(scenario, key, pilot, batches)),
   result: ({ point, sampled, checks }: ResultTask) =>
     pointResult(point, sampled && Sampling.from(point, sampled), checks),
+  formulas: ({ scenario, model }: Pick<Point, "scenario" | "model">): PerMetric<number> =>
+    Object.fromEntries(Object.entries(predict(scenario, model).metrics).map(([name, found]) => [name, found?.value])),
 };
 
 export type Service = keyof typeof SERVICES;

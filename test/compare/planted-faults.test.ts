@@ -17,7 +17,7 @@ async function metricsWithFault(experiment: object, fault: object) {
       task.map(({ index, size }) => runBatch(faulty.scenario, key, pilot, index, size)),
   };
   await complete(sampling, simulator, () => {});
-  return pointResult(point, sampling, { withFormulas: true, expected: {}, tolerance: {}, alpha: 1e-5 }).metrics;
+  return pointResult(point, sampling, { withFormulas: true, usersValues: {}, tolerance: {}, alpha: 1e-5 }).metrics;
 }
 
 const csma = { kind: "csma", load: 10, propagation: 0.1 };
@@ -62,7 +62,8 @@ test("an error of the size reported as detectable is caught about 9 times in 10,
   const caught = async (error: number) => {
     let count = 0;
     for (let seed = 0; seed < 200; seed++) {
-      count += +((await metricsOf({ ...half, seed, expected: 0.5 * (1 + error) })).outage.verdict === "disagree");
+      const { outage } = await metricsOf({ ...half, seed, expected: 0.5 * (1 + error) }, "simulation");
+      count += +(outage.verdict === "disagree");
     }
     return count / 200;
   };

@@ -44,16 +44,22 @@ describe("verdicts", () => {
     [{ expected: 0.52 }, "disagree"],
     [{ expected: 0.52, tolerance: "10%" }, "agree"],
     [{ expected: 0.52, tolerance: "1%" }, "disagree"],
-    [{ expected: 0.5, tolerance: "0.1%" }, "inconclusive"],
     [{ expected: ({ threshold }: { threshold: number }) => threshold / (1 + threshold) }, "agree"],
     [{ samples: 10 }, "inconclusive"],
     [{ threshold: 1e-9, expected: 0 }, "inconclusive"],
-    [{ threshold: 1e9, expected: 1, tolerance: "1%", samples: 10 }, "inconclusive"],
     [{ threshold: 1e9, expected: 1, tolerance: "1%" }, "agree"],
     [{ method: "importance", interferer: "none", threshold: 18 }, "inconclusive"],
     [{ fading: "rice(kappa=3)", addition: "coherent", interferers: 3 }, "approximate"],
   ])("%o is %s", async (settings, verdict) => {
     expect((await metricsOf({ ...half, ...settings })).outage.verdict).toBe(verdict);
+  });
+
+  test.each([
+    { expected: 0.5, tolerance: "0.1%" },
+    { threshold: 1e9, expected: 1, tolerance: "1%", samples: 10 },
+  ])("our exact formula settles %o, which the simulation leaves open", async (settings) => {
+    expect((await metricsOf({ ...half, ...settings }, "simulation")).outage.verdict).toBe("inconclusive");
+    expect((await metricsOf({ ...half, ...settings })).outage.verdict).toBe("agree");
   });
 
   test("a point without a formula is unchecked, with the reason", async () => {

@@ -45,13 +45,19 @@ function suiteNames(results: readonly Result[]): string[] {
   );
 }
 
-/** A suite for each result, and a test case for each point, group and metric. What `moved` fails, and what was `revised` is noted. */
+/**
+ * A suite for each result, and a test case for each point, group and metric. What `moved` fails, as do the
+ * `shortfalls` under `--strict`, and what was `revised` is noted.
+ */
 export function junitXml(
   results: readonly Result[],
   moved: readonly Move[] = [],
   revised: readonly Move[] = [],
+  shortfalls: readonly Move[] = [],
 ): string {
-  const suites = results.map((result) => ({ result, cases: casesOf(result, moved, revised) }));
+  // The test case already holds the note that says why.
+  const failed = [...moved, ...shortfalls.map((each) => ({ ...each, message: "fails under --strict" }))];
+  const suites = results.map((result) => ({ result, cases: casesOf(result, failed, revised) }));
   const names = suiteNames(results);
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <testsuites name="fadesim" ${totals(suites.flatMap(({ cases }) => cases))}>
@@ -63,7 +69,10 @@ function casesOf(result: Result, moved: readonly Move[], revised: readonly Move[
   const cases = new Map<string, TestCase>();
   for (const point of result.points) {
     for (const { name: metric, found } of findingsOf(point)) {
-      const verdict = { outcome: OUTCOMES[found.verdict], message: describeFinding(found) };
+      const verdict = {
+        outcome: OUTCOMES[found.verdict],
+        message: describeFinding(found, nameOfValue(result, metric, found)),
+      };
       cases.set(metric + paramsKey(point), { name: describePlace(metric, point.params), ...verdict });
     }
   }
@@ -82,11 +91,20 @@ function casesOf(result: Result, moved: readonly Move[], revised: readonly Move[
   return [...cases.values()].map((each, index) => ({ ...each, name: names[index] }));
 }
 
-function describeFinding(found: MetricResult): string {
-  const { simulated, low = 0, high = Infinity, analytic, expected, relativeError, errorBound, note, verdict } = found;
+function nameOfValue({ experiment }: Result, metric: string, { expected }: MetricResult): string {
+  if (!expected) return "formula";
+  return Object.hasOwn(Object(experiment.formula), metric) ? "your formula" : "expected";
+}
+
+function describeFinding(found: MetricResult, valueName: string): string {
+  const { simulated, low = 0, high = Infinity, analytic, builtIn, relativeError, errorBound, note, verdict } = found;
+  // Two formulas may part in the seventh digit.
+  const digits = builtIn === undefined ? undefined : 8;
   const parts = [
     simulated !== undefined && `simulated ${brief(simulated)} ${describeInterval(low, high)}`,
-    analytic !== undefined && `${expected ? "expected" : "formula"} ${brief(analytic)}`,
+    analytic !== undefined && `${valueName} ${brief(analytic, digits)}`,
+    builtIn !== undefined &&
+      `fadesim's ${found.builtInExact ? "exact formula" : "approximation"} ${brief(builtIn, digits)}`,
     relativeError && `model error ${describeError(relativeError)}`,
     errorBound && `bound ${percent(errorBound)}`,
     note,
