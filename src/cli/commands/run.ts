@@ -19,6 +19,7 @@ export const runCommand: CommandModule = {
         format: { ...one("What to print"), choices: ["table", "json", "csv"], default: "table" },
         out: one("A folder for results, figures, the report and the journal; the same command resumes"),
         baseline: one("Earlier results.json; exit 1 if something moved"),
+        strict: { describe: "Exit 1 also if a chosen value could not be tested", type: "boolean" },
         junit: one("Write a JUnit report to this file"),
         trace: one("Write the first events of the first point to this file, as JSON Lines"),
         "dry-run": { describe: "Show the points and the effort, and stop", type: "boolean" },

@@ -14,6 +14,7 @@ export interface RunFlags {
   readonly format: "table" | "json" | "csv";
   readonly out?: string;
   readonly baseline?: string;
+  readonly strict?: boolean;
   readonly junit?: string;
   readonly trace?: string;
   readonly dryRun?: boolean;
@@ -43,7 +44,7 @@ export function checkFlags(flags: RunFlags, inputs: readonly string[]): void {
   for (const [flag, needed] of Object.entries(NEEDS) as [Flag, Flag][]) {
     if (given(flag) && !given(needed)) problems.add([`--${flag}`], `this needs --${needed}; add it`);
   }
-  for (const flag of ["slurm", "baseline", "junit", "trace"] as const) {
+  for (const flag of ["slurm", "baseline", "strict", "junit", "trace"] as const) {
     if (given(flag) && given("shard"))
       problems.add([`--${flag}`], "a shard gives no results; use this in the run that merges them");
   }

@@ -14,10 +14,12 @@ import { junitXml } from "../../report/data/junit.js";
 import { resultsCsv } from "../../report/data/results-csv.js";
 import { plainText } from "../../report/tables/columns.js";
 import { resultTable } from "../../report/tables/table.js";
+import { counted } from "../../report/wording/digits.js";
 import { describeParams, nameOf } from "../../report/wording/labels.js";
 import { Baseline, type Comparison, type Move } from "../../run/baseline.js";
 import { RESULT_FORMAT, type Result } from "../../run/results.js";
 import { runStudy, traceOf } from "../../run/run.js";
+import { strictFailures } from "../../run/strict.js";
 import { EXIT, say, wantsColour, withProgress } from "../terminal.js";
 import { describePlan } from "./dry-run.js";
 import { checkFlags, type RunFlags, slurmFlags } from "./flags.js";
@@ -104,28 +106,34 @@ function conclude(results: readonly Result[], baseline: Baseline | undefined, fl
   if (flags.format === "json") process.stdout.write(toJson(several ? { format: RESULT_FORMAT, results } : results[0]));
   if (flags.format === "csv") process.stdout.write(resultsCsv(results));
   const comparison = baseline?.compare(results, flags.only !== "simulation");
-  if (comparison) {
-    const text = describeComparison(comparison, flags.baseline as string);
+  const shortfalls = flags.strict ? results.flatMap(strictFailures) : [];
+  const tell = (lines: readonly string[]): void => {
+    const text = lines.map(plainText).join("\n");
     if (flags.format === "table") process.stdout.write(`\n${text}\n`);
     else say(text);
-  }
+  };
+  if (comparison) tell(describeComparison(comparison, flags.baseline as string));
+  if (shortfalls.length > 0)
+    tell([`--strict fails on ${counted(shortfalls.length, "value")}:`, ...shortfalls.map(item)]);
   const failures = comparison ? [...comparison.moves, ...comparison.unpaired] : [];
-  if (flags.junit) writeWhole(flags.junit, junitXml(results, failures, comparison?.revised));
+  if (flags.junit) writeWhole(flags.junit, junitXml(results, failures, comparison?.revised, shortfalls));
   if (flags.out) say(`Wrote ${join(flags.out, several ? "index.html" : "report.html")}`);
-  if (failures.length > 0 || results.some(({ verdict }) => verdict === "disagree")) process.exitCode = EXIT.disagree;
+  if (failures.length + shortfalls.length > 0 || results.some(({ verdict }) => verdict === "disagree"))
+    process.exitCode = EXIT.disagree;
 }
 
-function describeComparison({ moves, unpaired, revised, compared, lostPoints }: Comparison, path: string): string {
+function item({ result, point, metric, message }: Move): string {
+  return `- ${[nameOf(result), describeParams(point.params), metric].filter(Boolean).join(", ")}: ${message}`;
+}
+
+function describeComparison({ moves, unpaired, revised, compared, lostPoints }: Comparison, path: string): string[] {
   const lacking =
     (unpaired.length > 0 ? ` It lacks ${unpaired.length} of this run's points, which fails the check.` : "") +
     (lostPoints > 0 ? ` This run lacks ${lostPoints} of its points.` : "");
-  const item = ({ result, point, metric, message }: Move): string =>
-    `- ${[nameOf(result), describeParams(point.params), metric].filter(Boolean).join(", ")}: ${message}`;
   const revisions = "It is from another version, so a revised approximation of fadesim's own does not fail the check:";
-  const lines = [
+  return [
     `Against the baseline ${path}, ${moves.length || "none"} of ${compared} values moved.${lacking}`,
     ...[...moves, ...unpaired].map(item),
     ...(revised.length > 0 ? [revisions, ...revised.map(item)] : []),
   ];
-  return lines.map(plainText).join("\n");
 }
