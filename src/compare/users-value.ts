@@ -11,10 +11,13 @@ export const DEEPEST_TAIL = 1e-100;
 const SHARE_OF_NOISE = 0.1;
 
 /** A value of the user's own for one metric at one point. */
-export interface Given {
+export interface UsersValue {
+  /** The key that it comes from. */
   readonly source: "formula" | "expected";
   readonly value: number;
+  /** How far rounding may have moved it: the bound of a formula, or one unit of the last digit of an expected value. */
   readonly rounding: number;
+  /** How many digits of a formula are left and what to do, if some were lost. */
   readonly loss?: string;
 }
 
@@ -26,14 +29,14 @@ interface Ruling {
 }
 
 /** The user's value as the simulation tests it. A `tolerance` makes it an approximation. */
-export function claimOf({ source, value, rounding }: Given, tolerance: number | undefined): Claim {
+export function claimOf({ source, value, rounding }: UsersValue, tolerance: number | undefined): Claim {
   return { value, exact: tolerance === undefined, expected: true, rounding: source === "formula" ? rounding : 0 };
 }
 
 /** Completes the verdict of the simulation, `tested`, on a user's value. Either it or our exact formula may reject. */
 export function judgeUsersValue(
   tested: MetricResult,
-  given: Given,
+  given: UsersValue,
   ours: Claim | undefined,
   tolerance: number | undefined,
 ): MetricResult {
@@ -56,7 +59,7 @@ export function judgeUsersValue(
 function combine(
   tested: MetricResult,
   ruling: Ruling | undefined,
-  given: Given,
+  given: UsersValue,
   tolerance: number | undefined,
 ): [Verdict, string?] {
   if (given.value + given.rounding < 0) return ["disagree", "it is negative, which this metric cannot be"];
@@ -78,11 +81,15 @@ function combine(
 }
 
 /** Whether a formula has enough digits left for the test against the simulation. */
-function resolves({ value, rounding }: Given, { low = 0, high = 0 }: MetricResult, tolerance = SAME_FORMULA): boolean {
+function resolves(
+  { value, rounding }: UsersValue,
+  { low = 0, high = 0 }: MetricResult,
+  tolerance = SAME_FORMULA,
+): boolean {
   return rounding < Math.abs(value) && rounding <= Math.max(tolerance * Math.abs(value), SHARE_OF_NOISE * (high - low));
 }
 
-function holdToExact(given: Given, exact: number, tolerance: number | undefined): Ruling {
+function holdToExact(given: UsersValue, exact: number, tolerance: number | undefined): Ruling {
   const ruling = (given.source === "formula" ? holdFormula : holdExpected)(given, exact, tolerance);
   const beyondReach = exact < DEEPEST_TAIL && given.value - given.rounding < DEEPEST_TAIL;
   return ruling.verdict === "disagree" && beyondReach
@@ -90,7 +97,7 @@ function holdToExact(given: Given, exact: number, tolerance: number | undefined)
     : ruling;
 }
 
-function holdFormula({ value, rounding, loss }: Given, exact: number, tolerance: number | undefined): Ruling {
+function holdFormula({ value, rounding, loss }: UsersValue, exact: number, tolerance: number | undefined): Ruling {
   const limit = tolerance ? `its tolerance of ${percent(tolerance)}` : brief(SAME_FORMULA);
   const [distance, allowed] = [Math.abs(value - exact), ((tolerance ?? SAME_FORMULA) + ROUNDING) * exact];
   if (!(distance <= allowed + rounding)) return differs(limit);
@@ -98,7 +105,7 @@ function holdFormula({ value, rounding, loss }: Given, exact: number, tolerance:
   return matches(`within ${limit}`);
 }
 
-function holdExpected({ value, rounding }: Given, exact: number, tolerance: number | undefined): Ruling {
+function holdExpected({ value, rounding }: UsersValue, exact: number, tolerance: number | undefined): Ruling {
   const distance = Math.abs(value - exact);
   const within = (share: number): boolean => distance <= (share + ROUNDING) * exact;
   const tooCoarse = { note: "it has too few digits to be held to fadesim's exact formula; give more" };
@@ -125,7 +132,7 @@ function differs(limit: string): Ruling {
 }
 
 /** Says so if the user has typed our own approximation, which the simulation will reject unless it has a tolerance. */
-function sameApproximation(given: Given, ours: Claim, tolerance: number | undefined): string | undefined {
+function sameApproximation(given: UsersValue, ours: Claim, tolerance: number | undefined): string | undefined {
   // Near 0 and 1, unlike formulas meet.
   const telling = Math.min(ours.value, Math.abs(1 - ours.value)) > (ours.value < 0.5 ? DEEPEST_TAIL : EXPECTED_GAP);
   if (!telling || Math.abs(given.value - ours.value) > SAME_FORMULA * ours.value) return undefined;

@@ -74,8 +74,10 @@ export function supersedes(later: Result, earlier: Result): boolean {
   const laterOf = pairedBy(later.points);
   return earlier.points.every((old) => {
     const point = laterOf(old);
-    const formulasKept = Object.entries(old.metrics).every(
-      ([name, { analytic }]) => analytic === undefined || point?.metrics[name]?.analytic !== undefined,
+    const formulasKept = Object.entries(old.metrics).every(([name, found]) =>
+      (["analytic", "builtIn"] as const).every(
+        (field) => !(field in found) || point?.metrics[name]?.[field] !== undefined,
+      ),
     );
     return (
       point && point.samples >= old.samples && formulasKept && sameAt(later.experiment, earlier.experiment, old.params)

@@ -1,7 +1,7 @@
 import { predict } from "../analytic/predict.js";
 import type { Predictions } from "../analytic/prediction.js";
 import { driftsUp, estimateOf } from "../compare/estimators.js";
-import { claimOf, judgeUsersValue } from "../compare/users-value.js";
+import { claimOf, judgeUsersValue, type UsersValue } from "../compare/users-value.js";
 import { judge, type MetricResult } from "../compare/verdict.js";
 import type { Point } from "../model/experiment/experiment.js";
 import { metricsOf, steeringMetrics } from "../model/experiment/metrics.js";
@@ -10,7 +10,6 @@ import type { Measure } from "../model/measure.js";
 import { brief } from "../model/values/quantity.js";
 import type { PointResult } from "./results.js";
 import type { Sampling } from "./sampling.js";
-import type { UsersValue } from "./users-values.js";
 
 export interface Checks {
   readonly withFormulas: boolean;

@@ -1,4 +1,5 @@
 import { spreadOf } from "../analytic/expression/distribution.js";
+import type { UsersValue } from "../compare/users-value.js";
 import { Problems, refuse } from "../model/errors.js";
 import { describeExperiment } from "../model/experiment/describe.js";
 import { expectedAtPoints, type TableOpener } from "../model/experiment/expected.js";
@@ -10,7 +11,7 @@ import { scopeAt } from "../model/experiment/resolve.js";
 import type { MetricName, PerMetric } from "../model/kinds/registry.js";
 import { simulatorOf } from "../sim/kinds/registry.js";
 import type { Result } from "./results.js";
-import { expectedValue, formulaValues, type UsersValue } from "./users-values.js";
+import { expectedValue, formulaValues } from "./users-values.js";
 
 /** An experiment that has passed every check and is ready to run. */
 export interface Study extends Omit<Experiment, "expected"> {

@@ -1,3 +1,4 @@
+import type { UsersValue } from "../compare/users-value.js";
 import { InputError } from "../model/errors.js";
 import { describeKeys } from "../model/experiment/expected.js";
 import type { Experiment } from "../model/experiment/experiment.js";
@@ -8,17 +9,6 @@ import { evaluated } from "../model/formula/accuracy.js";
 import { installedLibrary } from "../model/formula/installed.js";
 import { interpret } from "../model/formula/interpret.js";
 import type { PerMetric } from "../model/kinds/registry.js";
-
-/** A value of the user's own for one metric at one point. */
-export interface UsersValue {
-  /** The key that it comes from. */
-  readonly source: "formula" | "expected";
-  readonly value: number;
-  /** How far rounding may have moved it: the bound of a formula, or one unit of the last digit of an expected value. */
-  readonly rounding: number;
-  /** How many digits of a formula are left and what to do, if some were lost. */
-  readonly loss?: string;
-}
 
 export function expectedValue(written: WrittenValue): UsersValue {
   return { source: "expected", value: Number(written), rounding: roundingOf(written) };

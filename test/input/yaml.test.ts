@@ -89,6 +89,7 @@ test.each([
   ["__proto__: {seed: 2}", /^x.yaml:3: __proto__: unknown key/],
   ["fading: rice\nsweep:\n  fading.kappa: [1, -1]", /^x.yaml:5: sweep.fading.kappa: -1 is out of range/],
   ["meanSir: 2\nsweep: {capture: [strongest]}", /^x.yaml:4: sweep.capture: meanSir singles out/],
+  ["formula: {throughput: hyper([1], [2], 3)}", /^x.yaml:3: .*needs quotes around it/],
 ])("%j is refused with its line, key and cure", (lines, message) => {
   expect(refusalOf(CSMA + lines)).toMatch(message);
 });

@@ -35,6 +35,7 @@ export interface Parsed {
 }
 
 const QUOTE_IT = 'put a value that holds ": " in quotes, and line up keys of one level';
+const QUOTE_FORMULA = "inside { } or [ ], a formula with square brackets needs quotes around it";
 const NO_PAIR = 'this is no "key: value" line; put a colon and a space after the key';
 const HINTS: Partial<Record<YAMLError["code"], string>> = {
   TAB_AS_INDENT: "this line is indented with a tab, which YAML forbids; use spaces",
@@ -52,7 +53,11 @@ export function parseYaml(written: string): Parsed {
   const broken = new Map<number, string>();
   // The first error on a line causes the others there.
   for (const { pos, code, message } of document.errors.toReversed()) {
-    const hint = message.startsWith("Implicit map keys") ? NO_PAIR : HINTS[code];
+    const ofMessage = message.startsWith("Implicit map keys") ? NO_PAIR : undefined;
+    const inFormula =
+      /\w\([^)\n]*$/.test(text.slice(Math.max(0, pos[0] - 100), pos[0])) &&
+      /^[[\]]/.test(text.slice(pos[0], pos[0] + 1));
+    const hint = inFormula ? QUOTE_FORMULA : (ofMessage ?? HINTS[code]);
     broken.set(
       lineAt(pos[0]),
       hint ?? `this is not valid YAML or JSON (${message}); check brackets, commas and quotes`,
