@@ -1,5 +1,6 @@
 import { availableParallelism, hostname } from "node:os";
 import { openExpectedTable } from "../input/expected/table.js";
+import { withExpectedCurves } from "../report/figures/expected-curves.js";
 import { checkedOptions, type ExperimentInput, type RunOptions } from "../run/options.js";
 import type { Result } from "../run/results.js";
 import { type Platform, runStudy } from "../run/run.js";
@@ -17,7 +18,7 @@ export async function run(experiment: ExperimentInput, options: RunOptions = {})
   const study = studyIn(".", experiment);
   const workers = new Threads(width);
   try {
-    return await runStudy(study, { ...means, platform: PLATFORM, workers });
+    return withExpectedCurves(await runStudy(study, { ...means, platform: PLATFORM, workers }), experiment);
   } finally {
     await workers.close();
   }

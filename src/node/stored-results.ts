@@ -58,6 +58,16 @@ const result = z.looseObject({
       }),
     )
     .min(1),
+  expectedCurves: z
+    .array(
+      z.looseObject({
+        params: z.looseObject({}),
+        metric: z.string(),
+        at: z.array(z.number()),
+        values: z.array(z.number().nullable()),
+      }),
+    )
+    .optional(),
   run: z.looseObject({ file: z.string().optional() }).default({}),
 });
 

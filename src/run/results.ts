@@ -23,6 +23,16 @@ export interface PointResult {
   notes?: string[];
 }
 
+/** What an `expected` function gave between the points of one line of a figure. */
+export interface ExpectedCurve {
+  /** The swept keys that hold along the line. `at` has the values of the remaining one. */
+  params: Settings;
+  metric: string;
+  at: number[];
+  /** Null where the function threw, or gave nothing that can be used. */
+  values: (number | null)[];
+}
+
 export interface Result {
   format: typeof RESULT_FORMAT;
   /** The version of fadesim. */
@@ -32,6 +42,7 @@ export interface Result {
   /** The most pressing verdict over the points and their metrics. */
   verdict: Verdict;
   points: PointResult[];
+  expectedCurves?: ExpectedCurve[];
   /** What is true of this run alone. */
   run: {
     file?: string;

@@ -1,3 +1,4 @@
+import { withExpectedCurves } from "../report/figures/expected-curves.js";
 import { checkedOptions, type ExperimentInput, type RunOptions } from "../run/options.js";
 import type { Result } from "../run/results.js";
 import { type Platform, runStudy } from "../run/run.js";
@@ -12,7 +13,8 @@ export async function run(experiment: ExperimentInput, options: RunOptions = {})
   const means = checkedOptions(options, 1);
   const workers = new ThisThread();
   try {
-    return await runStudy(prepareStudy(experiment), { ...means, platform: PLATFORM, workers });
+    const result = await runStudy(prepareStudy(experiment), { ...means, platform: PLATFORM, workers });
+    return withExpectedCurves(result, experiment);
   } finally {
     workers.cancel();
   }

@@ -76,6 +76,7 @@ test.each([
   "kind: csma\nfading: eta-mu(eta=0.3, mu=1)\nthreshold: -8 dB\ncapture: first\nsamples: 20000\nsweep: {load: [1, 5]}",
   "kind: dcf\nsamples: 20000\ngroups: [{name: a, stations: 2}, {name: b, dataRate: 11}]",
   "kind: link\nmodulation: 16-qam\nprecision: 5%\nsweep: {snr: [5 dB, 13 dB]}",
+  "kind: link\nlet: {k: 2}\nsnr: 5*L\ngain: sum(power(rice(kappa=k)), L)\nthreshold: 1\nsamples: 20000\nsweep: {let.L: [1, 2]}\nformula:\n  outage: marcump(L, sqrt(2*L*k), sqrt(2*(1+k)*threshold/snr))",
 ])("an edited experiment gives the points of the command: %j", async (yaml) => {
   const page = await open();
   await reaches(page, "finished");

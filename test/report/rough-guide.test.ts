@@ -3,6 +3,7 @@ import { run } from "../../src/index.js";
 import { drawComparison, plotsOf } from "../../src/report/figures/figures.js";
 import { indexPage } from "../../src/report/pages/index-page.js";
 import { verdictSection } from "../../src/report/pages/report.js";
+import { resultTable } from "../../src/report/tables/table.js";
 import { worstError } from "../../src/report/wording/accuracy.js";
 import { metric, point, resultOf } from "./results.js";
 
@@ -22,7 +23,17 @@ test("a rough guide is never the worst model error, on any page", () => {
   expect(worstError(result)).toBe("Throughput S is off by 4% at load 2");
   expect(worstError(sweepOf(offBy(0.8)))).toBeUndefined();
   expect(indexPage([{ folder: "a", result }])).not.toContain("80%");
-  expect(JSON.stringify(verdictSection(result))).toContain("only a rough guide at 1 point, off by 80%");
+  expect(JSON.stringify(verdictSection(result))).toContain(
+    "only a rough guide at 1 point, so not tested (this run saw an error of 80%)",
+  );
+});
+
+test("a rough guide is never said to stay within anything", () => {
+  const table = resultTable(sweepOf(offBy(0.001), offBy(0.002)), false);
+  expect(table).toContain("so not tested (this run saw an error of 0.6% or less)");
+  expect(table).toContain("none was tested");
+  expect(table).not.toContain("within");
+  expect(resultTable(sweepOf(offBy(0.8), offBy(0.04, { errorBound: 0.05 })), false)).toContain("stays within it");
 });
 
 test("a tolerance puts a rough guide to the test", () => {

@@ -2,12 +2,18 @@ import type { MetricResult } from "../../compare/verdict.js";
 import { roundOff, toDecibels } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
 import { findingsOf, type PointResult, type Result } from "../../run/results.js";
-import { describeValue, isShownInDecibels, nameOf } from "../wording/labels.js";
+import { usersSource } from "../wording/definitions.js";
+import { describeValue, isShownInDecibels, nameOf, shortKey } from "../wording/labels.js";
 import { settingAt, sweptKeys } from "../wording/summary.js";
 import { toCsv } from "./csv.js";
 
 type Cell = string | number | boolean | undefined;
-type Columns = Readonly<Record<string, (found: MetricResult, point: PointResult) => Cell>>;
+type Columns = Readonly<
+  Record<string, (found: MetricResult, point: PointResult, source?: keyof typeof USERS_SOURCES) => Cell>
+>;
+
+/** A plain `formula` is fadesim's own. */
+const USERS_SOURCES = { formula: "userFormula", expected: "expected" };
 
 const COLUMNS: Columns = {
   simulated: ({ simulated }) => simulated,
@@ -15,7 +21,8 @@ const COLUMNS: Columns = {
   high: ({ high }) => high,
   analytic: ({ analytic }) => analytic,
   exact: ({ exact }) => exact,
-  source: ({ analytic, expected }) => (analytic === undefined ? undefined : expected ? "expected" : "formula"),
+  source: ({ analytic }, _, source) =>
+    analytic === undefined ? undefined : source ? USERS_SOURCES[source] : "formula",
   relativeError: ({ relativeError }) => relativeError?.value,
   relativeErrorLow: ({ relativeError }) => relativeError?.low,
   relativeErrorHigh: ({ relativeError }) => relativeError?.high,
@@ -31,6 +38,8 @@ const OCCASIONAL_COLUMNS: Columns = {
   errorBound: ({ errorBound }) => errorBound,
   asymptote: ({ asymptote }) => asymptote,
   diversityOrder: (_, { diversityOrder }) => diversityOrder,
+  builtIn: ({ builtIn }) => builtIn,
+  builtInExact: ({ builtInExact }) => builtInExact,
 };
 
 /** Excel takes a file for UTF-8 only if it starts with this mark. pandas and R pass over it. */
@@ -43,7 +52,10 @@ export function resultsCsv(results: readonly Result[]): string {
   );
   type Column = readonly [string, (row: (typeof rows)[number]) => Cell];
   const ofFindings = (columns: Columns): Column[] =>
-    Object.entries(columns).map(([name, cell]) => [name, ({ found, point }) => cell(found, point)]);
+    Object.entries(columns).map(([name, cell]) => [
+      name,
+      ({ result, point, metric, found }) => cell(found, point, usersSource(result, metric, found)),
+    ]);
   const isUsed = ([, cell]: Column): boolean => rows.some((row) => cell(row) !== undefined);
   const ofKey = (key: string): Column[] => [
     [key, ({ point, result }) => cellOf(key, settingAt(key, point, result))],
@@ -61,7 +73,11 @@ export function resultsCsv(results: readonly Result[]): string {
     ...ofFindings(COLUMNS),
     ...ofFindings(OCCASIONAL_COLUMNS).filter(isUsed),
   ];
-  const text = toCsv([columns.map(([name]) => name), ...rows.map((row) => columns.map(([, cell]) => cell(row)))]);
+  const names = columns.map(([name]) => name);
+  const text = toCsv([
+    names.map((name) => shortKey(name, names)),
+    ...rows.map((row) => columns.map(([, cell]) => cell(row))),
+  ]);
   return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
 }
 

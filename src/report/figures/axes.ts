@@ -22,6 +22,8 @@ const OUTSIZED = 6;
 const NEVER_OUTSIZED = 12;
 /** How far below the simulation a log axis follows a formula, which may dive by hundreds of decades. */
 const LOG_DEPTH = 1e-3;
+/** How far above all else the axis follows the user's line, which may have a pole between two points. */
+const USERS_REACH = 10;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 function linearRuler(values: number[], tickCount = 6): Ruler {
@@ -90,7 +92,10 @@ export function verticalRuler(plot: Plot): Ruler {
     values.filter((value): value is number => Number.isFinite(value) && (!plot.y.log || (value as number) > 0));
   const simulated = shown(readings.map((reading) => (isUpperBound(reading, plot) ? reading.high : reading.simulated)));
   const curves = plot.series.flatMap(({ curve }) => curve.map(({ y }) => y));
-  const claimed = shown([...readings.map(({ analytic }) => analytic), ...curves]);
+  const known = shown([...readings.flatMap(({ analytic, builtIn }) => [analytic, builtIn]), ...curves]);
+  const reach = USERS_REACH * max([0, ...simulated, ...known.map(Math.abs)]);
+  const users = shown(plot.series.flatMap(({ usersCurve = [] }) => usersCurve.map(({ y }) => y)));
+  const claimed = [...known, ...users.filter((value) => value >= 0 && value <= reach)];
   const top = max([0, ...simulated, ...claimed]);
   const ends = shown(readings.flatMap(({ low, high }) => [low, high])).filter((end) => top === 0 || end <= 3 * top);
   const values = [...simulated, ...claimed, ...ends];

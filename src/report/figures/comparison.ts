@@ -11,11 +11,15 @@ import {
   lines,
   markers,
   type Panel,
+  THICK,
+  THIN,
   ticks,
   WIDTH,
+  weighted,
 } from "./layers.js";
 import { legendPanel } from "./legend.js";
 import {
+  builtInTicks,
   type Curve,
   hasRoughGuide,
   hasTellingError,
@@ -23,6 +27,8 @@ import {
   type Plot,
   type Reading,
   readingsOf,
+  type Series,
+  tickedReadings,
 } from "./plot.js";
 
 const HEIGHT = 270;
@@ -32,6 +38,8 @@ const ERROR_SHIFT = 5;
 const MAX_ERROR_SPREAD = 20;
 const CATEGORY_SHIFT = 22;
 const CHARACTER_WIDTH = 7;
+/** The square of the length, in pixels, of a tick that must show from under another. */
+const WIDE_TICK = 900;
 
 type Placed = Reading & { readonly series: number; readonly shift: number };
 
@@ -53,13 +61,26 @@ function valuePanel(plot: Plot, labelled: boolean): Panel {
   const measured = withoutRepeats(
     readings.filter((reading) => Number.isFinite(reading.simulated) && !isUpperBound(reading, plot)),
   );
-  const claims = readings.filter(({ series }) => plot.series[series].curve.length === 0);
-  const drawable = (y?: number): number | undefined => (y === Infinity || (plot.y.log && y === 0) ? undefined : y);
+  const claims = placed(plot, 0, tickedReadings);
+  const beside = placed(plot, 0, builtInTicks);
+  const drawable = (y?: number): number | undefined =>
+    y === Infinity || (plot.y.log && Number(y) <= 0) ? undefined : y;
   const asymptotes = plot.series.flatMap(({ asymptote = [] }, series) => asymptote.map((at) => ({ ...at, series })));
   const bars = measured.map(({ low = 0, high = 0, ...at }) => ({ ...at, low, high }));
   return panel(plot, { height: HEIGHT, title: plot.y.title, ruler, labelled }, [
     ...(asymptotes.length > 0 ? [dottedLines(asymptotes)] : []),
     ...formulaLines(plot, drawable),
+    ...(beside.length > 0
+      ? [
+          weighted(
+            ticks(
+              beside.map((at) => ({ ...at, y: drawable(at.builtIn) })),
+              WIDE_TICK,
+            ),
+            THIN,
+          ),
+        ]
+      : []),
     ...faintWhereRough(claims, (some) => [ticks(some.map((claim) => ({ ...claim, y: drawable(claim.analytic) })))]),
     ...errorBars(bars, ruler.scale.domain),
     markers(measured.map((reading) => ({ ...reading, y: reading.simulated }))),
@@ -77,7 +98,12 @@ function formulaLines(plot: Plot, drawable: (y?: number) => number | undefined):
     );
   const tested = where((curve, index) => !curve[index].rough);
   const rough = where((curve, index) => [-1, 0, 1].some((step) => curve[index + step]?.rough));
-  return hasRoughGuide(plot) ? [faint(rough), tested] : [tested];
+  const builtIn = hasRoughGuide(plot) ? [faint(rough), tested] : [tested];
+  const users = plot.series.flatMap(({ usersCurve = [] }, series) =>
+    usersCurve.map(({ x, y }) => ({ series, x, y: drawable(y) })),
+  );
+  if (users.length === 0) return builtIn;
+  return [...builtIn.map((layer) => weighted(layer, THIN)), weighted(lines(users), THICK)];
 }
 
 function faintWhereRough<R extends Reading>(readings: readonly R[], draw: (some: R[]) => Layer[]): Layer[] {
@@ -122,10 +148,14 @@ function levels(heights: readonly number[], strokeDash: number[]): Layer {
 }
 
 /** The readings of all series, each series `step` pixels beside the last. Categories leave room for more. */
-function placed({ series, x: { categories } }: Plot, step: number): Placed[] {
+function placed(
+  { series, x: { categories } }: Plot,
+  step: number,
+  chosen = ({ readings }: Series) => readings,
+): Placed[] {
   const shift = categories ? Math.min(CATEGORY_SHIFT, (0.8 * WIDTH) / categories.length / series.length) : step;
-  return series.flatMap(({ readings }, index) =>
-    readings.map((reading) => ({ ...reading, series: index, shift: shift * (index - (series.length - 1) / 2) })),
+  return series.flatMap((one, index) =>
+    chosen(one).map((reading) => ({ ...reading, series: index, shift: shift * (index - (series.length - 1) / 2) })),
   );
 }
 

@@ -1,20 +1,13 @@
 import { predict } from "../../analytic/predict.js";
 import type { Prediction } from "../../analytic/prediction.js";
-import { InputError } from "../../model/errors.js";
-import { readExperiment } from "../../model/experiment/experiment.js";
 import type { Settings } from "../../model/experiment/key.js";
-import { lookUpKey } from "../../model/experiment/keys.js";
 import { kindSpec, type MetricName, type PerMetric } from "../../model/kinds/registry.js";
 import { metricEntries, type PointResult, type Result } from "../../run/results.js";
+import { pointAt, unlessRefused } from "../points.js";
 import { GROUP } from "../wording/groups.js";
-import { isShownInDecibels } from "../wording/labels.js";
-import { fixedSettings } from "../wording/summary.js";
+import { placesBetween } from "./between.js";
 import type { Abscissa, Line } from "./layout.js";
 
-/** A line of this many straight pieces looks smooth. */
-const SMOOTH_STEPS = 60;
-/** The most evaluations of the formulas that one report may add. */
-const MAX_EVALUATIONS = 600;
 const SAME_VALUE = 1e-6;
 
 type Formulas = PerMetric<Prediction>;
@@ -25,26 +18,16 @@ export interface FormulaPoint {
   readonly formulas: Formulas;
 }
 
-function allowance({ experiment, points }: Result): number {
-  return kindSpec(experiment.kind).curveEvaluations?.({ ...experiment, ...points[0].params }) ?? MAX_EVALUATIONS;
-}
-
-/** The formulas at the points of a line and, to make it smooth, between them. `lines` share the allowance of work. */
+/** fadesim's formulas at the points of a line and, to make it smooth, between them. `lines` share the allowance of work. */
 export function formulasAlong(result: Result, across: Abscissa, line: Line, lines: number): FormulaPoint[] {
-  const stored = line.points.map((point) => ({
-    at: point.params[across.key] as number,
-    formulas: formulasOf(point, result),
-  }));
+  const { experiment, points } = result;
   const evaluateAt = (at: number): Formulas | undefined => evaluate(result, { ...line.params, [across.key]: at });
-  const steps = Math.min(SMOOTH_STEPS, Math.floor(allowance(result) / lines));
-  const between = reproduces(stored, evaluateAt)
-    ? fillGaps(
-        result,
-        across,
-        stored.map(({ at }) => at),
-        steps,
-      )
-    : [];
+  const stored = line.points.map((point) => {
+    const at = point.params[across.key] as number;
+    return { at, formulas: formulasOf(point, result, () => evaluateAt(at)) };
+  });
+  const allowance = kindSpec(experiment.kind).curveEvaluations?.({ ...experiment, ...points[0].params });
+  const between = reproduces(stored, evaluateAt) ? placesBetween(result, across, line, lines, allowance) : [];
   const added = between.flatMap((at) => {
     const formulas = evaluateAt(at);
     return formulas ? [{ at, formulas }] : [];
@@ -52,15 +35,21 @@ export function formulasAlong(result: Result, across: Abscissa, line: Line, line
   return [...stored, ...added].sort((a, b) => a.at - b.at);
 }
 
-/** A derived metric needs the simulation too, so the formulas alone cannot give it again. */
-function formulasOf(point: PointResult, { experiment }: Result): Formulas {
+/**
+ * A derived metric needs the simulation too, so the formulas alone cannot give it again.
+ * Beside a user's value a result keeps ours, but not the error bound of an approximation, so that is found `again`.
+ */
+function formulasOf(point: PointResult, { experiment }: Result, again: () => Formulas | undefined): Formulas {
   const { metrics } = kindSpec(experiment.kind);
+  const entries = metricEntries(point).filter(([metric]) => !metrics[metric]?.derived);
+  const fresh = entries.some(([, { builtInExact }]) => builtInExact === false) ? again() : undefined;
   return Object.fromEntries(
-    metricEntries(point).flatMap(([metric, { analytic: value, expected, exact, errorBound, asymptote }]) =>
-      value === undefined || expected || metrics[metric]?.derived
-        ? []
-        : [[metric, { value, exact, errorBound, asymptote }]],
-    ),
+    entries.flatMap(([metric, { analytic, builtIn, expected, exact, errorBound, asymptote }]) => {
+      const formula = expected
+        ? { ...fresh?.[metric], value: builtIn }
+        : { value: analytic, exact, errorBound, asymptote };
+      return formula.value === undefined ? [] : [[metric, formula]];
+    }),
   );
 }
 
@@ -74,29 +63,10 @@ function reproduces(stored: readonly FormulaPoint[], evaluateAt: (at: number) =>
   );
 }
 
-/** Splits each gap evenly along the axis, by its share of `steps`. */
-function fillGaps({ experiment }: Result, { key, log }: Abscissa, values: number[], steps: number): number[] {
-  const [forth, back] = log || isShownInDecibels(key) ? [Math.log, Math.exp] : [Number, Number];
-  const places = values.map((value) => forth(value)).sort((a, b) => a - b);
-  const between = places.slice(1).flatMap((end, index) => {
-    const gap = end - places[index];
-    const pieces = Math.ceil((steps * gap) / (places[places.length - 1] - places[0]));
-    return Array.from({ length: pieces - 1 }, (_, piece) => back(places[index] + (gap * (piece + 1)) / pieces));
-  });
-  const { whole } = lookUpKey(experiment.kind, key).reader;
-  return [...new Set(whole ? between.map(Math.round) : between)].filter((value) => !values.includes(value));
-}
-
-/** Undefined at a value that the key does not take, such as a data rate between two of the standard's. */
-function evaluate(result: Result, { [GROUP]: group, ...params }: Settings): Formulas | undefined {
-  try {
-    const keys = { kind: result.experiment.kind, ...fixedSettings(result), ...params };
-    const [{ scenario, model }] = readExperiment(keys, () => []).points;
-    const { metrics, groups } = predict(scenario, model);
-    const names = kindSpec(scenario.kind).groupNames?.(scenario) ?? [];
-    return group === undefined ? metrics : groups?.[names.indexOf(String(group))];
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+function evaluate(result: Result, params: Settings): Formulas | undefined {
+  const point = pointAt(result, params);
+  const predictions = point && unlessRefused(() => predict(point.scenario, point.model));
+  if (!predictions || params[GROUP] === undefined) return predictions?.metrics;
+  const names = kindSpec(point.scenario.kind).groupNames?.(point.scenario) ?? [];
+  return predictions.groups?.[names.indexOf(String(params[GROUP]))];
 }

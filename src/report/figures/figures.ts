@@ -1,7 +1,8 @@
+import { loadLibraryFor } from "../../analytic/formula/loader.js";
 import type { Result } from "../../run/results.js";
 import type { TraceEvent } from "../../sim/network/trace.js";
 import { byGroup } from "../wording/groups.js";
-import { describeParams, uncapitalised } from "../wording/labels.js";
+import { describeParams } from "../wording/labels.js";
 import { comparisonFigure } from "./comparison.js";
 import { hasTellingError, type Plot, readingsOf } from "./plot.js";
 import { metricPlots, type NamedPlot, stationPlots } from "./plots.js";
@@ -29,6 +30,7 @@ export function plotsOf(result: Result): { plots: NamedPlot[]; leftOut: number }
 }
 
 export async function drawFigures(result: Result, trace: readonly TraceEvent[]): Promise<Figures> {
+  await loadLibraryFor(result.experiment);
   const { plots, leftOut } = plotsOf(result);
   const comparisons: Figure[] = [];
   for (const plot of plots) comparisons.push(await drawComparison(plot));
@@ -42,9 +44,9 @@ export async function drawFigures(result: Result, trace: readonly TraceEvent[]):
 export function drawComparison({ name, plot }: NamedPlot, errorsToCome = false): Promise<Figure> {
   const readings = readingsOf(plot);
   const shown = thinned(plot);
-  const claim = readings.some(({ expected }) => expected) ? "expected" : "formula";
+  const claim = plot.source === "formula" ? "your formula" : (plot.source ?? "formula");
   const sentences = [
-    `${plot.y.title}${plot.x.title && ` against ${uncapitalised(plot.x.title)}`}${plot.subtitle && `, for ${plot.subtitle}`}.`,
+    `${plot.y.title}${plot.x.title && ` against ${plot.x.phrase}`}${plot.subtitle && `, for ${plot.subtitle}`}.`,
     readings.some(hasTellingError) && `Below, the model error: ${claim} / simulated − 1.`,
     readingsOf(shown).length < readings.length &&
       `Of ${readings.length} points, ${readingsOf(shown).length} are marked; any that disagree are among them.`,

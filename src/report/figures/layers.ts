@@ -9,6 +9,9 @@ export type Layer = Panel["layer"][number];
 export const WIDTH = 440;
 export const GREY = "#525c68";
 const FAINT = 0.35;
+/** In pixels: the user's line, and fadesim's beside it. */
+export const THICK = 2.4;
+export const THIN = 0.8;
 
 /** Something to draw for a series. `shift` moves it sideways, in pixels, from under the others. */
 interface Item {
@@ -30,6 +33,11 @@ const xOffset = { expr: "datum.shift || 0" };
 /** The same marks for a rough guide. Colour, dash and shape already tell the series apart. */
 export function faint(layer: Layer): Layer {
   return { ...layer, encoding: { ...layer.encoding, opacity: { value: FAINT } } } as Layer;
+}
+
+/** The same lines or ticks at another width, in pixels. */
+export function weighted(layer: Layer, strokeWidth: number): Layer {
+  return { ...layer, mark: { ...(layer as { mark: object }).mark, strokeWidth } } as Layer;
 }
 
 export function lines(values: readonly Item[]): Layer {
@@ -75,10 +83,10 @@ export function errorBars(values: readonly Bar[], [bottom, top]: readonly number
   ];
 }
 
-export function ticks(values: readonly Item[]): Layer {
+export function ticks(values: readonly Item[], size = 320): Layer {
   return {
     data: { values },
-    mark: { type: "point", shape: "stroke", size: 320, strokeWidth: 2, clip: true, xOffset },
+    mark: { type: "point", shape: "stroke", size, strokeWidth: 2, clip: true, xOffset },
     encoding: { color },
   };
 }

@@ -60,7 +60,7 @@ export function panelsOf(result: Result, across: string): Line[][] {
   return Array.from({ length: Math.ceil(lines.length / size) }, (_, i) => lines.slice(i * size, (i + 1) * size));
 }
 
-function linesOf({ points }: Result, across: string): Line[] {
+export function linesOf({ points }: Result, across: string): Line[] {
   const lines = new Map<string, { params: Settings; points: PointResult[] }>();
   for (const point of points) {
     const { [across]: _, ...params } = point.params;

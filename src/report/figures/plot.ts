@@ -1,4 +1,5 @@
 import type { MetricResult } from "../../compare/verdict.js";
+import type { UsersValue } from "../../run/users-values.js";
 import { isRoughGuide } from "../wording/accuracy.js";
 
 /** A metric at one place along the horizontal axis. */
@@ -12,8 +13,10 @@ export type Curve = readonly { readonly x: number; readonly y?: number; readonly
 export interface Series {
   readonly label: string;
   readonly readings: readonly Reading[];
-  /** Empty when the values under test are to stand alone, as ticks. */
+  /** fadesim's own formula. Empty when its values stand alone as ticks, or lie under the user's line. */
   readonly curve: Curve;
+  /** The user's formula or function. Absent when the user's values stand alone, as ticks. */
+  readonly usersCurve?: Curve;
   /** The line that the curve approaches at a high SNR. */
   readonly asymptote?: Curve;
 }
@@ -23,10 +26,39 @@ export interface Plot {
   /** The settings that set this figure apart from the others of its metric. */
   readonly subtitle: string;
   /** With `categories`, each x is an index into them. */
-  readonly x: { readonly title: string; readonly log: boolean; readonly categories?: readonly string[] };
+  readonly x: {
+    readonly title: string;
+    /** The title as it reads inside a sentence. */
+    readonly phrase: string;
+    readonly log: boolean;
+    readonly categories?: readonly string[];
+  };
   readonly y: { readonly title: string; readonly log: boolean };
   readonly series: readonly Series[];
   readonly confidence: number;
+  /** Where the values under test come from, if they are the user's. */
+  readonly source?: UsersValue["source"];
+}
+
+/** Whether the curve has a piece that can be drawn. */
+export function joins(curve: Curve): boolean {
+  return curve.some(({ y }, index) => y !== undefined && curve[index + 1]?.y !== undefined);
+}
+
+/** The readings whose value under test no line shows. In a gap of the user's line there is no value to show. */
+export function tickedReadings({ readings, curve, usersCurve }: Series): Reading[] {
+  const alone = usersCurve?.filter(
+    ({ y }, i) => y !== undefined && !joins(usersCurve.slice(Math.max(0, i - 1), i + 2)),
+  );
+  return readings.filter(({ x, analytic, expected }) => {
+    if (analytic === undefined) return false;
+    return expected ? (alone?.some((at) => at.x === x) ?? true) : curve.length === 0;
+  });
+}
+
+/** The readings at which fadesim's value stands beside the user's as a tick. */
+export function builtInTicks({ readings, curve }: Series): Reading[] {
+  return curve.length > 0 ? [] : readings.filter(({ builtIn }) => builtIn !== undefined);
 }
 
 export function readingsOf({ series }: Plot): Reading[] {

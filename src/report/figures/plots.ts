@@ -4,13 +4,25 @@ import { kindSpec, type MetricName } from "../../model/kinds/registry.js";
 import { toDecibels } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
 import type { Result } from "../../run/results.js";
+import { distancesAt } from "../points.js";
 import { isRoughGuide } from "../wording/accuracy.js";
-import { describeValue, isShownInDecibels, keyTitle, legendEntry, metricTitle, typeset } from "../wording/labels.js";
-import { distancesAt, metricsToShow } from "../wording/summary.js";
+import { usersSource } from "../wording/definitions.js";
+import {
+  describeValue,
+  isShownInDecibels,
+  keyPhrase,
+  keyTitle,
+  legendEntry,
+  metricTitle,
+  typeset,
+} from "../wording/labels.js";
+import { entriesOf, metricsToShow } from "../wording/summary.js";
 import { type FormulaPoint, formulasAlong } from "./curves.js";
 import { type Abscissa, abscissaOf, type Line, panelsOf } from "./layout.js";
-import type { Plot, Series } from "./plot.js";
+import { withoutCovered } from "./parting.js";
+import { joins, type Plot, type Series } from "./plot.js";
 import { COLOURS } from "./theme.js";
+import { usersValuesAlong } from "./users-curves.js";
 
 /** More would be slow to draw, and nobody would look at them. */
 const MAX_FIGURES = 24;
@@ -33,16 +45,18 @@ export function metricPlots(result: Result): { plots: NamedPlot[]; leftOut: numb
     panels.map((panel, index) => ({ metric, panel, name: panels.length > 1 ? `${metric}-${index + 1}` : metric })),
   );
   const drawable = wanted.filter(({ metric, panel }) => panel.some((line) => valuesOn(line, metric).length > 0));
-  const plots = drawable
-    .slice(0, MAX_FIGURES)
-    .map(({ name, metric, panel }) => ({ name, plot: plotOf({ result, across, metric, formulas }, panel) }));
+  const plots = drawable.slice(0, MAX_FIGURES).map(({ name, metric, panel }) => ({
+    name,
+    plot: withoutCovered(plotOf({ result, across, metric, formulas }, panel)),
+  }));
   const flatLast = plots.toSorted((a, b) => Number(isFlat(a.plot)) - Number(isFlat(b.plot)));
   return { plots: flatLast, leftOut: drawable.length - plots.length };
 }
 
 /** A metric that does not depend on the key that goes across cannot be what the sweep is about. */
 function isFlat({ series }: Plot): boolean {
-  return series.every(({ curve }) => curve.length > 0 && curve.every(({ y }) => y === curve[0].y));
+  const curves = series.map(({ curve, usersCurve }) => usersCurve ?? curve);
+  return curves.every((curve) => curve.length > 0 && curve.every(({ y }) => y === curve[0].y));
 }
 
 /** A lone point makes a dull figure, so only its first metric gets one. So does a side metric that is always 0. */
@@ -64,7 +78,7 @@ function saysNothing({ experiment, points }: Result, metric: MetricName): boolea
 
 function valuesOn({ points }: Pick<Line, "points">, metric: MetricName): number[] {
   return points
-    .flatMap(({ metrics }) => [metrics[metric]?.simulated, metrics[metric]?.analytic])
+    .flatMap(({ metrics }) => [metrics[metric]?.simulated, metrics[metric]?.analytic, metrics[metric]?.builtIn])
     .filter((value): value is number => Number.isFinite(value));
 }
 
@@ -91,12 +105,16 @@ function plotOf(subject: Subject, panel: readonly Line[]): Plot {
     ),
     x: {
       title: keyTitle(across.key, experiment),
+      phrase: keyPhrase(across.key, experiment),
       log: across.log,
       categories: across.numeric ? undefined : categoriesOf(across),
     },
     y: { title: metricTitle(metric, experiment), log },
     series: panel.map((line) => seriesOf(subject, line, describe(line.params, varying, result))),
     confidence: experiment.confidence,
+    source: entriesOf(result, metric)
+      .map(({ found }) => usersSource(result, metric, found))
+      .find(Boolean),
   };
 }
 
@@ -108,26 +126,30 @@ function categoriesOf({ key, values }: Abscissa): string[] {
   return key ? values.map((value) => typeset(describeValue(key, value))) : [""];
 }
 
-function seriesOf({ across, metric, formulas }: Subject, line: Line, label: string): Series {
+function seriesOf({ result, across, metric, formulas }: Subject, line: Line, label: string): Series {
   const readings = line.points.map(({ params, metrics }) => ({
     ...metrics[metric],
     x: placeOf(params[across.key], across),
   }));
-  // A line of ours through the user's values would pass for the user's formula.
-  const along = readings.some(({ expected }) => expected) ? [] : (formulas.get(line) ?? []);
-  const tolerance = readings.find((reading) => reading.tolerance !== undefined)?.tolerance;
+  const along = formulas.get(line) ?? [];
+  const isUsers = readings.some(({ expected }) => expected);
+  const tolerance = isUsers ? undefined : readings.find((reading) => reading.tolerance !== undefined)?.tolerance;
   const curve = along.map(({ at, formulas: { [metric]: formula } }) => ({
     x: placeOf(at, across),
     y: formula?.value,
     rough: isRoughGuide({ ...formula, tolerance }),
   }));
-  const joins = curve.some(({ y }, index) => y !== undefined && curve[index + 1]?.y !== undefined);
-  if (!joins || readings.every(({ analytic }) => analytic === undefined)) return { label, readings, curve: [] };
+  const users = isUsers && across.numeric ? usersValuesAlong(result, across, line, metric, formulas.size) : [];
+  const usersCurve = users.map(({ at, value }) => ({ x: placeOf(at, across), y: value }));
+  const series = { label, readings, ...(joins(usersCurve) && { usersCurve }) };
+  const hasOurs = readings.some(({ analytic, builtIn }) => (isUsers ? builtIn : analytic) !== undefined);
+  if (!joins(curve) || !hasOurs) return { ...series, curve: [] };
+  // A third line would crowd the user's and ours.
   const asymptote =
-    across.key === "snr"
+    across.key === "snr" && !isUsers
       ? along.map(({ at, formulas }) => ({ x: placeOf(at, across), y: formulas[metric]?.asymptote }))
       : [];
-  return { label, readings, curve, asymptote: asymptote.filter(({ y }) => y !== undefined && y > 0) };
+  return { ...series, curve, asymptote: asymptote.filter(({ y }) => y !== undefined && y > 0) };
 }
 
 function placeOf(value: Value, { key, values, numeric }: Abscissa): number {
@@ -146,7 +168,7 @@ export function stationPlots(result: Result): NamedPlot[] {
   if (series.length === 0) return [];
   const plot = {
     subtitle: series.length > COLOURS.length ? `the first ${COLOURS.length} of ${series.length} points` : "",
-    x: { title: "Distance from the receiver", log: false },
+    x: { title: "Distance from the receiver", phrase: "distance from the receiver", log: false },
     y: { title: "Throughput of a station", log: false },
     series: series.slice(0, COLOURS.length),
     confidence: result.experiment.confidence,

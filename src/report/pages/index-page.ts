@@ -3,7 +3,8 @@ import type { Result } from "../../run/results.js";
 import { testedAccuracyOf, worstError } from "../wording/accuracy.js";
 import { counted } from "../wording/digits.js";
 import { nameOf } from "../wording/labels.js";
-import { countVerdicts, entriesOf, metricsToShow, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
+import { meaningOf } from "../wording/meaning.js";
+import { countVerdicts, entriesOf, metricsToShow, verdictCounts } from "../wording/summary.js";
 import { type Content, markup } from "./markup.js";
 import { page, tableElement, verdictBanner } from "./page.js";
 
@@ -17,7 +18,10 @@ interface Entry {
 export function indexPage(entries: readonly Entry[]): string {
   const verdicts = entries.map(({ result }) => result.verdict);
   const verdict = mostPressing(verdicts);
-  const summary = `${VERDICT_MEANINGS[verdict]} Over ${counted(entries.length, "experiment")}: ${countVerdicts(verdicts)}.`;
+  const summary = `${meaningOf(
+    verdict,
+    entries.map(({ result }) => result),
+  )} Over ${counted(entries.length, "experiment")}: ${countVerdicts(verdicts)}.`;
   const header = ["experiment", "verdict", "points", "model error of the first metric", "seconds"];
   return page("fadesim experiments", [
     verdictBanner(verdict, markup`<p>${summary}</p>\n`),

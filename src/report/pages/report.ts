@@ -10,10 +10,12 @@ import type { Section } from "../tables/section.js";
 import { metricSections, ofGroups, stationSections } from "../tables/sections.js";
 import { describeAccuracy, worstError } from "../wording/accuracy.js";
 import { assumptionsOf } from "../wording/assumptions.js";
+import { describeDefinitions, describeFormulas } from "../wording/definitions.js";
 import { counted, percent } from "../wording/digits.js";
 import { byGroup } from "../wording/groups.js";
 import { describeParams, describePlace, metricTitle, nameOf } from "../wording/labels.js";
-import { entriesOf, metricsToShow, notableSettings, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
+import { meaningOf } from "../wording/meaning.js";
+import { entriesOf, metricsToShow, notableSettings, verdictCounts } from "../wording/summary.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { figureElement, listElement, page, tableElement, verdictBanner } from "./page.js";
 import { repeatSection } from "./repeat.js";
@@ -47,7 +49,7 @@ export function verdictSection(result: Result): Markup {
   const [compared, worst] = [worstFirst(result, metricsToShow(result)), worstError(result)];
   return verdictBanner(result.verdict, [
     worst && markup`<p><b>Worst model error:</b> ${worst}.</p>\n`,
-    markup`<p>${VERDICT_MEANINGS[result.verdict]} The run has ${counted(result.points.length, "point")}.</p>\n`,
+    markup`<p>${meaningOf(result.verdict, [result])} The run has ${counted(result.points.length, "point")}.</p>\n`,
     rejected.length > 0 &&
       markup`<p><b>Rejected:</b> ${rejected.slice(0, MAX_LISTED_DISAGREEMENTS).join("; ")}${more > 0 && `; and ${more} more`}.</p>\n`,
     compared.length > 0 && listElement(compared.map((metric) => outcomeOf(result, metric))),
@@ -74,7 +76,12 @@ ${leftOut > 0 && markup`<p class="aside">${counted(leftOut, "more figure")} woul
 
 export function modelSection(result: Result): Markup {
   const settings = describeParams({ kind: result.experiment.kind, ...notableSettings(result) });
-  return markup`<h2>Assumptions</h2>\n${listElement(assumptionsOf(result))}<p><b>Settings:</b> ${settings}.</p>\n`;
+  const texts = (heading: string, lines: readonly string[]): Content =>
+    lines.length > 0 &&
+    markup`<p><b>${heading}:</b></p>\n${listElement(lines.map((line) => markup`<code>${line}</code>`))}`;
+  return markup`<h2>Assumptions</h2>
+${listElement(assumptionsOf(result))}<p><b>Settings:</b> ${settings}.</p>
+${texts("Let", describeDefinitions(result))}${texts("Your formula", describeFormulas(result))}`;
 }
 
 export function tableSection(result: Result): Markup {
@@ -85,8 +92,9 @@ export function tableSection(result: Result): Markup {
     ...byGroup(result).flatMap(tablesOf).map(ofGroups),
     ...stationSections(result),
   ];
+  const hasUsers = result.points.some((point) => findingsOf(point).some(({ found }) => found.expected));
   return markup`<h2>Numbers</h2>
-<p class="aside">The model error is formula / simulated − 1, with its ${percent(result.experiment.confidence, 6)} interval in percentage points.
+<p class="aside">The model error is formula / simulated − 1, with its ${percent(result.experiment.confidence, 6)} interval in percentage points.${hasUsers && " Where you gave a value, it is the error of yours."}
 The bound is the error that an approximation is known to stay within. The detectable error is the smallest that the run would have caught 9 times in 10.</p>
 ${sections.map(foldedTable)}${footnotes.lines().map((note) => markup`<p class="aside">${note}</p>\n`)}`;
 }

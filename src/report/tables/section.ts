@@ -1,7 +1,7 @@
 import type { MetricResult } from "../../compare/verdict.js";
 import type { PointResult, Result } from "../../run/results.js";
 import { toWidth } from "../wording/digits.js";
-import { describeValue } from "../wording/labels.js";
+import { describeValue, shortKey } from "../wording/labels.js";
 import { sweptKeys } from "../wording/summary.js";
 
 /** A table in words and digits, for a terminal or a page. The first row is the header. */
@@ -16,8 +16,9 @@ export type Column<T> = readonly [header: string, cell: (row: T) => string | und
 
 /** Columns with nothing in them are left out. */
 export function rowsOf<T>(items: readonly T[], columns: readonly Column<T>[]): string[][] {
+  const headers = columns.map(([header]) => header);
   const filled = columns
-    .map(([header, cell]) => [header, ...items.map((item) => cell(item) ?? "")])
+    .map(([header, cell]) => [shortKey(header, headers), ...items.map((item) => cell(item) ?? "")])
     .filter((cells) => cells.slice(1).some(Boolean));
   return Array.from({ length: items.length + 1 }, (_, row) => filled.map((cells) => cells[row]));
 }

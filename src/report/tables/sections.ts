@@ -3,10 +3,12 @@ import type { MetricResult } from "../../compare/verdict.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import type { Result } from "../../run/results.js";
+import { distancesAt } from "../points.js";
 import { accuracyOf, describeAccuracy, isRoughGuide } from "../wording/accuracy.js";
-import { describeCount, describeError, describeInterval, percent } from "../wording/digits.js";
+import { usersSource } from "../wording/definitions.js";
+import { describeCount, describeError, describeInterval, percent, toWidth } from "../wording/digits.js";
 import { metricTitle } from "../wording/labels.js";
-import { distancesAt, type Entry, entriesOf } from "../wording/summary.js";
+import { type Entry, entriesOf } from "../wording/summary.js";
 import type { Footnotes } from "./footnotes.js";
 import { type Column, keyColumns, rowsOf, type Section, valueCell } from "./section.js";
 
@@ -31,7 +33,8 @@ export function metricSections(
       rows: rowsOf(entries, [
         ...lead,
         ...measuredColumns(result),
-        ...CLAIM_COLUMNS,
+        ...valueColumns(result, entries),
+        ...ERROR_COLUMNS,
         ...(effortAs === "columns" ? EFFORT_COLUMNS : []),
         ["verdict", ({ found }) => (compared ? found.verdict : "")],
         ["accuracy", (entry) => (oneMetric ? "" : accuracyCell(entry))],
@@ -74,9 +77,31 @@ function measuredColumns({ experiment }: Result): Column<{ found: Partial<Metric
   ];
 }
 
-const CLAIM_COLUMNS: Column<Entry>[] = [
-  ["formula", ({ found }) => (found.expected ? "" : valueCell(found, found.analytic))],
-  ["expected", ({ found }) => found.expected && valueCell(found, found.analytic)],
+/** The user's value and ours, side by side. */
+function valueColumns(result: Result, entries: readonly Entry[]): Column<Entry>[] {
+  const users =
+    (source: string): Column<Entry>[1] =>
+    ({ metric, found }) =>
+      usersSource(result, metric, found) === source ? claimCell(found, found.analytic) : "";
+  return [
+    ["your formula", users("formula")],
+    ["expected", users("expected")],
+    [
+      entries.some(({ found }) => found.expected) ? "built-in" : "formula",
+      ({ found }) => claimCell(found, found.expected ? found.builtIn : found.analytic),
+    ],
+  ];
+}
+
+/** A rejected value that would read the same as ours gets the digits that tell the two apart. */
+function claimCell(found: MetricResult, value: number | undefined): string | undefined {
+  const { analytic = 0, builtIn, verdict } = found;
+  const hidesGap = verdict === "disagree" && valueCell(found, analytic) === valueCell(found, builtIn);
+  if (!hidesGap || value === undefined || builtIn === undefined || builtIn === analytic) return valueCell(found, value);
+  return toWidth(value, Math.abs(analytic - builtIn));
+}
+
+const ERROR_COLUMNS: Column<Entry>[] = [
   ["model error", ({ found }) => found.relativeError && describeError(found.relativeError)],
   ["bound", ({ found: { errorBound, tolerance } }) => (errorBound && !tolerance ? percent(errorBound) : "")],
   ["tolerance", ({ found }) => (found.tolerance === undefined ? "" : percent(found.tolerance, 6))],

@@ -2,9 +2,11 @@ import { VERDICTS, type Verdict } from "../../compare/verdict.js";
 import { kindSpec, type MetricName } from "../../model/kinds/registry.js";
 import type { Result } from "../../run/results.js";
 import { worstError } from "../wording/accuracy.js";
+import { describeDefinitions, describeFormulas } from "../wording/definitions.js";
 import { byGroup, GROUP } from "../wording/groups.js";
 import { describeParams, nameOf } from "../wording/labels.js";
-import { entriesOf, metricsToShow, notableSettings, VERDICT_MEANINGS, verdictCounts } from "../wording/summary.js";
+import { meaningOf } from "../wording/meaning.js";
+import { entriesOf, metricsToShow, notableSettings, verdictCounts } from "../wording/summary.js";
 import { alignColumns } from "./columns.js";
 import { Footnotes } from "./footnotes.js";
 import { secondarySection } from "./secondary-metrics.js";
@@ -39,7 +41,7 @@ export function resultTable(result: Result, colour: boolean): string {
     [
       `Verdict: ${paint(result.verdict, result.verdict)} (${verdictCounts(result)})`,
       ...(worst ? wrap(`Worst model error: ${worst}.`.split(" ")) : []),
-      paint("faint", VERDICT_MEANINGS[result.verdict]),
+      ...wrap(meaningOf(result.verdict, [result]).split(" ")).map((line) => paint("faint", line)),
     ],
   ];
   const filled = paragraphs.filter((lines) => lines.length > 0);
@@ -69,9 +71,14 @@ function minorMetrics(result: Result, metrics: readonly MetricName[]): MetricNam
 
 function settingsLines(result: Result): string[] {
   const settings = Object.entries({ kind: result.experiment.kind, ...notableSettings(result) });
-  return wrap(
-    settings.map(([key, value], i) => describeParams({ [key]: value }) + (i < settings.length - 1 ? "," : "")),
-  );
+  const listed = (items: readonly string[]): string[] =>
+    items.map((item, i) => (i < items.length - 1 ? `${item},` : item));
+  const definitions = describeDefinitions(result);
+  return [
+    ...wrap(listed(settings.map(([key, value]) => describeParams({ [key]: value })))),
+    ...(definitions.length > 0 ? wrap(["let", ...listed(definitions)]) : []),
+    ...describeFormulas(result).flatMap((formula) => wrap(`your formula: ${formula}`.split(" "))),
+  ];
 }
 
 function sectionLines({ heading, rows, remarks = [] }: Section, paint: Paint): string[] {

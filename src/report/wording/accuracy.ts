@@ -12,6 +12,8 @@ import { type Entry, entriesOf, metricsToShow } from "./summary.js";
 export interface Accuracy {
   /** "within 0.3%", "off by up to 31%" */
   readonly words: string;
+  /** The same, where "within" would pass for a promise. */
+  readonly seen: string;
   /** The error that the simulation proves at the worst point. 0 if all may be noise. */
   readonly proven: number;
   /** That point, if the error is worth a look. */
@@ -22,6 +24,7 @@ export interface Accuracy {
 const NOTABLE_ERROR = 0.02;
 /** A wider limit says more about the noise than about the formula. */
 const WIDEST_LIMIT = 0.1;
+const ONLY_NOISE = "no error beyond the noise";
 
 /** A formula that nothing can reject: it is not exact, and has neither an error bound nor the user's tolerance. */
 export function isRoughGuide({ exact, errorBound, tolerance, expected }: Partial<MetricResult>): boolean {
@@ -45,14 +48,15 @@ export function testedAccuracyOf(entries: readonly Entry[]): Accuracy | undefine
   return accuracyOf(entries.filter(({ found }) => !isRoughGuide(found)));
 }
 
-/** "off by up to 3% at stations 2; only a rough guide at 3 points, off by up to 31%" */
+/** "off by up to 3% at stations 2; only a rough guide at 3 points, so not tested (this run saw an error of up to 31%)" */
 export function describeAccuracy(entries: readonly Entry[]): string {
   const tested = testedAccuracyOf(entries);
   const rough = entries.filter(({ found }) => found.verdict === "approximate" && isRoughGuide(found));
-  const ofRough = [`only a rough guide at ${counted(rough.length, "point")}`, accuracyOf(rough)?.words];
+  const seen = accuracyOf(rough)?.seen;
   const parts = [
     tested && describePlace(tested.words, tested.params ?? {}),
-    rough.length > 0 && ofRough.filter(Boolean).join(", "),
+    rough.length > 0 &&
+      `only a rough guide at ${counted(rough.length, "point")}, so not tested${seen ? ` (this run saw ${seen})` : ""}`,
   ];
   return parts.filter(Boolean).join("; ");
 }
@@ -65,13 +69,11 @@ export function accuracyOf(entries: readonly Entry[]): Accuracy | undefined {
   const [proven, size] = [provenError(worst.found), Math.abs(errorOf(worst).value)];
   const limit = max(measured.map(errorOf).map(({ low, high }) => Math.max(-low, high)));
   if (proven > 0 && (size >= NOTABLE_ERROR || limit > WIDEST_LIMIT)) {
-    return {
-      words: `off by ${entries.length > 1 ? "up to " : ""}${percent(size)}`,
-      proven,
-      params: worst.point.params,
-    };
+    const amount = `${entries.length > 1 ? "up to " : ""}${percent(size)}`;
+    return { words: `off by ${amount}`, seen: `an error of ${amount}`, proven, params: worst.point.params };
   }
-  return { words: limit <= WIDEST_LIMIT ? `within ${percent(limit)}` : "no error beyond the noise", proven };
+  if (limit > WIDEST_LIMIT) return { words: ONLY_NOISE, seen: ONLY_NOISE, proven };
+  return { words: `within ${percent(limit)}`, seen: `an error of ${percent(limit)} or less`, proven };
 }
 
 /** "Failure probability p is off by up to 31% at stations 2", for the tested formula with the largest notable error. */

@@ -1,4 +1,5 @@
 import type { Label, Settings } from "../../model/experiment/key.js";
+import { LET_PREFIX } from "../../model/experiment/let.js";
 import { isMapping } from "../../model/experiment/sweep.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { KINDS, kindSpec } from "../../model/kinds/registry.js";
@@ -35,8 +36,27 @@ const SELF_EXPLANATORY_KEYS = [
   "variable",
 ];
 
+/** "L" for `let.L`, unless that would pass for a key or for one of the `others` beside it. Any other key is itself. */
+export function shortKey(key: string, others: readonly string[] = []): string {
+  if (!key.startsWith(LET_PREFIX)) return key;
+  const name = key.slice(LET_PREFIX.length);
+  const taken = others.includes(name) || KINDS.some((kind) => Object.hasOwn(kindSpec(kind).keys, name));
+  return taken ? key : plainText(name);
+}
+
+/** "κ" for `let.kappa`, unless another swept key has that symbol. */
+function letSymbol(key: string, experiment: Experiment): string {
+  const name = shortKey(key);
+  const symbol = Object.hasOwn(GREEK, name) ? GREEK[name] : name;
+  const others = Object.keys(experiment.sweep ?? {}).filter((other) => other !== key);
+  const symbolOf = (other: string) =>
+    other.startsWith(LET_PREFIX) ? shortKey(other) : keyLabel(other, experiment).symbol;
+  return others.map(symbolOf).includes(symbol) ? key : symbol;
+}
+
 function keyLabel(key: string, experiment: Experiment): Label {
   if (key === GROUP) return { name: "Group" };
+  if (key.startsWith(LET_PREFIX)) return { name: "", symbol: letSymbol(key, experiment) };
   const [owner, parameter, ...inner] = key.split(".");
   if (inner.length > 0) {
     const label = keyLabel(inner.join("."), experiment);
@@ -90,10 +110,10 @@ export function describeValue(key: string, value: Value): string {
   return Number.isSafeInteger(value) ? String(value) : brief(value);
 }
 
-/** "load 5, threshold 6 dB" */
+/** "load 5, threshold 6 dB, L = 2" */
 export function describeParams(params: Settings): string {
   return Object.entries(params)
-    .map(([key, value]) => `${key} ${describeValue(key, value)}`)
+    .map(([key, value]) => `${shortKey(key)}${key.startsWith(LET_PREFIX) ? " =" : ""} ${describeValue(key, value)}`)
     .join(", ");
 }
 
@@ -122,9 +142,15 @@ export function legendEntry(key: string, value: Value, experiment: Experiment): 
   return `${owner}${symbol ?? key} = ${shown}${suffix}`;
 }
 
-/** For a title or a sentence that goes inside another. */
+/** A key's title inside a sentence. The names of `let` keep their case. */
+export function keyPhrase(key: string, experiment: Experiment): string {
+  const title = keyTitle(key, experiment);
+  return key.startsWith(LET_PREFIX) ? title : uncapitalised(title);
+}
+
+/** For a title or a sentence that goes inside another. An abbreviation stays as it is. */
 export function uncapitalised(text: string): string {
-  return text.charAt(0).toLowerCase() + text.slice(1);
+  return text.replace(/^[A-Z](?![A-Z])/, (capital) => capital.toLowerCase());
 }
 
 export function nameOf({ experiment, run }: Result): string {

@@ -1,6 +1,7 @@
 import { type MetricResult, VERDICTS, type Verdict } from "../../compare/verdict.js";
 import type { Settings } from "../../model/experiment/key.js";
 import { STRUCTURED_KEYS } from "../../model/experiment/keys.js";
+import { letNameOf } from "../../model/experiment/let.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import type { Value } from "../../model/values/readers.js";
@@ -39,17 +40,15 @@ export function sweptKeys({ points }: Result): string[] {
 }
 
 export function settingAt(key: string, { params }: PointResult, { experiment }: Result): Value | undefined {
-  return params[key] ?? (experiment[key] as Value | undefined);
+  const name = letNameOf(key);
+  const fixed = name === undefined ? experiment[key] : new Map(Object.entries(experiment.let ?? {})).get(name);
+  return params[key] ?? (fixed as Value | undefined);
 }
 
 /** The distinct values of a key, swept or fixed, in the order of the points. */
 export function valuesOf(key: string, result: Result): Value[] {
   const values = result.points.map((point) => settingAt(key, point, result)).filter((value) => value !== undefined);
   return [...new Map(values.map((value) => [String(value), value])).values()];
-}
-
-export function distancesAt(point: PointResult, result: Result): readonly number[] | undefined {
-  return settingAt("distances", point, result) as readonly number[] | undefined;
 }
 
 /** The flat keys that hold at every point, as the experiment states them. */
@@ -95,11 +94,3 @@ export function countVerdicts(verdicts: readonly Verdict[]): string {
     .map((verdict) => `${verdicts.filter((other) => other === verdict).length} ${verdict}`)
     .join(", ");
 }
-
-export const VERDICT_MEANINGS: Readonly<Record<Verdict, string>> = {
-  agree: "The simulation bears out every value that was tested.",
-  approximate: "Each approximation that has an error bound stays within it. One without is only a rough guide.",
-  disagree: "The simulation rejects a value that should be exact, or within its error bound or tolerance.",
-  inconclusive: "Nothing is rejected, but some comparisons are not settled; the notes say why.",
-  unchecked: "Nothing was compared, since one side is missing.",
-};

@@ -1,7 +1,9 @@
 import type { Path } from "../../input/text/edit.js";
 import { InputError } from "../../model/errors.js";
+import { holdsFormula, readOrKeep } from "../../model/experiment/formula-values.js";
 import type { Key } from "../../model/experiment/key.js";
 import { keyNames, lookUpKey } from "../../model/experiment/keys.js";
+import { letNameOf } from "../../model/experiment/let.js";
 import { resolvePoint } from "../../model/experiment/resolve.js";
 import type { Member, Reader, Value } from "../../model/values/readers.js";
 import { isShownInDecibels, keyTitle } from "../../report/wording/labels.js";
@@ -41,7 +43,7 @@ export function fieldsOf(study: Study, anchors: Anchors): Field[] {
 }
 
 function settingsOf({ kind, fixed, described, points }: Study): Setting[] {
-  const names = new Set([...Object.keys(fixed), ...keyNames(kind)]);
+  const names = new Set([...Object.keys(fixed).filter((name) => letNameOf(name) === undefined), ...keyNames(kind)]);
   const settings = [...names].flatMap((name): Setting[] => {
     const value = fixed[name] ?? (described[name] as Value | undefined);
     if (value === undefined && points.some(({ settings }) => name in settings)) return [];
@@ -63,6 +65,8 @@ function settingsOf({ kind, fixed, described, points }: Study): Setting[] {
 function fieldsFor({ name, value, path, written }: Setting, study: Study, anchors: Anchors): Field[] {
   const { reader } = lookUpKey(study.kind, name);
   const { type, words = [] } = reader.accepts;
+  // A dial would put a number in the place of the formula.
+  if (type !== "list" && holdsFormula(reader, value)) return [];
   const inDecibels = isShownInDecibels(name);
   const title = keyTitle(name, study.described).replace(inDecibels ? " (dB)" : "", "");
   const label = title === name ? inWords(name) : title;
@@ -80,6 +84,7 @@ function fieldsFor({ name, value, path, written }: Setting, study: Study, anchor
   }
   if (type === "list" && (value as number[]).length <= MAX_LIST_DIALS) {
     return (value as number[]).flatMap((item, index, items) => {
+      if (typeof item !== "number") return [];
       const id = `${name} ${index + 1}`;
       const allows: Trial = (text) => accepts(items.with(index, Number(text)));
       const dial = slider({ id, label: `${label} ${index + 1}`, value: item, anchor: anchors[id] }, allows);
@@ -109,7 +114,7 @@ function trialOf({ kind, fixed, points }: Study, name: string, reader: Reader): 
   const ends = new Set([points[0], points[points.length - 1]]);
   return (raw) => {
     try {
-      for (const { params } of ends) resolvePoint(kind, { ...fixed, ...params, [name]: reader.read(raw) });
+      for (const { params } of ends) resolvePoint(kind, { ...fixed, ...params, [name]: readOrKeep(reader, raw) });
       return true;
     } catch (error) {
       if (error instanceof InputError) return false;

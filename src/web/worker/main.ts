@@ -1,4 +1,5 @@
 // Every worker runs this script. One keeps the session, and the others do its tasks.
+import { loadLibraryFor } from "../../analytic/formula/loader.js";
 import { MAX_EXPERIMENT_BYTES, type Reading, readExperimentText } from "../../input/text/experiment-text.js";
 import { InputError } from "../../model/errors.js";
 import { prepareStudy } from "../../run/study.js";
@@ -17,6 +18,7 @@ function withinLimit(text: string): string {
 const service = {
   /** The calls below refer to the last text that was sound. */
   async open(request: { text: string; figure: string; maxSeconds: number }): Promise<Reading<Opened>> {
+    await loadLibraryFor(request.text);
     const reading = readExperimentText(() => withinLimit(request.text), prepareStudy);
     if ("problems" in reading) return reading;
     session = new Session(reading.read);

@@ -1,0 +1,48 @@
+// A result keeps the keys as they were written. What they come to at a point is found by reading them again.
+import { InputError } from "../model/errors.js";
+import { holdsFormula, readOrKeep } from "../model/experiment/formula-values.js";
+import type { Settings } from "../model/experiment/key.js";
+import { lookUpKey } from "../model/experiment/keys.js";
+import { LET_PREFIX } from "../model/experiment/let.js";
+import { type Resolved, resolvePoint } from "../model/experiment/resolve.js";
+import type { Work } from "../model/formula/library.js";
+import { kindSpec } from "../model/kinds/registry.js";
+import type { Value } from "../model/values/readers.js";
+import type { PointResult, Result } from "../run/results.js";
+import { GROUP } from "./wording/groups.js";
+import { fixedSettings, settingAt } from "./wording/summary.js";
+
+/** The flat keys, with those of `let`, of the point that has these `params`. */
+export function givenAt(result: Result, { [GROUP]: _, ...params }: Settings): Settings {
+  const names = Object.entries(result.experiment.let ?? {}).map(([name, value]) => [LET_PREFIX + name, value]);
+  const written = Object.entries({ ...Object.fromEntries(names), ...fixedSettings(result), ...params });
+  return Object.fromEntries(
+    written.map(([key, value]) => [key, readOrKeep(lookUpKey(result.experiment.kind, key).reader, value)]),
+  );
+}
+
+/** Undefined at a value that a key does not take, such as a data rate between two of the standard's. */
+export function pointAt(result: Result, params: Settings, work?: Work): Resolved | undefined {
+  return unlessRefused(() => resolvePoint(result.experiment.kind, givenAt(result, params), work));
+}
+
+export function unlessRefused<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** A key's value at a point, with numbers in the place of formulas. */
+export function evaluatedAt(key: string, point: PointResult, result: Result): Value | undefined {
+  const written = settingAt(key, point, result);
+  const reader = kindSpec(result.experiment.kind).keys[key];
+  const isNumeric = reader?.accepts.type === "number" || reader?.accepts.type === "list";
+  return isNumeric && holdsFormula(reader, written) ? pointAt(result, point.params)?.settings[key] : written;
+}
+
+export function distancesAt(point: PointResult, result: Result): readonly number[] | undefined {
+  return evaluatedAt("distances", point, result) as readonly number[] | undefined;
+}
