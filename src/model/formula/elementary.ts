@@ -26,6 +26,8 @@ type Unary = (x: Bounded) => Bounded;
 const HALF = bounded(0.5);
 /** Beyond this, e^−x no longer shows beside e^x or 1. */
 const LARGE_ARGUMENT = 40;
+/** The built-in tanh is off by up to two units in the last place. */
+const OWN_ROUNDINGS = 5;
 
 /** A function whose error is bounded by its values at both ends of the argument's range, as far as that lies in `domain`. */
 function monotone(f: (x: number) => number, [least, most] = [-Infinity, Infinity]): Unary {
@@ -34,11 +36,11 @@ function monotone(f: (x: number) => number, [least, most] = [-Infinity, Infinity
     const within = (at: number): number => Math.min(most, Math.max(least, at));
     if (error > 0 && (given + error < least || given - error > most)) return bounded(Number.NaN);
     const value = f(error > 0 ? within(given) : given);
-    if (error === 0 || error === Infinity) return error === 0 ? rounded(value) : UNKNOWN;
+    if (error === 0 || error === Infinity) return error === 0 ? rounded(value, OWN_ROUNDINGS) : UNKNOWN;
     // A step below the spacing of doubles would show no slope.
     const step = Math.max(error, 2 * Number.EPSILON * Math.abs(given));
     const reach = Math.max(...[-step, step].map((side) => Math.abs(f(within(given + side)) - value)));
-    return Number.isFinite(reach) ? widened(rounded(value), bounded(reach)) : UNKNOWN;
+    return Number.isFinite(reach) ? widened(rounded(value, OWN_ROUNDINGS), bounded(reach)) : UNKNOWN;
   };
 }
 

@@ -15,7 +15,6 @@ import {
   rounded,
   subtract,
   toNumber,
-  typed,
   widened,
   ZERO,
 } from "./bounded.js";
@@ -29,6 +28,8 @@ export interface Scope {
   /** Undefined for a name that it does not have. */
   lookUp(name: string): Bounded | undefined;
   names(): string[];
+  /** What to do about any other name, if not to define it under `let`. */
+  readonly hint?: string;
 }
 
 /** What evaluating takes beside the names. Without a `library` there are only the elementary functions. */
@@ -47,6 +48,8 @@ export const CONSTANTS: ReadonlyMap<string, Bounded> = new Map([
 ]);
 /** The truth of a comparison that has too few digits to go by. */
 const UNDECIDED = bounded(0.5, 0.5);
+/** An elementary function and its bound take as long as this many more steps of arithmetic. */
+const CALL_STEPS = 2;
 const TOO_MUCH_WORK =
   "this takes more work than a formula may; use fewer nested sums and integrals, shorter ranges, or fewer points";
 
@@ -102,8 +105,9 @@ function unknownName(name: string, scope: Scope): string {
     otherCase && `case matters, so did you mean ${quote(otherCase)}?`,
     name === "e" && `write ${FOREIGN_NAMES.get(name)};`,
     SIGNATURES.has(name) && `the function is written ${name}(${SIGNATURES.get(name)});`,
+    `${scope.hint ?? "define it under let"};`,
   ];
-  return `unknown name ${quote(name)}; ${hints.find(Boolean) || "define it under let;"} the names here are ${names.join(", ")}`;
+  return `unknown name ${quote(name)}; ${hints.find(Boolean)} the names here are ${names.join(", ")}`;
 }
 
 class Interpreter {
@@ -118,7 +122,7 @@ class Interpreter {
     this.work.spend(1);
     switch (term.type) {
       case "number":
-        return typed(term.value);
+        return term.value;
       case "name":
         return this.values.get(term.name) as Bounded;
       case "negation":
@@ -157,6 +161,7 @@ class Interpreter {
   }
 
   private call({ name, operands, at }: Term & { type: "call" }): Bounded {
+    this.work.spend(CALL_STEPS);
     const given = operands.map((operand) => this.argument(operand));
     const written = (): string => `${name}(${given.map(describe).join(", ")})`;
     return this.defined(at, written, () =>

@@ -1,10 +1,13 @@
 import { errorAt, InputError, quote } from "../errors.js";
 import { nearestName } from "../values/names.js";
+import { type Bounded, rounded, typed } from "./bounded.js";
 import { BINDER_SIGNATURES, type BinderName, FOREIGN_NAMES, LIST_EXAMPLES, SIGNATURES } from "./signatures.js";
 
 export const FORMULA_LIMITS = { characters: 10_000, nesting: 32 } as const;
 
 const SMALLEST_NORMAL = 2 ** -1022;
+/** A double tells apart all decimals of this many digits. */
+const SURE_DIGITS = 15;
 
 export type Operator = "+" | "-" | "*" | "/" | "^" | "<" | "<=" | ">" | ">=" | "==" | "!=";
 
@@ -17,7 +20,7 @@ export interface Step {
 
 /** `at` is an offset into the text, for messages. */
 export type Term = { readonly at: number } & (
-  | { readonly type: "number"; readonly value: number }
+  | { readonly type: "number"; readonly value: Bounded }
   | { readonly type: "name"; readonly name: string }
   | { readonly type: "negation"; readonly operand: Term }
   | { readonly type: "chain"; readonly first: Term; readonly steps: readonly Step[] }
@@ -164,12 +167,14 @@ class Parser {
     return { type: "name", name, at };
   }
 
-  private numberOf(digits: string, at: number): number {
+  private numberOf(digits: string, at: number): Bounded {
     const value = Number(digits.replace("−", "-"));
     const underflows = value < SMALLEST_NORMAL && /^[\d.]*[1-9]/.test(digits);
     if (value === Infinity || underflows)
       this.fail("this number is beyond a double; write it as a power, as in 10^400", at);
-    return value;
+    // 0.99999999999999999 is read as 1, but is not 1.
+    const significant = digits.replace(/e.*|\./gi, "").replace(/^0+|(?<!0)0+$/g, "");
+    return significant.length > SURE_DIGITS && /\D/.test(digits) ? rounded(value, 1) : typed(value);
   }
 
   private call(name: string, at: number): Term {
