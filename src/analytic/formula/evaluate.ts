@@ -18,7 +18,8 @@ export function evaluateWithError(text: string, names: Names = {}): Evaluated {
     if (typeof names[name] === "number" && !Number.isNaN(names[name])) return typed(names[name]);
     throw new InputError([{ path: [name], message: `expected a number, got ${quote(names[name])}` }]);
   };
-  return evaluated(interpret(parseFormula(text), { lookUp, names: () => Object.keys(names) }, { library: LIBRARY }));
+  const scope = { lookUp, names: () => Object.keys(names), hint: "give its value in the second argument" };
+  return evaluated(interpret(parseFormula(text), scope, { library: LIBRARY }));
 }
 
 /** The value of a formula, such as `1 - exp(-x)`, to 1e-10. If rounding leaves fewer digits, an `AccuracyError` says how many. */

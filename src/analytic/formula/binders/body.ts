@@ -1,9 +1,12 @@
 import { InputError } from "../../../model/errors.js";
 import { type Bounded, logSize } from "../../../model/formula/bounded.js";
-import type { Work } from "../../../model/formula/library.js";
+import { FormulaFault, type Work } from "../../../model/formula/library.js";
 
 /** The last argument of a binder, as a function of its variable. */
 export type Body = (variable: Bounded) => Bounded;
+
+/** An integral did not settle, which an endless oscillation would explain. */
+export class Unsettled extends FormulaFault {}
 
 /** What lies this far below a total, in natural logarithms, does not show in a double. */
 export const NEGLIGIBLE = Math.log(1e-17);

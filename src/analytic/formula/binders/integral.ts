@@ -17,7 +17,7 @@ import {
 } from "../../../model/formula/bounded.js";
 import { type Binder, FormulaFault, type Work } from "../../../model/formula/library.js";
 import { brief } from "../../../model/values/quantity.js";
-import { attempt, type Body } from "./body.js";
+import { attempt, type Body, Unsettled } from "./body.js";
 import { integrateUnderWindows } from "./oscillation.js";
 import { type Node, Panel } from "./panel.js";
 import { integratePanels, type Stretch } from "./quadrature.js";
@@ -26,8 +26,10 @@ import { followTail, type Tail } from "./tail.js";
 /** No round number, so that no node falls on a point where f is 0/0. */
 const OFF_CENTRE = 0.4871;
 const [NEAREST, FARTHEST] = [1e-300, 1e300];
+/** An endless range gives up sooner, since it can still be tried under windows. */
+const MOST_PANELS = { finite: 3000, endless: 1000 };
 /** Of placing and weighing one node. */
-const NODE_STEPS = 8;
+const NODE_STEPS = 10;
 
 /** The points at a distance from one end of the range, up to `length`. A logarithmic scale then resolves that end. */
 interface Ray {
@@ -40,8 +42,8 @@ export const integral: Binder = (from, to, body, work) => {
   try {
     return integrate(from, to, body, work);
   } catch (error) {
-    if (!(error instanceof FormulaFault) || Number.isFinite(toNumber(from) + toNumber(to))) throw error;
-    const value = integrateUnderWindows([from, to], body, (...part) => integrate(...part, work));
+    if (!(error instanceof Unsettled) || Number.isFinite(toNumber(from) + toNumber(to))) throw error;
+    const value = integrateUnderWindows([from, to], body, work, (...part) => integrate(...part, work));
     if (value) return value;
     throw error;
   }
@@ -61,7 +63,10 @@ function integrate(from: Bounded, to: Bounded, body: Body, work: Work): Bounded 
   const rays = spansZero ? [...raysOf(from, ZERO), ...raysOf(ZERO, to)] : raysOf(from, to);
   const laid = rays.map((ray) => layOut(ray, body, work));
   if (laid.some(({ rest }) => rest.radius === Infinity)) return UNKNOWN;
-  return laid.reduce((total, { rest }) => add(total, rest), integratePanels(laid, work));
+  return laid.reduce(
+    (total, { rest }) => add(total, rest),
+    integratePanels(laid, high - low < Infinity ? MOST_PANELS.finite : MOST_PANELS.endless, work),
+  );
 }
 
 function raysOf(from: Bounded, to: Bounded): Ray[] {
@@ -95,7 +100,7 @@ function layOut({ end, direction, length }: Ray, body: Body, work: Work): Stretc
     const { rest, ...tail } = followTail(probe, start, limit, peak, work);
     if (rest) return { rest, ...tail };
     const where = limit === FARTHEST ? direction * Infinity : toNumber(end);
-    throw new FormulaFault(`it diverges at ${brief(where)}, or converges too slowly there`);
+    throw new Unsettled(`it diverges at ${brief(where)}, or converges too slowly there`);
   };
   const endless = length === Infinity;
   const middle = endless ? 2 * OFF_CENTRE * Math.max(1, Math.abs(toNumber(end))) : length;

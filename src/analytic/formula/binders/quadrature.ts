@@ -1,12 +1,11 @@
 import { add, type Bounded, isZero, logSize, widened, ZERO } from "../../../model/formula/bounded.js";
 import { FormulaFault, type Work } from "../../../model/formula/library.js";
 import { brief } from "../../../model/values/quantity.js";
-import { logCeiling, logRadius } from "./body.js";
+import { logCeiling, logRadius, Unsettled } from "./body.js";
 import type { Panel } from "./panel.js";
 
 /** Of one panel's truncation, beside the whole integral. The estimate is cautious, so the true error is far smaller. */
 const TOLERANCE = Math.log(1e-13);
-const MOST_PANELS = 3000;
 /** Between neighbouring nodes, a change by more than this in ln|f| leaves room for a peak that neither shows. */
 const STEEP = 6;
 /** For a concave ln|f|, such a peak rises by no more than this many times that change. */
@@ -23,45 +22,57 @@ const PANEL_STEPS = 4;
 /** A part of the range, measured from one of its ends. */
 export interface Stretch {
   /** In order of distance. */
-  readonly panels: readonly Panel[];
+  panels: readonly Panel[];
   placeAt(distance: number): number;
   /** Whether the integrand is 0 all over a panel, as far as interval arithmetic can tell. */
   vanishesOn(panel: Panel): boolean;
 }
 
 /** Refines the panels until each is resolved, or as good as the rounding of its nodes allows. */
-export function integratePanels(stretches: readonly Stretch[], work: Work): Bounded {
-  let parts = stretches.map(({ panels }) => panels);
-  const searched = new Set<Panel>();
-  let searches = 0;
-  const hidesSupport = (panel: Panel, stretch: Stretch): boolean => {
-    if (!isZero(panel.integral) || searched.has(panel) || searches >= MOST_SEARCHES) return false;
-    searched.add(panel);
-    return !stretch.vanishesOn(panel) && ++searches > 0;
-  };
+export function integratePanels(stretches: readonly Stretch[], mostPanels: number, work: Work): Bounded {
+  const hidesSupport = supportSearch();
   for (;;) {
-    const all = parts.flat();
+    const all = stretches.flatMap(({ panels }) => panels);
     work.spend(PANEL_STEPS * all.length);
-    if (all.length > MOST_PANELS)
-      throw new FormulaFault("f oscillates or jumps too often to be integrated; try a shorter range");
+    if (all.length > mostPanels)
+      throw new Unsettled("f oscillates or jumps too often to be integrated; try a shorter range");
     const total = all.reduce((sum, { integral }) => add(sum, integral), ZERO);
     const allowed = logSize(total) + TOLERANCE;
-    const refining = (next: (panel: Panel, stretch: Stretch) => Panel[] | undefined): boolean => {
-      const before = parts;
-      parts = parts.map((panels, i) =>
-        panels.flatMap(
-          (panel) => (relativeWidth(panel, stretches[i]) > NARROWEST && next(panel, stretches[i])) || panel,
-        ),
-      );
-      return parts.some((panels, i) => panels.some((panel, j) => panel !== before[i][j]));
-    };
-    if (refining((panel) => (isResolved(panel, allowed) ? undefined : panel.refined()))) continue;
-    const peaked = new Set(parts.flatMap((panels) => besideHiddenPeaks(panels, allowed, work)));
-    if (refining((panel, stretch) => (peaked.has(panel) || hidesSupport(panel, stretch) ? panel.halves() : undefined)))
-      continue;
-    for (const [i, stretch] of stretches.entries()) refuseSingularPoints(parts[i], stretch, all);
+    if (replacePanels(stretches, (panel) => !isResolved(panel, allowed) && panel.refined())) continue;
+    const peaked = new Set(stretches.flatMap(({ panels }) => besideHiddenPeaks(panels, allowed, work)));
+    const suspect = (panel: Panel, stretch: Stretch): boolean => peaked.has(panel) || hidesSupport(panel, stretch);
+    if (replacePanels(stretches, (panel, stretch) => suspect(panel, stretch) && panel.halves())) continue;
+    for (const stretch of stretches) refuseSingularPoints(stretch, all);
     return all.reduce((sum, { truncation }) => widened(sum, truncation), total);
   }
+}
+
+/** Whether any panel was replaced. */
+function replacePanels(
+  stretches: readonly Stretch[],
+  replacement: (panel: Panel, stretch: Stretch) => Panel[] | false,
+): boolean {
+  let any = false;
+  for (const stretch of stretches) {
+    stretch.panels = stretch.panels.flatMap((panel) => {
+      const better = relativeWidth(panel, stretch) > NARROWEST && replacement(panel, stretch);
+      any ||= better !== false;
+      return better || panel;
+    });
+  }
+  return any;
+}
+
+/** Tells whether a panel that is 0 at every node may not be so between them, as under (x > 99)·(x < 101). */
+function supportSearch(): (panel: Panel, stretch: Stretch) => boolean {
+  const empty = new Set<Panel>();
+  let searches = 0;
+  return (panel, stretch) => {
+    if (!isZero(panel.integral) || empty.has(panel) || searches >= MOST_SEARCHES) return false;
+    if (stretch.vanishesOn(panel)) empty.add(panel);
+    else searches++;
+    return !empty.has(panel);
+  };
 }
 
 function relativeWidth({ near, far }: Panel, { placeAt }: Stretch): number {
@@ -88,10 +99,10 @@ function besideHiddenPeaks(panels: readonly Panel[], allowed: number, work: Work
 }
 
 /** Refinement also closes in on a jump, but there f is no higher than elsewhere. */
-function refuseSingularPoints(panels: readonly Panel[], stretch: Stretch, all: readonly Panel[]): void {
+function refuseSingularPoints(stretch: Stretch, all: readonly Panel[]): void {
   const largest = Math.max(...all.map(({ integral }) => logSize(integral)));
   const length = Math.max(...all.map(({ far }) => far.distance));
-  const singular = panels.find((panel) => {
+  const singular = stretch.panels.find((panel) => {
     const { near, far, integral } = panel;
     const width = far.distance - near.distance;
     if (relativeWidth(panel, stretch) > POINTLIKE || width > near.distance / TOWERING) return false;

@@ -26,6 +26,8 @@ const STEP = 2;
 const EVEN_SAMPLES = 20;
 /** So many negligible samples in a row end the integrand. */
 const CALM = 2;
+/** The quadrature goes on for so many more samples, since its closer nodes may find a peak that lies between them. */
+const MARGIN = 2;
 /** A sample beyond that end may cost this many times as much as any before it. */
 const DEARER = 2;
 /** Values that are all rounding, as 1 − CDF becomes, end the integrand if they lie this far below its peak. */
@@ -86,7 +88,9 @@ export function followTail(
     if (logRadius(latest) <= logRadius(best.rest)) best = { count: samples.length, rest: latest };
   }
   if (calm >= CALM) {
-    const nodes = samples.slice(0, 1 - calm);
+    const end = samples.length - calm + 1;
+    const margin = samples.slice(end, end + MARGIN).filter(({ mass }) => logCeiling(mass) < peak + NEGLIGIBLE);
+    const nodes = [...samples.slice(0, end), ...margin];
     return { nodes, rest: widened(ZERO, nodes[nodes.length - 1].mass), peak };
   }
   if (logRadius(latest) <= peak + KNOWN_TAIL) return { nodes: samples, rest: latest, peak };
