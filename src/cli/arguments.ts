@@ -15,12 +15,22 @@ const ANSWERS: Readonly<Record<string, boolean>> = {
 const LITERAL = "\0";
 
 /**
- * The arguments in a form that the parser reads rightly. Left alone, it takes `--slurm=yes` for no, and drops all that
- * follows `--`.
+ * The arguments in a form that the parser reads rightly. Left alone, it takes `--slurm=yes` for no, drops all that
+ * follows `--`, and takes a formula such as `-log(2)` for flags.
  */
 export function prepareArguments(given: readonly string[]): string[] {
   const end = given.includes("--") ? given.indexOf("--") : given.length;
-  return [...given.slice(0, end).flatMap(plainSwitch), ...given.slice(end + 1).map((name) => LITERAL + name)];
+  const before = given.slice(0, end).flatMap(plainSwitch);
+  return [
+    ...(given[0] === "eval" ? before.map(markNegation) : before),
+    ...given.slice(end + 1).map((name) => LITERAL + name),
+  ];
+}
+
+/** `eval` has no short flag but -h, so one dash starts a formula, unless it starts the value of a flag. */
+function markNegation(argument: string, index: number, all: readonly string[]): string {
+  const isValue = /^--[a-z][^=]*$/.test(all[index - 1] ?? "");
+  return /^-(?!h$|-[a-z])./is.test(argument) && !isValue ? LITERAL + argument : argument;
 }
 
 function plainSwitch(argument: string): string[] {

@@ -9,8 +9,8 @@ const SIR = "power(rayleigh) / power(rayleigh)";
 afterEach(() => vi.restoreAllMocks());
 
 async function printed(expression: string, flags: string): Promise<string> {
-  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
-  await yargs(["eval", expression, ...flags.split(" ")])
+  const write = vi.spyOn(process.stdout, "write").mockClear().mockReturnValue(true);
+  await yargs(["eval", expression, ...flags.split(" ").filter(Boolean)])
     .command(evalCommand)
     .strict()
     .fail(false)
@@ -65,7 +65,26 @@ test("CSV has one heading for all rows", async () => {
   );
 });
 
+test("a text with no law in it is a formula", async () => {
+  expect(await printed("gamma(0.5)^2", "")).toBe("3.141592654\n");
+  expect(await printed("2*3", "--format csv")).toBe("value,error\n6,0\n");
+  expect(JSON.parse(await printed("sum(k, 1, 4, k)", "--format json"))).toEqual([{ value: 10, error: 0 }]);
+});
+
+test.for(["table", "csv", "json"])("a formula's lost digits are counted in the format %s", async (format) => {
+  expect(await printed("1 - exp(-1e-12)", `--format ${format}`)).toContain("only 3 digits");
+});
+
+test("a number is still a constant law when something is asked of it", async () => {
+  expect(await printed("2*3", "--moment 2 --format csv")).toMatch(/^k,moment\n2,3(6|5\.9{10})/);
+});
+
 test.for([
+  ["raleigh", "", 'did you mean "rayleigh"'],
+  ["2 * nakagamy(2)", "", 'did you mean "nakagami"'],
+  ["gauss(m=2)", "", "unknown model"],
+  ["sqr(2)", "", "write sqrt"],
+  ["2*x", "", "write a number in its place"],
   ["rayleigh", "--format json", "nothing to evaluate"],
   ["rayleigh", "--at 1,,2", "--at: the value is missing"],
   ["rayleigh", "--at 3dB", "--at: cannot use the unit"],

@@ -7,12 +7,16 @@ const LIST = { type: "string", nargs: 1, coerce: (given: string | string[]) => [
 
 export const evalCommand: CommandModule<object, EvaluationRequest> = {
   command: "eval <expression>",
-  describe: "Compute the density, tails, quantiles or moments of a fading expression",
+  describe: "Compute the density, tails, quantiles or moments of a fading expression, or the value of a formula",
   builder: (yargs) =>
     yargs
       // Otherwise a value such as -1.5,2 or -1e-3 would be taken for a flag.
       .parserConfiguration({ "nargs-eats-options": true, "boolean-negation": false, "dot-notation": false })
-      .positional("expression", { type: "string", demandOption: true, describe: "A fading expression, in quotes" })
+      .positional("expression", {
+        type: "string",
+        demandOption: true,
+        describe: "A fading expression or a formula, in quotes",
+      })
       .options({
         at: { ...LIST, describe: "Values of x for the pdf, cdf and sf, as in 0.5,1,2 or 0:0.1:2" },
         quantile: { ...LIST, describe: "Probabilities, as in 0.5,0.99" },
@@ -34,9 +38,10 @@ export const evalCommand: CommandModule<object, EvaluationRequest> = {
       })
       .example('$0 eval "kappa-mu(kappa=2, mu=1.5)" --at 0.5,1,2', "")
       .example('$0 eval "power(rice(kappa=3)) / sum(power(rayleigh), 3)" --quantile 0.01', "")
-      .example('$0 eval "rayleigh * lognormal(sigma=6)" --moment -1,2 --format json', ""),
+      .example('$0 eval "rayleigh * lognormal(sigma=6)" --moment -1,2 --format json', "")
+      .example('$0 eval "1 - marcumq(1, sqrt(6), sqrt(0.8))"', ""),
   handler: async (request) => {
     const { reportEvaluation } = await import("../../report/tables/evaluation.js");
-    process.stdout.write(reportEvaluation(request));
+    process.stdout.write(await reportEvaluation(request));
   },
 };

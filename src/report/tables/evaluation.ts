@@ -1,7 +1,16 @@
 import { type Evaluation, type Method, VariableDistribution } from "../../analytic/expression/distribution.js";
+import { loadLibraryFor } from "../../analytic/formula/loader.js";
 import { readNumberOrRange } from "../../input/text/number-list.js";
 import { AccuracyError, InputError, Problems } from "../../model/errors.js";
+import { FAMILIES } from "../../model/expression/families.js";
+import { holdsLaw, LAW_NAME } from "../../model/expression/numbers.js";
 import { parseExpression } from "../../model/expression/parse.js";
+import { evaluated } from "../../model/formula/accuracy.js";
+import { installedLibrary } from "../../model/formula/installed.js";
+import { interpret, NO_NAMES } from "../../model/formula/interpret.js";
+import { FOREIGN_NAMES, SIGNATURES } from "../../model/formula/signatures.js";
+import { parseFormula } from "../../model/formula/syntax.js";
+import { nearestName } from "../../model/values/names.js";
 import { brief } from "../../model/values/quantity.js";
 import { fraction, real } from "../../model/values/readers.js";
 import { toCsv } from "../data/csv.js";
@@ -36,16 +45,40 @@ type Row =
 
 /** No more digits than the formulas promise. JSON and CSV carry them all. */
 const TABLE_DIGITS = 10;
+/** The variable of a sum, an integral or the like has three more arguments after it, unlike the law in sum(rayleigh, 3). */
+const BOUND_VARIABLE = /(?<=(?:sum|product|integral|root)\( ?)\p{L}+(?= ?,[^,)]*[,(])/gu;
 
 /** The text that `fadesim eval` prints. */
-export function reportEvaluation(request: EvaluationRequest): string {
+export async function reportEvaluation(request: EvaluationRequest): Promise<string> {
+  const { expression, at, quantile, moment, format } = request;
+  await loadLibraryFor(expression);
+  if (!(at || quantile || moment) && isMeantAsFormula(expression)) return reportFormula(expression, format);
   const sections = evaluate(request).filter((rows) => rows.length > 0);
   if (sections.length === 0) {
     throw new InputError("nothing to evaluate; give --at 0.5,1,2 or --quantile 0.99 or --moment 2");
   }
-  if (request.format === "json") return toJson(sections.flat());
-  if (request.format === "csv") return toCsv(cellsOf(sections.flat()));
+  if (format === "json") return toJson(sections.flat());
+  if (format === "csv") return toCsv(cellsOf(sections.flat()));
   return sections.map(tableOf).join("\n");
+}
+
+/** A text with a misspelt law or a named parameter is none, so that it gets the message of a fading expression. */
+function isMeantAsFormula(text: string): boolean {
+  const counters: readonly string[] = text.match(BOUND_VARIABLE) ?? [];
+  const words = (text.match(new RegExp(LAW_NAME, "gu")) ?? []).filter((word) => !counters.includes(word));
+  const resemblesLaw = (word: string): boolean =>
+    !SIGNATURES.has(word) && !FOREIGN_NAMES.has(word) && nearestName(word, Object.keys(FAMILIES)) !== undefined;
+  const namesParameter = /[(,]\s*\p{L}+\s*=(?!=)/u.test(text) && !words.some((word) => SIGNATURES.has(word));
+  return !holdsLaw(text) && !namesParameter && !words.some(resemblesLaw);
+}
+
+function reportFormula(text: string, format: EvaluationRequest["format"]): string {
+  const scope = { ...NO_NAMES, hint: "write a number in its place, or a law such as rayleigh" };
+  const { value, error, loss } = evaluated(interpret(parseFormula(text), scope, { library: installedLibrary() }));
+  const row = { value, error, ...(loss && { note: loss }) };
+  if (format === "json") return toJson([row]);
+  if (format === "csv") return toCsv([Object.keys(row), Object.values(row)]);
+  return `${brief(value, TABLE_DIGITS)}${loss ? ` ± ${brief(error, 2)}\n${loss}` : ""}\n`;
 }
 
 function evaluate({ expression, at, quantile, moment, method }: EvaluationRequest): Row[][] {
