@@ -5,6 +5,7 @@ import type { Key } from "../../model/experiment/key.js";
 import { keyNames, lookUpKey } from "../../model/experiment/keys.js";
 import { letNameOf } from "../../model/experiment/let.js";
 import { resolvePoint } from "../../model/experiment/resolve.js";
+import { Work } from "../../model/formula/library.js";
 import type { Member, Reader, Value } from "../../model/values/readers.js";
 import { isShownInDecibels, keyTitle } from "../../report/wording/labels.js";
 import type { Study } from "../../run/study.js";
@@ -37,9 +38,11 @@ interface Setting extends Pick<Field, "path" | "written"> {
 
 /** A dial for each fixed number and choice, made from the kind's own table of keys. */
 export function fieldsOf(study: Study, anchors: Anchors): Field[] {
+  // Every stop of every slider is tried, and so computes the experiment's formulas again.
+  const work = new Work();
   return settingsOf(study)
     .slice(0, MAX_FIELDS)
-    .flatMap((setting) => fieldsFor(setting, study, anchors));
+    .flatMap((setting) => fieldsFor(setting, study, anchors, work));
 }
 
 function settingsOf({ kind, fixed, described, points }: Study): Setting[] {
@@ -62,7 +65,7 @@ function settingsOf({ kind, fixed, described, points }: Study): Setting[] {
   return settings.filter(({ name }) => !(name in points[0].params));
 }
 
-function fieldsFor({ name, value, path, written }: Setting, study: Study, anchors: Anchors): Field[] {
+function fieldsFor({ name, value, path, written }: Setting, study: Study, anchors: Anchors, work: Work): Field[] {
   const { reader } = lookUpKey(study.kind, name);
   const { type, words = [] } = reader.accepts;
   // A dial would put a number in the place of the formula.
@@ -70,7 +73,7 @@ function fieldsFor({ name, value, path, written }: Setting, study: Study, anchor
   const inDecibels = isShownInDecibels(name);
   const title = keyTitle(name, study.described).replace(inDecibels ? " (dB)" : "", "");
   const label = title === name ? inWords(name) : title;
-  const accepts = trialOf(study, name, reader);
+  const accepts = trialOf(study, name, reader, work);
   const field = (dial: Dial | undefined, more?: Partial<Field>): Field[] =>
     dial ? [{ dial, path, written, about: (reader as Partial<Key>).about ?? "", ...more }] : [];
 
@@ -110,11 +113,11 @@ function fieldsFor({ name, value, path, written }: Setting, study: Study, anchor
 }
 
 /** Tries a value of one key at the first and the last point, which hold the ends of every sweep. */
-function trialOf({ kind, fixed, points }: Study, name: string, reader: Reader): (raw: unknown) => boolean {
+function trialOf({ kind, fixed, points }: Study, name: string, reader: Reader, work: Work): (raw: unknown) => boolean {
   const ends = new Set([points[0], points[points.length - 1]]);
   return (raw) => {
     try {
-      for (const { params } of ends) resolvePoint(kind, { ...fixed, ...params, [name]: readOrKeep(reader, raw) });
+      for (const { params } of ends) resolvePoint(kind, { ...fixed, ...params, [name]: readOrKeep(reader, raw) }, work);
       return true;
     } catch (error) {
       if (error instanceof InputError) return false;
