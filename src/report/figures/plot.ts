@@ -1,5 +1,5 @@
+import type { UsersValue } from "../../compare/users-value.js";
 import type { MetricResult } from "../../compare/verdict.js";
-import type { UsersValue } from "../../run/users-values.js";
 import { isRoughGuide } from "../wording/accuracy.js";
 
 /** A metric at one place along the horizontal axis. */

@@ -1,9 +1,9 @@
+import type { UsersValue } from "../../compare/users-value.js";
 import type { MetricResult } from "../../compare/verdict.js";
 import type { Settings } from "../../model/experiment/key.js";
 import { LET_PREFIX } from "../../model/experiment/let.js";
 import type { MetricName, PerMetric } from "../../model/kinds/registry.js";
 import type { Result } from "../../run/results.js";
-import type { UsersValue } from "../../run/users-values.js";
 import { plainText } from "../tables/columns.js";
 import { sweptKeys } from "./summary.js";
 
