@@ -178,8 +178,9 @@ export function divide(a: Bounded, b: Bounded): Bounded {
 export function exp(x: Bounded): Bounded {
   const [value, error] = [toNumber(x), errorOf(x)];
   if (isZero(x)) return ONE;
-  if (Math.abs(value) > LARGEST_LOG && relativeError(x) < 1) {
-    return scaled(1, 0, Math.max(x.centre === -Infinity ? value : SMALLEST_LOG, value * (1 - relativeError(x))));
+  if (x.centre === -Infinity) return ZERO;
+  if (Math.abs(value) > LARGEST_LOG && !mayBeZero(x)) {
+    return value > 0 ? bounded(Infinity) : scaled(0, 1, Math.max(SMALLEST_LOG, value * (1 - relativeError(x))));
   }
   if (error === Infinity) return UNKNOWN;
   // A large exponent may have no digit after the point, and still leave no doubt that the result is tiny.

@@ -51,6 +51,7 @@ test.for<[string, number]>([
   ["integral(x, 0, inf, cos(10*x) * exp(-x))", 1 / 101],
   ["integral(x, 0, inf, sin(x)/sqrt(x))", Math.sqrt(Math.PI / 2)],
   ["integral(x, -inf, inf, sin(x/1000)/x)", Math.PI],
+  ["integral(x, 0, inf, besselj(0, x))", 1],
   // Nested
   ["integral(x, 0, 1, integral(y, x, 1, x*y))", 1 / 8],
   ["integral(x, 0, inf, integral(y, x, inf, exp(-x - y)))", 1 / 2],
@@ -104,7 +105,7 @@ test.for([
   ["integral(x, 0, 1, 1/x)", "diverges at 0"],
   ["integral(x, 0, 1, 1/(1 - x))", "diverges at 1"],
   ["integral(x, 2, inf, 1/x/log(x))", "diverges at Infinity"],
-  ["integral(x, 1, inf, sin(x) * (1 + 100/x))", "diverges at Infinity"],
+  ["integral(x, 1, inf, sin(x) * (1 + 100/x))", "diverges"],
   ["integral(x, 0, 3, 1/(x - 1))", "singular near 1"],
   ["integral(x, 0, 1, sin(1/x))", "oscillates"],
   ["integral(x, 0, 1, sqrt(x - 0.001))", "has no real value"],

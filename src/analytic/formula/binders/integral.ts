@@ -21,7 +21,7 @@ import { attempt, type Body, Unsettled } from "./body.js";
 import { integrateUnderWindows } from "./oscillation.js";
 import { type Node, Panel } from "./panel.js";
 import { integratePanels, type Stretch } from "./quadrature.js";
-import { followTail, type Tail } from "./tail.js";
+import { followTail, keepsOscillating, type Tail } from "./tail.js";
 
 /** No round number, so that no node falls on a point where f is 0/0. */
 const OFF_CENTRE = 0.4871;
@@ -98,6 +98,7 @@ function layOut({ end, direction, length }: Ray, body: Body, work: Work): Stretc
   const probe = (distance: number): Bounded | InputError => attempt(body, variableAt(distance), work);
   const follow = (limit: number, peak: number): Required<Tail> => {
     const { rest, ...tail } = followTail(probe, start, limit, peak, work);
+    if (limit === FARTHEST && keepsOscillating(tail)) throw new Unsettled("it diverges, or f oscillates for too long");
     if (rest) return { rest, ...tail };
     const where = limit === FARTHEST ? direction * Infinity : toNumber(end);
     throw new Unsettled(`it diverges at ${brief(where)}, or converges too slowly there`);

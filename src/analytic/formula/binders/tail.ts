@@ -34,6 +34,7 @@ const DEARER = 2;
 const MERE_ROUNDING = Math.log(1e-6);
 /** A tail that could not be followed to its end must be known this well, beside the peak. */
 const KNOWN_TAIL = Math.log(1e-9);
+const MOST_SIGN_CHANGES = 4;
 
 /** The way from the middle of a range towards one of its ends. */
 export interface Tail {
@@ -98,6 +99,14 @@ export function followTail(
   const lostItsDigits = (limit < start.distance ? samples.slice(-1) : samples).every(({ mass }) => mayBeZero(mass));
   const roughly = logRadius(latest) < logSize(latest) - Math.LN10;
   return { nodes: samples, rest: roughly || lostItsDigits || samples.length < 3 ? latest : undefined, peak };
+}
+
+/** Changes of sign between samples so far apart mean more oscillations than panels could follow. */
+export function keepsOscillating({ nodes, peak }: Tail): boolean {
+  const signs = nodes
+    .map(withMass)
+    .flatMap(({ mass }) => (certainSize(mass) > peak + KNOWN_TAIL ? [mass.centre > 0] : []));
+  return signs.filter((sign, i) => i > 0 && sign !== signs[i - 1]).length > MOST_SIGN_CHANGES;
 }
 
 function* distances(start: number, limit: number): Generator<number> {
