@@ -1,4 +1,5 @@
 import { InputError, quote } from "../model/errors.js";
+import { LET_PREFIX } from "../model/experiment/let.js";
 import type { Identity } from "../model/identity.js";
 import { kindSpec } from "../model/kinds/registry.js";
 import { pairedBy, sameButForRounding } from "./pairing.js";
@@ -51,6 +52,12 @@ function asDescribedWith(owner: Described, experiment: Described): Described {
   return { ...experiment, ...Object.fromEntries(unknown.map(([key]) => [key, undefined])) };
 }
 
+/** The keys of an experiment, with each name of `let` as a key of its own. */
+function flattened({ let: names = {}, ...keys }: Described): Keys {
+  const own = Object.entries(names as Keys).map(([name, value]) => [LET_PREFIX + name, value]);
+  return { ...keys, ...Object.fromEntries(own) };
+}
+
 /** How `owner` differs from `newcomer` in more than its effort, its judging and the values of swept keys, if it does. */
 export function differenceOf(owner: Described, newcomer: Described): string | undefined {
   const other = asDescribedWith(owner, newcomer);
@@ -59,11 +66,12 @@ export function differenceOf(owner: Described, newcomer: Described): string | un
     Object.fromEntries(swept.map((key) => [key, sweepOf(first)[key]?.[0] ?? first[key] ?? sweepOf(second)[key][0]]));
   // A description holds defaults that follow its own values, so either side's values may be the ones that fit both.
   if (sameAt(owner, other, valuesOf(owner, other)) || sameAt(owner, other, valuesOf(other, owner))) return undefined;
-  const key = Object.keys({ ...owner, ...other }).find(
-    (name) => isPhysical(name) && !swept.includes(name) && differ(owner[name], other[name]),
+  const [there, here] = [flattened(owner), flattened(other)];
+  const key = Object.keys({ ...there, ...here }).find(
+    (name) => isPhysical(name) && !swept.includes(name) && differ(there[name], here[name]),
   );
   if (!key) return "it sweeps other keys";
-  return key in owner ? `${key} is ${quote(owner[key])} there` : `it does not fix ${key}`;
+  return key in there ? `${key} is ${quote(there[key])} there` : `it does not fix ${key}`;
 }
 
 /** Whether `later` holds all that `earlier` does, at least as well. */

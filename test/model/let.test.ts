@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { distribution, run } from "../../src/index.js";
 import { readOverride, withOverrides } from "../../src/input/text/overrides.js";
+import { differenceOf } from "../../src/run/experiment-identity.js";
 import { pointKey } from "../../src/run/point-identity.js";
 import { prepareStudy } from "../../src/run/study.js";
 
@@ -205,4 +206,16 @@ test("--set tells names apart by their case, and refuses one that the experiment
   expect(valuesWith("let.K=[2, 3]")).toEqual([23, 33, 24, 34]);
   expect(valuesWith("formula.outage=k")).toEqual([3, 4]);
   expect(() => valuesWith("let.L=1")).toThrow(/no such name; under let it has K, k/);
+});
+
+test("a formula and a key may read the same name, which reads a default", () => {
+  const experiment = { kind: "dcf", let: { a: "2 * sifs" }, slot: "a", formula: "a / 100" };
+  expect(prepareStudy(experiment).points[0].settings.slot).toEqual(
+    prepareStudy({ kind: "dcf", slot: "20 us" }).points[0].settings.slot,
+  );
+});
+
+test("experiments that differ in a name are told apart by that name", () => {
+  const withM = (m) => ({ ...link, let: { m }, fading: "nakagami(m)" });
+  expect(differenceOf(withM(2), withM(3))).toBe("let.m is 2 there");
 });

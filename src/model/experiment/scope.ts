@@ -69,6 +69,8 @@ export class PointScope implements Scope {
 
   /** Runs a step that reads names, and reports a fault of a name under that name. */
   reading<T>(path: readonly string[], step: () => T): T {
+    // Keys come first: a name that reads a default needs all keys, and one of them may read that name.
+    for (const key of this.keys) unlessRefused(() => this.valueOf(key));
     try {
       return under(path, step);
     } catch (error) {
