@@ -4,6 +4,7 @@ import type { Formula } from "../formula/syntax.js";
 import { KINDS, type Kind, kindSpec, type PerMetric } from "../kinds/registry.js";
 import { findName, nearestName } from "../values/names.js";
 import { asList, takesList, type Value } from "../values/readers.js";
+import { checkConvertedNames, type WrittenKey } from "./converted-names.js";
 import { type Expected, noFiles, readExpected, readTolerance, type TableOpener } from "./expected.js";
 import { readFormulas, withinWork } from "./formula.js";
 import { readOrKeep } from "./formula-values.js";
@@ -56,11 +57,13 @@ export function readExperiment(
   const { grid: defaultGrid } = kindSpec(kind);
   const draft: Draft = { fixed: {}, axes: {} };
   const unread = new Set<string>();
+  const writtenKeys = new Map<string, WrittenKey>();
   const readKey = (path: string[], written: string, value: unknown): void => {
     const key = problems.attempt(path, () => lookUpKey(kind, written));
     if (!key) return;
     const swept = path[0] === "sweep" || (key.name === defaultGrid?.key && typeof value === "object");
     if (!problems.attempt(path, () => store(draft, key, value, swept))) unread.add(key.name);
+    else writtenKeys.set(key.name, { values: draft.axes[key.name] ?? [draft.fixed[key.name] as Value], raw: value });
   };
   for (const [name, value] of entriesOf("let", structured.let, problems))
     readKey(["let", name], LET_PREFIX + name, value);
@@ -69,6 +72,7 @@ export function readExperiment(
     readKey(["sweep", written], written, value);
   const formula = problems.attempt(["formula"], () => readFormulas(kind, structured.formula)) ?? {};
   if (!problems.any) checkNames(draft, structured, problems);
+  if (!problems.any) checkConvertedNames(kind, writtenKeys, problems);
 
   const keysAreSound = !problems.any;
   const tolerance = problems.attempt(["tolerance"], () => readTolerance(kind, structured.tolerance)) ?? {};

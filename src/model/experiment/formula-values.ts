@@ -64,6 +64,27 @@ export function holdsFormula(reader: Reader, value: Value | undefined): boolean 
   );
 }
 
+/** The formulas in a value, each with the unit that it will be read in. */
+export function formulasIn(reader: Reader, value: Value): Omit<FormulaQuantity, "end">[] {
+  if (!holdsFormula(reader, value)) return [];
+  const { type, members = {} } = reader.accepts;
+  if (type === "number") return [parseKeyFormula(reader, value as string)];
+  if (reader.item) return (value as Value[]).flatMap((item) => formulasIn(reader.item as Reader, item));
+  if (type !== "expression") {
+    return (value as Member[]).flatMap((member) =>
+      Object.keys(members).flatMap((key) => formulasIn(members[key], member[key] as Value)),
+    );
+  }
+  const found: Omit<FormulaQuantity, "end">[] = [];
+  parseSyntax(value as string, {
+    valueOf(formula, unit = "") {
+      found.push({ formula, unit });
+      return Number.NaN;
+    },
+  });
+  return found;
+}
+
 /** The value with a number in the place of each formula. */
 export function withNumbers(reader: Reader, value: Value, scope: Scope, work: Work): Value {
   if (!holdsFormula(reader, value)) return value;

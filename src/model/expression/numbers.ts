@@ -9,7 +9,8 @@ import { ALIASES, FAMILIES, findNameOrAlias } from "./families.js";
 export interface Numbers {
   /** Those that a formula may read. Absent while they are not known yet, and any name may do. */
   readonly names?: () => readonly string[];
-  valueOf(formula: Formula): number;
+  /** `unit` is the one that the value will be read in. */
+  valueOf(formula: Formula, unit?: string): number;
 }
 
 export function numbersIn(scope: Scope, work?: Work): Numbers {

@@ -280,7 +280,7 @@ class Parser {
     const { formula, unit, end } = parseQuantityAt(this.text, at, ["db"]);
     if (!/^$|[,;)]/.test(this.text.charAt(end))) throw unexpected(this.text, end);
     this.at = end;
-    const value = this.numbers.valueOf(formula);
+    const value = this.numbers.valueOf(formula, LAW_PARAMETERS[name]?.decibels === "itself" ? "db" : unit);
     return Number.isNaN(value) ? value : this.parameter(name, `${value} ${unit}`, at);
   }
 
