@@ -33,7 +33,7 @@ describe("figures", () => {
     expect(curve).toEqual([]);
     const { svg } = await drawComparison(named);
     expect(svg).toContain("Lines: your formula.");
-    expect(svg).not.toContain("built-in");
+    expect(svg).not.toContain("Thin lines");
   });
 
   test("a wrong formula has ours beside it, and the legend tells them apart", async () => {
@@ -41,7 +41,7 @@ describe("figures", () => {
     expectCurve(usersCurve, (decibels) => 10 ** (-decibels / 10));
     expectCurve(curve, outageAt);
     const { svg, caption } = await drawComparison(named);
-    expect(svg).toContain("Thick lines: your formula. Thin lines: built-in formula");
+    expect(svg).toContain("Thick lines: your formula. Thin lines: fadesim");
     expect(svg).toMatch(/stroke="#0072b2" stroke-width="0.8".*stroke="#0072b2" stroke-width="2.4"/s);
     expect(caption).toContain("against SNR (dB)");
   });
@@ -122,7 +122,7 @@ describe("tables", () => {
   test("the terminal shows the texts, and both values with the digits in which they differ", () => {
     const table = resultTable(result, false);
     expect(table).toContain("let a = 0.123456789, b = 2*a\nyour formula: throughput = a < b\n");
-    expect(table).toMatch(/\n {2}L +let\.load +let\.verdict .* your formula +built-in /);
+    expect(table).toMatch(/\n {2}L +let\.load +let\.verdict .* your formula +fadesim's /);
     expect(table).toMatch(/ 0\.500012 +0\.500000 /);
   });
 

@@ -62,14 +62,16 @@ function keyLines(plot: Plot): string[] {
   const bounded = readings.some((reading) => isUpperBound(reading, plot));
   return [
     ...inRows(marks),
-    ...(hasRoughGuide(plot) ? [`Faint: the ${ourName(plot)} is only a rough guide, and is not tested.`] : []),
+    ...(hasRoughGuide(plot)
+      ? [`Faint: ${plot.source ? "" : "the "}${ourName(plot)} is only a rough guide, and is not tested.`]
+      : []),
     ...(plot.series.some(({ asymptote }) => asymptote?.length) ? ["Dotted: the asymptote at a high SNR."] : []),
     ...(bounded ? ["Arrows: upper bounds, where no event was seen."] : []),
   ];
 }
 
 function ourName({ source }: Plot): string {
-  return source ? "built-in formula" : "formula";
+  return source ? "fadesim's formula" : "formula";
 }
 
 function formulaKeys(plot: Plot): string[] {
@@ -81,7 +83,7 @@ function formulaKeys(plot: Plot): string[] {
     users && `${ours ? "Thick lines" : "Lines"}: ${line}.`,
     ours && `${users ? "Thin lines" : "Lines"}: ${ourName(plot)}${users ? ", where it differs" : ""}.`,
     series.flatMap(tickedReadings).length > 0 && `Ticks: ${source ? tick : "formula"}.`,
-    series.flatMap(builtInTicks).length > 0 && "Long thin ticks: built-in formula.",
+    series.flatMap(builtInTicks).length > 0 && "Long thin ticks: fadesim's formula.",
   ].filter((key) => key !== false);
 }
 

@@ -87,7 +87,7 @@ function valueColumns(result: Result, entries: readonly Entry[]): Column<Entry>[
     ["your formula", users("formula")],
     ["expected", users("expected")],
     [
-      entries.some(({ found }) => found.expected) ? "built-in" : "formula",
+      entries.some(({ found }) => found.expected) ? "fadesim's" : "formula",
       ({ found }) => claimCell(found, found.expected ? found.builtIn : found.analytic),
     ],
   ];

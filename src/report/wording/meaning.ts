@@ -18,7 +18,7 @@ export function meaningOf(verdict: Verdict, results: readonly Result[]): string 
     return "No approximation here has an error bound, so none was tested. Each is only a rough guide.";
   }
   const witness = judged.some(({ builtInExact }) => builtInExact)
-    ? `${points.some(({ samples }) => samples > 0) ? "The simulation or an" : "An"} exact built-in formula`
+    ? `${points.some(({ samples }) => samples > 0) ? "The simulation or " : ""}fadesim's exact formula`
     : "The simulation";
   return MEANINGS[verdict](witness);
 }
