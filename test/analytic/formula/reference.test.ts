@@ -17,15 +17,19 @@ function expectRow({ formula, value, lossy }: Row): void {
   }
   const result = evaluateWithError(formula);
   // The reference was itself rounded to a double.
-  expect(Math.abs(result.value - value)).toBeLessThanOrEqual(result.error + Number.EPSILON * Math.abs(value));
+  expect(Math.abs(result.value - value), formula).toBeLessThanOrEqual(result.error + Number.EPSILON * Math.abs(value));
   if (lossy) return;
-  expect(result.loss).toBeUndefined();
+  expect(result.loss, formula).toBeUndefined();
   expectClose(result.value, value);
 }
 
 describe("formulas agree with mpmath, within the error that they state", () => {
-  const rows = readJsonLines<Row>("functions.jsonl").filter(
-    ({ formula }) => !/\b(sum|product|integral|root)\(/.test(formula),
-  );
-  it.each(rows)("$formula", expectRow);
+  it.each(readJsonLines<Row>("functions.jsonl"))("$formula", expectRow);
+});
+
+describe("random and awkward calls of the special functions agree with mpmath", () => {
+  const rows = readJsonLines<Row & { kind: string }>("special.jsonl");
+  it.each([...new Set(rows.map(({ kind }) => kind))])("%s", (kind) => {
+    for (const row of rows.filter((other) => other.kind === kind)) expectRow(row);
+  });
 });

@@ -57,7 +57,7 @@ export function guarded(parameters: number, f: SpecialFunction): SpecialFunction
   return (operands, work) => {
     const ranges: Range[] = [];
     const prepare = (x: Bounded, isParameter: boolean): Bounded => {
-      demand(!isParameter || Number.isFinite(toNumber(x)), "its parameters must be finite");
+      demand(!isParameter || fitsDouble(x), "its parameters must be finite, and within the range of a double");
       const given = isParameter ? snapped(x) : x;
       const range = rangeOf(given);
       if (range) ranges.push(range);
@@ -67,6 +67,11 @@ export function guarded(parameters: number, f: SpecialFunction): SpecialFunction
     if (ranges.length === 0) return f(prepared, work);
     return ranges.some(({ hopeless }) => hopeless) ? UNKNOWN : acrossRanges(f, prepared, ranges, work);
   };
+}
+
+function fitsDouble(x: Bounded): boolean {
+  const value = toNumber(x);
+  return Number.isFinite(value) && (value !== 0 || x.centre === 0);
 }
 
 function mapNumbers(argument: Argument, change: (x: Bounded) => Bounded, work: Work): Argument {

@@ -123,10 +123,10 @@ function millerJ(v: Bounded, x: Bounded, work: Work): Bounded {
       exponent += 512;
     }
   }
-  // Errors are shares of the amplitude. Below order 0 they grow with Y, of which J holds only sin πv.
+  // Errors are shares of the amplitude. Below order −x they grow with Y, of which J holds only sin πv.
   const ofOrder = (errorOf(v) + ROUNDING) * (2 + Math.log1p((2 * Math.abs(order)) / at)) * Math.cbrt(at);
   const share = 4 * ROUNDING * (top - bottom) + ofOrder + (at + Math.abs(order)) * relativeError(x);
-  const growth = order < 0 ? 1 / Math.abs(Math.sin(Math.PI * fraction)) : 1;
+  const growth = order < -at ? 1 / Math.abs(Math.sin(Math.PI * fraction)) : 1;
   const error = multiply(add(abs(wanted), abs(next)), bounded(0, share * growth));
   const f = bounded(fraction);
   return multiply(divide(add(wanted, error), scale), divide(power(times(x, 0.5), f), gamma(plus(f, 1))));
@@ -145,7 +145,7 @@ export function besselK(v: Bounded, x: Bounded, work: Work): Bounded {
     return times(meijerG([[], []], [b, []], times(multiply(x, x), 0.25), work), 0.5);
   }
   demand(v.exponent <= 0, "the order is too large");
-  if (x.exponent > 0) return ZERO;
+  if (x.exponent > 0 || at === Infinity) return ZERO;
   const r = Math.hypot(order, at);
   const [rising, falling] = [(r + order) / 2, (at * at) / (r + order) / 2];
   const step = Math.min(0.2, 0.5 / Math.sqrt(r));

@@ -61,9 +61,9 @@ function logGammaFromOne(x: Bounded): Bounded {
 
 export function gamma(x: Bounded): Bounded {
   const [value, whole] = [toNumber(x), asWhole(x)];
-  demand(!isPole(x) && value > -Infinity, AT_POLE);
+  demand(!isPole(x), AT_POLE);
   if (whole !== undefined && whole <= FACTORIALS.length) return FACTORIALS[whole - 1];
-  if (value >= 1) return value === Infinity ? bounded(value) : exp(logGammaFromOne(x));
+  if (value >= 1) return exp(logGammaFromOne(x));
   if (x.centre > 0) return divide(exp(logGammaFromOne(plus(x, 1))), x);
   return divide(PI, multiply(sinPi(x), gamma(subtract(ONE, x))));
 }
@@ -75,13 +75,12 @@ export function reciprocalGamma(x: Bounded): Bounded {
 
 /** ln|Γ(x)| */
 export function lgamma(x: Bounded): Bounded {
-  if (x.centre === Infinity) return x;
   return toNumber(x) > STIRLING_FROM ? logGammaFromOne(x) : log(abs(gamma(x)));
 }
 
 /** ψ(x), by ψ(x) = ψ(x + 1) − 1/x and ψ(x) ~ ln x − 1/(2x) − Σ B₂ₖ/(2k·x^2k). */
 export function digamma(x: Bounded): Bounded {
-  demand(!isPole(x) && toNumber(x) > -Infinity, AT_POLE);
+  demand(!isPole(x), AT_POLE);
   if (x.centre < 0) {
     const cotangent = divide(sinPi(plus(x, 0.5)), sinPi(x));
     return subtract(digamma(subtract(ONE, x)), multiply(PI, cotangent));
@@ -90,7 +89,7 @@ export function digamma(x: Bounded): Bounded {
   if (value < STIRLING_FROM) return subtract(digamma(plus(x, 1)), divide(ONE, x));
   const r = 1 / (value * value);
   const rest = 0.5 / value + r * (1 / 12 - r * (1 / 120 - r * (1 / 252 - r * (1 / 240 - r / 132))));
-  return subtract(log(x), bounded(rest, 2 * ROUNDING + rest * relativeError(x)));
+  return subtract(log(x), bounded(rest, 2 * ROUNDING + 2 * rest * relativeError(x)));
 }
 
 /** (a)ₙ = Γ(a + n)/Γ(a), and its limit where both have poles. */
@@ -138,6 +137,7 @@ export function binomial(n: Bounded, k: Bounded, work: Work): Bounded {
 /** B(a, b) = Γ(a)·Γ(b)/Γ(a + b) */
 export function beta(a: Bounded, b: Bounded, work: Work): Bounded {
   const [small, large] = toNumber(a) < toNumber(b) ? [a, b] : [b, a];
-  if (small.centre > 0) return divide(gamma(small), pochhammer(large, small, work));
-  return multiply(gamma(large), pochhammer(snapped(add(a, b)), negate(large), work));
+  const sum = snapped(add(a, b));
+  if (isPole(sum)) return multiply(gamma(large), pochhammer(sum, negate(large), work));
+  return divide(gamma(small), pochhammer(large, small, work));
 }

@@ -1,6 +1,7 @@
 // The hypergeometric functions. Each tries its series, its transformations and Barnes's integral, until one keeps its digits.
 import {
   add,
+  asWhole,
   type Bounded,
   bounded,
   divide,
@@ -16,17 +17,17 @@ import {
 } from "../../../model/formula/bounded.js";
 import type { Work } from "../../../model/formula/library.js";
 import { demand, isPole, plus, product, snapped, times } from "./arguments.js";
+import { besselJ } from "./bessel.js";
 import { gamma, pochhammer, reciprocalGamma } from "./gamma.js";
 import { mellinBarnes } from "./mellin-barnes/integral.js";
 import type { GammaFactor } from "./mellin-barnes/integrand.js";
 import { bestOf, type Routes } from "./routes.js";
-import { PartialSum, series } from "./series.js";
+import { LONG_SERIES, PartialSum, series } from "./series.js";
 
 type List = readonly Bounded[];
 
 /** A series of this length costs about as much as Barnes's integral. */
 const SHORT_SERIES = 3000;
-const LONG_SERIES = 2e6;
 /** The sum at z = 1 is extrapolated from so many partial sums. */
 const EXTRAPOLATED_SUMS = 8;
 
@@ -55,11 +56,12 @@ export function hyper(upper: List, lower: List, z: Bounded, work: Work): Bounded
     demand(z.centre < 0, "its series diverges, and it is not real for z > 0");
   if (degree === Infinity && a.length === b.length + 1) {
     const toOne = subtract(ONE, z);
-    demand(toOne.centre >= 0 || b.length === 0, "it is not real for z > 1");
+    demand(toOne.centre >= 0 || (b.length === 0 && asWhole(a[0]) !== undefined), "it is not real for z > 1");
     if (toOne.centre === 0) return atOne(a, b, work);
   }
   if (b.length === 0 && a.length <= 1) return a.length === 0 ? exp(z) : power(subtract(ONE, z), negate(a[0]));
-  return bestOf(routes({ factor: ONE, a, b, z }, work));
+  const given = { factor: ONE, a, b, z };
+  return bestOf(quickRoutes(given, work), longSeries(given, work));
 }
 
 function withoutCommon(upper: List, lower: List, work: Work): [List, List] {
@@ -73,17 +75,24 @@ function withoutCommon(upper: List, lower: List, work: Work): [List, List] {
   return [a, b];
 }
 
-function* routes(given: Form, work: Work): Routes {
-  const scaledBy = (factor: Bounded, value?: Bounded) => value && multiply(factor, value);
-  const sum = ({ factor, a, b, z }: Form, mostTerms: number) =>
-    isSummable(a, b, z, mostTerms) ? scaledBy(factor, series(a, b, z, work, mostTerms)) : undefined;
-  yield sum(given, SHORT_SERIES);
+function* quickRoutes(given: Form, work: Work): Routes {
+  yield bySeries(given, SHORT_SERIES, work);
+  if (given.a.length === 0 && given.b.length === 1 && given.z.centre < 0) yield byBesselJ(given, work);
   const others = transformations(given);
-  for (const form of others) yield sum(form, SHORT_SERIES);
-  const forms = [given, ...others];
-  for (const { factor, a, b, z } of forms) yield scaledBy(factor, barnes(a, b, z, work));
-  // A long series is worth its time only if its terms keep their sign.
-  for (const form of forms) if (form.z.centre > 0 || form.a.some(isPole)) yield sum(form, LONG_SERIES);
+  for (const form of others) yield bySeries(form, SHORT_SERIES, work);
+  for (const form of [given, ...others]) yield byBarnes(form, work);
+}
+
+/** A long series is worth its time only if its terms keep their sign, or it ends. */
+function* longSeries(given: Form, work: Work): Routes {
+  for (const form of [given, ...transformations(given)]) {
+    if (form.z.centre > 0 || form.a.some(isPole)) yield bySeries(form, LONG_SERIES, work);
+  }
+}
+
+function bySeries({ factor, a, b, z }: Form, mostTerms: number, work: Work): Bounded | undefined {
+  const sum = isSummable(a, b, z, mostTerms) ? series(a, b, z, work, mostTerms) : undefined;
+  return sum && multiply(factor, sum);
 }
 
 /** Whether the terms may have died away within so many. Far out, their ratio is z·k^(p−q−1). */
@@ -92,6 +101,12 @@ function isSummable(a: List, b: List, z: Bounded, mostTerms: number): boolean {
   const size = Math.abs(toNumber(z));
   const reach = Math.max(mostTerms, ...b.map(toNumber));
   return a.length === b.length + 1 ? size < 1 - 10 / mostTerms : size < reach ** (b.length + 1 - a.length);
+}
+
+/** ₀F₁(; v + 1; −x²) = Γ(v + 1)·x^−v·Jᵥ(2x) */
+function byBesselJ({ b, z }: Form, work: Work): Bounded {
+  const [v, x] = [snapped(plus(b[0], -1)), power(negate(z), bounded(0.5))];
+  return product(gamma(b[0]), power(x, negate(v)), besselJ(v, times(x, 2), work));
 }
 
 function transformations({ a, b, z }: Form): Form[] {
@@ -112,14 +127,14 @@ function transformations({ a, b, z }: Form): Form[] {
 }
 
 /** For z < 0, ₚF_q = ΠΓ(b)/ΠΓ(a) · 1/(2πi)·∫ Γ(s)·ΠΓ(a − s)/ΠΓ(b − s)·(−z)^−s ds. */
-function barnes(a: List, b: List, z: Bounded, work: Work): Bounded | undefined {
+function byBarnes({ factor, a, b, z }: Form, work: Work): Bounded | undefined {
   if (z.centre > 0 || a.some(isPole) || a.length < b.length - 1) return undefined;
   const falling =
     (power: 1 | -1) =>
     (offset: Bounded): GammaFactor => ({ offset, slope: negate(ONE), power });
   const factors: GammaFactor[] = [{ offset: ZERO, slope: ONE, power: 1 }, ...a.map(falling(1)), ...b.map(falling(-1))];
   const integral = mellinBarnes(factors, negate(z), work);
-  return integral && product(integral, ...b.map(gamma), ...a.map(reciprocalGamma));
+  return integral && product(factor, integral, ...b.map(gamma), ...a.map(reciprocalGamma));
 }
 
 /** The sum for p = q + 1 at z = 1, where the terms fall as k^(−1−excess). */
@@ -152,7 +167,17 @@ function extrapolated(a: List, b: List, excess: Bounded, work: Work): Bounded | 
 export function hyperU(a: Bounded, b: Bounded, z: Bounded, work: Work): Bounded {
   const second = snapped(plus(subtract(a, b), 1));
   demand(z.centre >= 0 || isPole(a), "it is not real for z < 0");
-  if (z.centre !== 0) return multiply(power(z, negate(a)), hyper([a, second], [], divide(negate(ONE), z), work));
+  function* routes(): Routes {
+    yield multiply(power(z, negate(a)), hyper([a, second], [], divide(negate(ONE), z), work));
+    if (asWhole(b) !== undefined || z.centre < 0 || toNumber(z) > SHORT_SERIES) return;
+    // Where U oscillates: Γ(1 − b)/Γ(a − b + 1)·₁F₁(a; b; z) + Γ(b − 1)/Γ(a)·z^(1−b)·₁F₁(a − b + 1; 2 − b; z)
+    const shift = subtract(ONE, b);
+    yield add(
+      product(gamma(shift), reciprocalGamma(second), hyper([a], [b], z, work)),
+      product(gamma(negate(shift)), reciprocalGamma(a), power(z, shift), hyper([second], [plus(shift, 1)], z, work)),
+    );
+  }
+  if (z.centre !== 0) return bestOf(routes());
   demand(toNumber(b) < 1 || isPole(a), "it is infinite at z = 0");
   return pochhammer(second, negate(a), work);
 }

@@ -2,8 +2,8 @@ import { add, type Bounded, divide, multiply, ONE, subtract, toNumber, ZERO } fr
 import type { Work } from "../../../model/formula/library.js";
 import { demand, plus, product } from "./arguments.js";
 import { poissonTerm } from "./incomplete-gamma.js";
-import { bestOf } from "./routes.js";
-import { series } from "./series.js";
+import { bestOf, type Routes } from "./routes.js";
+import { LONG_SERIES, series } from "./series.js";
 
 /** A geometric series of ratio x takes about this many terms, over 1 − x. */
 const GEOMETRIC_TERMS = 40;
@@ -26,10 +26,9 @@ export function betainc(a: Bounded, b: Bounded, x: Bounded, work: Work): Bounded
   if (y.centre === 0) return ONE;
   // Beyond the mean the terms rise at first, and the series of the complement may be the shorter.
   const rising = toNumber(b) * toNumber(x) - toNumber(a) * toNumber(y);
-  const complement = rising > 0 && (rising + GEOMETRIC_TERMS) * toNumber(x) > GEOMETRIC_TERMS * toNumber(y);
-  function* routes() {
-    if (complement) yield subtract(ONE, bySeries(b, a, y, x, work));
-    if (!complement || toNumber(y) > 1e-4) yield bySeries(a, b, x, y, work);
+  const shorter = rising > 0 && (rising + GEOMETRIC_TERMS) * toNumber(x) > GEOMETRIC_TERMS * toNumber(y);
+  function* direct(): Routes {
+    if (!shorter || (rising + GEOMETRIC_TERMS) / toNumber(y) < LONG_SERIES) yield bySeries(a, b, x, y, work);
   }
-  return bestOf(routes());
+  return bestOf(shorter ? [subtract(ONE, bySeries(b, a, y, x, work))] : [], direct());
 }

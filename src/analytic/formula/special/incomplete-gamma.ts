@@ -68,7 +68,8 @@ function legendreFraction(a: Bounded, x: Bounded, work: Work): Bounded {
     fraction *= c * d;
   } while (Math.abs(c * d - 1) > 4 * ROUNDING);
   // The fraction is ∫(1 + t)^(a−1)·e^(−xt) dt, so the mean of t bounds the slopes of its logarithm.
-  const carried = (errorOf(a) + errorOf(x)) * Math.max(fraction, 1 / toNumber(x));
+  const mean = Math.max(fraction, 1 / Math.max(toNumber(x), -shape - 1));
+  const carried = (errorOf(a) + errorOf(x)) * mean;
   return bounded(fraction, fraction * (ROUNDING * (8 + 3 * k) + carried));
 }
 

@@ -1,6 +1,6 @@
 import type { Bounded } from "../../../model/formula/bounded.js";
 import type { Argument, Library, SpecialFunction, Work } from "../../../model/formula/library.js";
-import { guarded, plus } from "./arguments.js";
+import { demand, guarded, plus } from "./arguments.js";
 import { besselI, besselJ, besselK } from "./bessel.js";
 import { beta, binomial, digamma, gamma, lgamma, pochhammer } from "./gamma.js";
 import { hyper, hyperU, whittakerM, whittakerW } from "./hypergeometric.js";
@@ -8,6 +8,7 @@ import { betainc } from "./incomplete-beta.js";
 import { ei, erf, erfc, expint, lowerGamma, qfunc, regularisedGamma, upperGamma } from "./incomplete-gamma.js";
 import { marcum } from "./marcum.js";
 import { foxH, meijerG } from "./mellin-barnes/fox-h.js";
+import { TOO_EXTREME } from "./routes.js";
 
 /** The work of a call, beside that of its loops. */
 const STEPS_PER_CALL = 15;
@@ -19,7 +20,10 @@ function special<Operands extends Argument[]>(
 ): SpecialFunction {
   return guarded(parameters, (operands, work) => {
     work.spend(STEPS_PER_CALL);
-    return f(...(operands as Operands), work);
+    const value = f(...(operands as Operands), work);
+    // Not even a wide exponent holds Γ(1e300), so a quotient of such values is lost.
+    demand(!Number.isNaN(value.centre), TOO_EXTREME);
+    return value;
   });
 }
 

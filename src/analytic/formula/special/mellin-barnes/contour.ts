@@ -1,6 +1,6 @@
 // Paths in the upper half plane, and the integral along them. The lower half is their mirror image.
-import { type Bounded, scaled, ZERO } from "../../../../model/formula/bounded.js";
-import type { Integrand, Sample } from "./integrand.js";
+import { type Bounded, scaled, UNKNOWN } from "../../../../model/formula/bounded.js";
+import type { Integrand } from "./integrand.js";
 
 /** s(u) = x + iy and its derivative. */
 interface Point {
@@ -39,8 +39,6 @@ const SURVEY_STEP = 0.25;
 /** By this u, sinh u has passed 1e17. */
 const FARTHEST = 40;
 const MOST_HALVINGS = 9;
-/** Below this level the logarithm of the integrand has few digits after the point, and only its size is of use. */
-const VANISHING_LEVEL = -1e10;
 
 /** s = c + it + bend·t² with t = w·sinh u, as far as the integrand counts. Undefined if it does not die away. */
 export function openContour(integrand: Integrand, { at, width }: Crossing, bend: number): Contour | undefined {
@@ -82,11 +80,10 @@ export function circle(integrand: Integrand, centre: number, radius: number): Co
  */
 export function integrate(integrand: Integrand, contour: Contour, logTolerance = -Infinity): Quadrature {
   const { path, end, peak } = contour;
-  if (peak < VANISHING_LEVEL) return { value: scaled(0, 1, peak * (1 - 1e-6)), mass: ZERO };
   let [sum, mass, noise] = [0, 0, 0];
   const addNode = (u: number, weight: number): void => {
     const { x, y, dx, dy } = path(u);
-    const { logSize, phase, error }: Sample = integrand.at(x, y);
+    const { logSize, phase, error } = integrand.at(x, y);
     const size = weight * Math.exp(logSize - peak);
     if (size === 0) return;
     const share = size * Math.sqrt(dx * dx + dy * dy);
@@ -106,7 +103,7 @@ export function integrate(integrand: Integrand, contour: Contour, logTolerance =
     if (settled || 2 * mass * unit <= tolerance || halvings === MOST_HALVINGS || !(mass < Infinity)) {
       // Until the rule has settled, the change says nothing about its error.
       const error = noise + (settled ? change : 2 * mass);
-      const value = Number.isFinite(sum) ? scaled(sum * unit, error * unit, peak) : scaled(0, Infinity, 0);
+      const value = Number.isFinite(sum) ? scaled(sum * unit, error * unit, peak) : UNKNOWN;
       return { value, mass: scaled(mass * unit, 0, peak) };
     }
   }

@@ -1,19 +1,29 @@
 // 1/(2πi)·∫ Θ(s)·z^−s ds, up a contour that has the poles of Γ(b + Bs) on its left and those of Γ(1 − a − As) on its right.
-import { add, type Bounded, logSize, ROUNDING, relativeError, ZERO } from "../../../../model/formula/bounded.js";
+import {
+  add,
+  type Bounded,
+  logSize,
+  ROUNDING,
+  relativeError,
+  scaled,
+  ZERO,
+} from "../../../../model/formula/bounded.js";
 import type { Work } from "../../../../model/formula/library.js";
 import { demand, times } from "../arguments.js";
-import { logError } from "../routes.js";
+import { GOOD_ENOUGH, moreAccurate, TOLERABLE } from "../routes.js";
 import { type Contour, type Crossing, integrate, openContour } from "./contour.js";
 import { type GammaFactor, Integrand } from "./integrand.js";
 import { areApart, circlesAroundMisplaced, firstPole, innerPoles, type Pole, saddle, saddlesBetween } from "./poles.js";
 
-/** A result is kept if it is this good, or if so little has cancelled that no other contour would do much better. */
-const [GOOD_ENOUGH, LITTLE_CANCELLATION] = [2e-12, 10];
-/** Beyond this |ln z| a line beside a pole oscillates so fast that it is quicker to take the pole's residue. */
-const EXTREME_LOG_Z = 12;
+/** If the integral of the absolute value is within this factor of the result, no other contour would do much better. */
+const LITTLE_CANCELLATION = 10;
+/** An extreme z pushes the saddle to within 1/|ln z| of a pole. The line then oscillates fast, and the pole's residue is quicker. */
+const BESIDE_POLE = 1 / 12;
 const GAPS_TRIED = 3;
 /** The T of the parabolas s = c + it ± t²/T. */
 const BENDS = [1, 2, 4, 8, 16, 32, 64, 128, 256, 1024, 4096, 16384, 2 ** 17, 2 ** 20];
+/** Below this level the integrand's logarithm has few digits after the point, and only says that the integral is tiny. */
+const VANISHING_LEVEL = -1e10;
 /** Larger parameters leave the integrand no digits. */
 const LARGEST_PARAMETER = 1e12;
 
@@ -37,13 +47,13 @@ export function mellinBarnes(factors: readonly GammaFactor[], z: Bounded, work: 
     const residues = residuesOfMisplaced(integrand, poles, crossing);
     for (const contour of contours(integrand, crossing)) {
       if (!contour) continue;
+      if (contour.peak < VANISHING_LEVEL) return add(residues.value, scaled(0, 1, contour.peak / 2));
       const line = integrate(integrand, contour, logSize(residues.value) + Math.log(ROUNDING));
       const value = add(line.value, residues.value);
       const cancellation = Math.exp(logSize(add(line.mass, residues.mass)) - logSize(value));
       if (relativeError(value) <= GOOD_ENOUGH) return value;
-      if (cancellation < LITTLE_CANCELLATION && relativeError(value) < 0.1) return value;
-      if (line.mass === ZERO && residues.mass === ZERO) return value;
-      if (!best || logError(value) < logError(best)) best = value;
+      if (cancellation < LITTLE_CANCELLATION && relativeError(value) <= TOLERABLE) return value;
+      best = moreAccurate(value, best);
     }
   }
   return best;
@@ -53,7 +63,7 @@ export function mellinBarnes(factors: readonly GammaFactor[], z: Bounded, work: 
 function* crossings(integrand: Integrand): Iterable<{ crossing: Crossing; poles: readonly Pole[] }> {
   const [left, right] = [firstPole(integrand, -1), firstPole(integrand, 1)];
   const between = areApart(left, right) ? saddle(integrand, left, right) : undefined;
-  const hugsPole = between !== undefined && between.width * EXTREME_LOG_Z < 1 && right - left > 1;
+  const hugsPole = between !== undefined && between.width < BESIDE_POLE && right - left > 1;
   if (between && !hugsPole) yield { crossing: between, poles: [] };
   const poles = innerPoles(integrand);
   for (const crossing of saddlesBetween(integrand, poles).slice(0, GAPS_TRIED)) {

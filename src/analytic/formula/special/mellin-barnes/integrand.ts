@@ -7,6 +7,7 @@ import {
   toNumber,
 } from "../../../../model/formula/bounded.js";
 import type { Work } from "../../../../model/formula/library.js";
+import { Complex } from "../../../numerics/complex.js";
 import { complexLogGamma } from "./log-gamma.js";
 
 /** Γ(offset + slope·s)^power */
@@ -22,19 +23,21 @@ export interface PlainFactor {
   readonly power: number;
   readonly offsetError: number;
   readonly slopeError: number;
+  /** Whether it stands for 1/w instead of Γ(w), and so has only the first pole. */
+  readonly isReciprocal: boolean;
 }
 
 /** −1 for left and 1 for right. */
 export type Side = number;
 
 /** The integrand at one point, as exp(logSize + i·phase), with its relative error. */
-export interface Sample {
+interface Sample {
   readonly logSize: number;
   readonly phase: number;
   readonly error: number;
 }
 
-/** Sums of slopes that are this close to 0 miss it by rounding alone. */
+/** Sums of slopes or offsets that are this close to 0 miss it by rounding alone. */
 const ROUNDED_ZERO = 1e-12;
 const STEPS_PER_GAMMA = 4;
 /** The error of ln Γ at small arguments. */
@@ -60,11 +63,12 @@ export class Integrand {
     readonly work: Work,
   ) {
     work.spend(20 + factors.length ** 2 / 4);
-    this.factors = withoutCommon(factors.map(plain));
+    this.factors = simplified(factors.map(plain));
     this.logZ = logSize(z);
     this.logZError = relativeError(z) + 3 * ROUNDING * Math.abs(this.logZ);
+    const gammas = this.factors.filter(({ isReciprocal }) => !isReciprocal);
     const total = (term: (slope: number) => number, start = 0): number => {
-      const sum = this.factors.reduce((sum, { slope, power }) => sum + power * term(slope), start);
+      const sum = gammas.reduce((sum, { slope, power }) => sum + power * term(slope), start);
       return Math.abs(sum) < ROUNDED_ZERO ? 0 : sum;
     };
     this.decay = total(Math.abs);
@@ -79,15 +83,16 @@ export class Integrand {
     let logSize = -x * this.logZ;
     let phase = -y * this.logZ;
     let error = distance * this.logZError;
-    for (const { offset, slope, power, offsetError, slopeError } of this.factors) {
+    for (const { offset, slope, power, offsetError, slopeError, isReciprocal } of this.factors) {
       const re = offset + slope * x;
       const im = slope * y;
-      const logGamma = complexLogGamma(re, im);
-      logSize += power * logGamma.re;
-      phase += power * logGamma.im;
+      const logFactor = isReciprocal ? logReciprocal(re, im) : complexLogGamma(re, im);
+      logSize += power * logFactor.re;
+      phase += power * logFactor.im;
       const size = Math.abs(re) + Math.abs(im);
       const argumentError = offsetError + slopeError * distance + 2 * ROUNDING * size;
-      const toPole = Math.max(Math.abs(re - Math.min(0, Math.round(re))), Math.abs(im), argumentError);
+      const nearestPole = isReciprocal ? 0 : Math.min(0, Math.round(re));
+      const toPole = Math.max(Math.abs(re - nearestPole), Math.abs(im), argumentError);
       // The slope of ln Γ is about ln|w|, and 1/(w − pole) near a pole.
       error += LOG_GAMMA_ERROR + argumentError * (Math.log(2 + size) + (re < 0 ? Math.PI : 1) + 1 / toPole);
     }
@@ -98,8 +103,9 @@ export class Integrand {
   level(x: number): number {
     this.work.spend(STEPS_PER_GAMMA * this.factors.length);
     let level = -x * this.logZ;
-    for (const { offset, slope, power } of this.factors) {
-      level += power * complexLogGamma(offset + slope * x, power < 0 ? 0.5 : 0).re;
+    for (const { offset, slope, power, isReciprocal } of this.factors) {
+      const w = offset + slope * x;
+      level += isReciprocal ? -Math.log(Math.abs(w)) : power * complexLogGamma(w, power < 0 ? 0.5 : 0).re;
     }
     return level;
   }
@@ -107,16 +113,30 @@ export class Integrand {
 
 function plain({ offset, slope, power }: GammaFactor): PlainFactor {
   const slopeError = errorOf(slope) + ROUNDING * Math.abs(toNumber(slope));
-  return { offset: toNumber(offset), slope: toNumber(slope), power, offsetError: errorOf(offset), slopeError };
+  return {
+    offset: toNumber(offset),
+    slope: toNumber(slope),
+    power,
+    offsetError: errorOf(offset),
+    slopeError,
+    isReciprocal: false,
+  };
 }
 
-function withoutCommon(factors: readonly PlainFactor[]): PlainFactor[] {
-  const kept: PlainFactor[] = [];
-  for (const factor of factors) {
-    const { offset, slope, power } = factor;
-    const twin = kept.findIndex((other) => other.offset === offset && other.slope === slope && other.power === -power);
-    if (twin < 0) kept.push(factor);
-    else kept.splice(twin, 1);
-  }
-  return kept;
+/** Γ(w)/Γ(w) is 1, and Γ(w)/Γ(w + 1), as in every CDF, is 1/w. */
+function simplified(factors: readonly PlainFactor[]): PlainFactor[] {
+  const divisors = factors.filter(({ power }) => power < 0);
+  const takeDivisor = ({ offset, slope, offsetError }: PlainFactor, step: number): boolean => {
+    const at = divisors.findIndex((divisor) => {
+      const rounding = Math.min(divisor.offsetError + offsetError, ROUNDED_ZERO) + ROUNDING * step;
+      return divisor.slope === slope && Math.abs(divisor.offset - offset - step) <= rounding;
+    });
+    return at >= 0 && divisors.splice(at, 1).length > 0;
+  };
+  const kept = factors.filter((factor) => factor.power > 0 && !takeDivisor(factor, 0));
+  return [...kept.map((factor) => ({ ...factor, isReciprocal: takeDivisor(factor, 1) })), ...divisors];
+}
+
+function logReciprocal(x: number, y: number): Complex {
+  return new Complex(-Math.log(x * x + y * y) / 2, -Math.atan2(y, x));
 }

@@ -33,7 +33,10 @@ export function areApart(left: number, right: number): boolean {
   return right - left > SAME_PLACE * Math.max(1, Math.min(Math.abs(left), Math.abs(right)));
 }
 
-/** In order, all poles where the families overlap and a few beyond. The first and last entries only mark the range. */
+/**
+ * In order, all poles where the families overlap and a few beyond, or none if they are too many.
+ * The first and last entries only mark the range.
+ */
 export function innerPoles(integrand: Integrand): Pole[] {
   const starts = [-1, 1].map((side) => firstPole(integrand, side)).filter(Number.isFinite);
   const poles: Pole[] = [];
@@ -44,13 +47,13 @@ export function innerPoles(integrand: Integrand): Pole[] {
     const outermost = side * Math.max(...starts.map((start) => side * start));
     const limit = leading ? outermost + (side * SPACINGS_SEARCHED) / Math.abs(leading.slope) : side * Infinity;
     poles.push({ at: limit, side });
-    for (const { offset, slope } of factors) {
-      for (let k = 0; side * (-(offset + k) / slope - limit) < 0; k++) {
-        demand(poles.push({ at: -(offset + k) / slope, side }) < MOST_POLES, "too many poles lie in the contour's way");
+    for (const { offset, slope, isReciprocal } of factors) {
+      for (let k = 0; (k === 0 || !isReciprocal) && side * (-(offset + k) / slope - limit) < 0; k++) {
+        integrand.work.spend(4);
+        if (poles.push({ at: -(offset + k) / slope, side }) > MOST_POLES) return [];
       }
     }
   }
-  integrand.work.spend(4 * poles.length);
   poles.sort((p, q) => p.at - q.at);
   demand(
     poles.every((pole, at) => at === 0 || pole.side === poles[at - 1].side || areApart(poles[at - 1].at, pole.at)),
@@ -79,12 +82,10 @@ export function saddle(integrand: Integrand, left: number, right: number): Cross
 
 /** The saddles of the gaps between poles, lowest first. */
 export function saddlesBetween(integrand: Integrand, poles: readonly Pole[]): Crossing[] {
-  const inner = poles.slice(1, -1);
-  return inner
-    .slice(1)
-    .flatMap(({ at }, before) =>
-      at - inner[before].at > NARROWEST_GAP ? [saddle(integrand, inner[before].at, at)] : [],
-    )
+  const gaps = poles.slice(1).map(({ at }, before) => [poles[before].at, at]);
+  return gaps
+    .filter(([left, right]) => right - left > NARROWEST_GAP && right - left < Infinity)
+    .map(([left, right]) => saddle(integrand, left, right))
     .sort((a, b) => a.level - b.level);
 }
 
