@@ -1,4 +1,4 @@
-"""The NumPy and SciPy side of the benchmark. Usage: peers.py NAME JSON_ARGUMENTS. Prints a rate and a check value."""
+"""The NumPy, SciPy and mpmath side of the benchmark. Usage: peers.py NAME JSON_ARGUMENTS. Prints a rate and a check value."""
 
 import json
 import math
@@ -119,6 +119,13 @@ def cdf(operation, kappa_mu, eta_mu, points):
     return rate_of(work, len(points))
 
 
+def meijer_g(a, b, points):
+    """At mpmath's default precision, which is that of a double."""
+    import mpmath
+
+    return rate_of(lambda: float(sum(mpmath.meijerg(a, b, z) for z in points)), len(points))
+
+
 def link(law, snr, levels, block, blocks):
     """The four metrics of a link, with `levels` amplitudes on each axis of a square QAM. The check is the outage."""
     gray = np.arange(levels) ^ (np.arange(levels) >> 1)
@@ -170,5 +177,5 @@ def fit(path):
 
 
 if __name__ == "__main__":
-    races = {work.__name__: work for work in (samples, csma, cdf, link, error_curve, fit)}
+    races = {work.__name__: work for work in (samples, csma, cdf, meijer_g, link, error_curve, fit)}
     print(json.dumps(races[sys.argv[1]](**json.loads(sys.argv[2]))))
