@@ -219,3 +219,10 @@ test("experiments that differ in a name are told apart by that name", () => {
   const withM = (m) => ({ ...link, let: { m }, fading: "nakagami(m)" });
   expect(differenceOf(withM(2), withM(3))).toBe("let.m is 2 there");
 });
+
+test("a name may read the values of at that fadesim chooses", () => {
+  const experiment = { kind: "distribution", variable: "rayleigh", let: { y: "at^2" } };
+  const [{ params }] = prepareStudy(experiment).points;
+  expect(formulaAt(experiment, "y")).toBeCloseTo(params.at ** 2, 12);
+  expect(() => prepareStudy({ ...experiment, let: { y: "att^2" } })).toThrow(/^let\.y: unknown name "att"/);
+});

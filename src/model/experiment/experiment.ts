@@ -90,7 +90,8 @@ export function readExperiment(
   let points = namesAreSound ? (problems.attempt([], () => resolveAll(kind, draft, grid, report)) ?? []) : [];
   if (!problems.any && defaultGrid && !(defaultGrid.key in draft.fixed || defaultGrid.key in draft.axes)) {
     const valuesAt = ({ scenario }: Point): number[] => spreadOf(defaultGrid.variable(scenario));
-    points = problems.attempt(["sweep"], () => withDefaultGrid(points, draft, defaultGrid.key, valuesAt)) ?? [];
+    const whole = problems.attempt(["sweep"], () => withDefaultGrid(points, draft, defaultGrid.key, valuesAt)) ?? [];
+    points = problems.attempt([], () => resolveAll(kind, draft, whole, problems)) ?? [];
   }
   problems.throwIfAny();
   checkMetrics("tolerance", Object.keys(tolerance), points);
@@ -201,15 +202,12 @@ function withDefaultGrid(
   draft: Draft,
   key: string,
   valuesAt: (point: Point) => number[],
-): Point[] {
+): Settings[] {
   return points.flatMap((point) => {
     const values = valuesAt(point);
     checkGridSize(points.length * values.length);
     if (points.length === 1) draft.axes[key] = values;
-    return values.map((value) => {
-      const params = { ...point.params, [key]: value };
-      return { params, ...resolvePoint(point.scenario.kind, { ...draft.fixed, ...params }) };
-    });
+    return values.map((value) => ({ ...point.params, [key]: value }));
   });
 }
 

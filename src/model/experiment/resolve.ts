@@ -36,8 +36,9 @@ export function scopeAt(kind: Kind, given: Settings, work = new Work()): PointSc
 export function resolvePoint(kind: Kind, given: Settings, work?: Work): Resolved {
   const scope = scopeAt(kind, given, work);
   const resolved = resolvePlain(kind, scope.plainSettings());
-  // A name that no key reads may still be at fault.
-  scope.definitions();
+  // A name that no key reads may still be at fault. It may read the default grid, so it waits for that.
+  const { grid } = kindSpec(kind);
+  if (!grid || grid.key in given) scope.definitions();
   return resolved;
 }
 
