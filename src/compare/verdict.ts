@@ -13,6 +13,13 @@ export const ROUNDING = 1e-9;
 /** A two-sided 80% interval has 10% in each tail, so an error that much beyond the bound is caught 9 times in 10. */
 const ALPHA_FOR_POWER = 0.2;
 
+/** A value and its interval, whose ends may be infinite. */
+export interface Bracketed {
+  value: number;
+  low: number;
+  high: number;
+}
+
 /** One metric at one point. The fields of a side that is missing are absent. */
 export interface MetricResult {
   simulated?: number;
@@ -30,7 +37,7 @@ export interface MetricResult {
   /** Why the verdict is what it is, where that is not plain. */
   note?: string;
   /** analytic / simulated − 1, and its interval. */
-  relativeError?: { value: number; low: number; high: number };
+  relativeError?: Bracketed;
   /** The smallest relative error in `analytic` that this run would have caught 9 times in 10. */
   detectableError?: number;
   /** How far the truth may lie from `simulated`, allowing for all the tests in the file. */
@@ -46,6 +53,12 @@ export interface MetricResult {
   rounding?: number;
   /** Set when `analytic` is the user's, from `formula` or from `expected`. */
   expected?: true;
+  /** With `against`: this value minus that of the reference case, and its interval. */
+  difference?: Bracketed;
+  /** The same for this value over that of the reference case. Absent for 0 / 0. */
+  ratio?: Bracketed;
+  /** Set when nothing was simulated, so that `difference` and `ratio` are those of `analytic` and have no width. */
+  comparedByFormula?: true;
 }
 
 export interface Claim {

@@ -14,6 +14,7 @@ export const RESULTS_FILE = "results.json";
 const MAX_BYTES = 500e6;
 
 const number = z.union([z.number(), z.enum(["Infinity", "-Infinity"]).transform(Number)]);
+const bracketed = z.looseObject({ value: number, low: number, high: number });
 const verdict = z.enum(VERDICTS);
 
 // Loose objects keep the fields that a later release may add within the same format.
@@ -25,7 +26,7 @@ const metric = z.looseObject({
   exact: z.boolean().optional(),
   verdict,
   note: z.string().optional(),
-  relativeError: z.looseObject({ value: number, low: number, high: number }).optional(),
+  relativeError: bracketed.optional(),
   errorBound: number.optional(),
   asymptote: number.optional(),
   detectableError: number.optional(),
@@ -35,6 +36,8 @@ const metric = z.looseObject({
   builtInExact: z.boolean().optional(),
   gap: number.optional(),
   rounding: number.optional(),
+  difference: bracketed.optional(),
+  ratio: bracketed.optional(),
 });
 
 const result = z.looseObject({

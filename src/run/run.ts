@@ -3,6 +3,7 @@ import { metricsOf } from "../model/experiment/metrics.js";
 import type { Scenario } from "../model/kinds/registry.js";
 import { kindSpec } from "../model/kinds/registry.js";
 import { runTrace } from "../sim/simulate.js";
+import { withContrasts } from "./against.js";
 import { withHints } from "./hints/hints.js";
 import { pointKey } from "./point-identity.js";
 import { PointRun } from "./point-run.js";
@@ -63,7 +64,7 @@ export async function runStudy(study: Study, means: Means): Promise<Result> {
     version,
     experiment: study.described,
     verdict: overall(results.map((point) => decisive(study.kind, point))),
-    points: results,
+    points: withContrasts(study, results),
     run: { started: started.toISOString(), seconds, workers: workers.width, host, node, reusedSamples },
   };
 }

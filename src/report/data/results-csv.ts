@@ -40,6 +40,13 @@ const OCCASIONAL_COLUMNS: Columns = {
   diversityOrder: (_, { diversityOrder }) => diversityOrder,
   builtIn: ({ builtIn }) => builtIn,
   builtInExact: ({ builtInExact }) => builtInExact,
+  difference: ({ difference }) => difference?.value,
+  differenceLow: ({ difference }) => difference?.low,
+  differenceHigh: ({ difference }) => difference?.high,
+  ratio: ({ ratio }) => ratio?.value,
+  ratioLow: ({ ratio }) => ratio?.low,
+  ratioHigh: ({ ratio }) => ratio?.high,
+  comparedByFormula: ({ comparedByFormula }) => comparedByFormula,
 };
 
 /** Excel takes a file for UTF-8 only if it starts with this mark. pandas and R pass over it. */

@@ -1,0 +1,48 @@
+import { type Contrast, ofFormulas, ofIndependentRuns, ofOneSimulation } from "../compare/contrast.js";
+import type { MetricResult } from "../compare/verdict.js";
+import { type Kind, kindSpec } from "../model/kinds/registry.js";
+import { pointKey } from "./point-identity.js";
+import { metricEntries, type PointResult, paramsKey } from "./results.js";
+import type { Study } from "./study.js";
+
+type Metrics = PointResult["metrics"];
+type Method = (found: MetricResult, reference: MetricResult) => Contrast;
+
+/** For each point, the index of the point of the case `against` that has the same other keys. That case has none. */
+export function referencesOf(points: readonly PointResult[], against: unknown): (number | undefined)[] {
+  if (against === undefined) return points.map(() => undefined);
+  const indices = new Map(points.map((point, index) => [paramsKey(point), index]));
+  return points.map(({ params }) =>
+    params.case === against ? undefined : indices.get(paramsKey({ params: { ...params, case: String(against) } })),
+  );
+}
+
+/** Adds `difference` and `ratio` to the metrics of every case but the one that the study is `against`. */
+export function withContrasts(study: Study, results: readonly PointResult[]): PointResult[] {
+  return referencesOf(results, study.described.against).map((other, index) => {
+    const point = results[index];
+    if (other === undefined) return point;
+    const reference = results[other];
+    const same = pointKey(study.points[index]) === pointKey(study.points[other]);
+    const method = point.samples === 0 ? ofFormulas : same ? ofOneSimulation : ofIndependentRuns;
+    const groups = Object.entries(point.groups ?? {}).map(([name, metrics]) => {
+      const namesake = new Map(Object.entries(reference.groups ?? {})).get(name);
+      return [name, contrasted(study.kind, metrics, namesake ?? {}, method)];
+    });
+    return {
+      ...point,
+      metrics: contrasted(study.kind, point.metrics, reference.metrics, method),
+      ...(point.groups && { groups: Object.fromEntries(groups) }),
+    };
+  });
+}
+
+/** A derived metric tests a formula, and says nothing of the system. */
+function contrasted(kind: Kind, metrics: Metrics, references: Metrics, method: Method): Metrics {
+  return Object.fromEntries(
+    metricEntries({ metrics }).map(([metric, found]) => {
+      const reference = !kindSpec(kind).metrics[metric].derived && references[metric];
+      return [metric, reference ? { ...found, ...method(found, reference) } : found];
+    }),
+  );
+}
