@@ -1,5 +1,6 @@
 // A result keeps the keys as they were written. What they come to at a point is found by reading them again.
 import { InputError } from "../model/errors.js";
+import { CASE, type Cases } from "../model/experiment/cases.js";
 import { holdsFormula, readOrKeep } from "../model/experiment/formula-values.js";
 import type { Settings } from "../model/experiment/key.js";
 import { lookUpKey } from "../model/experiment/keys.js";
@@ -13,9 +14,10 @@ import { GROUP } from "./wording/groups.js";
 import { fixedSettings, settingAt } from "./wording/summary.js";
 
 /** The flat keys, with those of `let`, of the point that has these `params`. */
-export function givenAt(result: Result, { [GROUP]: _, ...params }: Settings): Settings {
+export function givenAt(result: Result, { [GROUP]: _, [CASE]: name, ...params }: Settings): Settings {
   const names = Object.entries(result.experiment.let ?? {}).map(([name, value]) => [LET_PREFIX + name, value]);
-  const written = Object.entries({ ...Object.fromEntries(names), ...fixedSettings(result), ...params });
+  const ofCase = name === undefined ? {} : (result.experiment.cases as Cases)[name as string];
+  const written = Object.entries({ ...Object.fromEntries(names), ...fixedSettings(result), ...ofCase, ...params });
   return Object.fromEntries(
     written.map(([key, value]) => [key, readOrKeep(lookUpKey(result.experiment.kind, key).reader, value)]),
   );

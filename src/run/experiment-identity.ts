@@ -1,4 +1,5 @@
 import { InputError, quote } from "../model/errors.js";
+import { CASE, type Cases, keysOfCases } from "../model/experiment/cases.js";
 import { LET_PREFIX } from "../model/experiment/let.js";
 import type { Identity } from "../model/identity.js";
 import { kindSpec } from "../model/kinds/registry.js";
@@ -13,15 +14,20 @@ type Keys = Record<string, unknown>;
 /** Keys that say how long to look. */
 const EFFORT_KEYS = ["samples", "precision", "maxSamples"];
 /** Keys that say how to judge and to present, and leave the simulation alone. */
-const JUDGING_KEYS = ["title", "confidence", "tolerance", "formula", "expected", "model"];
+const JUDGING_KEYS = ["title", "confidence", "tolerance", "formula", "expected", "model", "metrics", "against"];
 
-const isPhysical = (key: string): boolean => key !== "sweep" && ![...EFFORT_KEYS, ...JUDGING_KEYS].includes(key);
+const isPhysical = (key: string): boolean => !["sweep", "cases", CASE, ...EFFORT_KEYS, ...JUDGING_KEYS].includes(key);
 const sweepOf = ({ sweep }: Described): Record<string, unknown[]> => (sweep ?? {}) as Record<string, unknown[]>;
+const casesOf = ({ cases }: Described): Cases => (cases ?? {}) as Cases;
 const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+
+function variedIn(experiment: Described): string[] {
+  return [...Object.keys(sweepOf(experiment)), ...keysOfCases(casesOf(experiment))];
+}
 
 /** A description spells out the default interferer, which must follow `fading` again when that is changed. */
 function withFollowingInterferer(experiment: Described): Keys {
-  const sweepsFading = Object.keys(sweepOf(experiment)).some((key) => key.startsWith("fading"));
+  const sweepsFading = variedIn(experiment).some((key) => key.startsWith("fading"));
   return sweepsFading || experiment.interferer !== experiment.fading
     ? experiment
     : { ...experiment, interferer: undefined };
@@ -30,7 +36,8 @@ function withFollowingInterferer(experiment: Described): Keys {
 /** Whether two experiments simulate the same thing when both are given these `values`. */
 function sameAt(a: Described, b: Described, values: Keys): boolean {
   const identityOf = (experiment: Described): Identity => {
-    const keys = Object.entries({ ...withFollowingInterferer(experiment), ...values }).filter(([key]) =>
+    const ofCase = casesOf(experiment)[values[CASE] as string];
+    const keys = Object.entries({ ...withFollowingInterferer(experiment), ...ofCase, ...values }).filter(([key]) =>
       isPhysical(key),
     );
     return pointIdentity(prepareStudy(Object.fromEntries(keys)).points[0]);
@@ -58,12 +65,15 @@ function flattened({ let: names = {}, ...keys }: Described): Keys {
   return { ...keys, ...Object.fromEntries(own) };
 }
 
-/** How `owner` differs from `newcomer` in more than its effort, its judging and the values of swept keys, if it does. */
+/** How `owner` differs from `newcomer` in more than its effort, its judging, its cases and the values of swept keys, if it does. */
 export function differenceOf(owner: Described, newcomer: Described): string | undefined {
   const other = asDescribedWith(owner, newcomer);
   const swept = Object.keys({ ...sweepOf(owner), ...sweepOf(other) });
-  const valuesOf = (first: Described, second: Described): Keys =>
-    Object.fromEntries(swept.map((key) => [key, sweepOf(first)[key]?.[0] ?? first[key] ?? sweepOf(second)[key][0]]));
+  const valuesOf = (first: Described, second: Described): Keys => ({
+    // Cases may come and go as swept values do, so both sides are given the keys of the same ones.
+    ...(Object.values(casesOf(first))[0] ?? Object.values(casesOf(second))[0]),
+    ...Object.fromEntries(swept.map((key) => [key, sweepOf(first)[key]?.[0] ?? first[key] ?? sweepOf(second)[key][0]])),
+  });
   // A description holds defaults that follow its own values, so either side's values may be the ones that fit both.
   if (sameAt(owner, other, valuesOf(owner, other)) || sameAt(owner, other, valuesOf(other, owner))) return undefined;
   const [there, here] = [flattened(owner), flattened(other)];

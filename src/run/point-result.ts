@@ -4,7 +4,6 @@ import { driftsUp, estimateOf } from "../compare/estimators.js";
 import { claimOf, judgeUsersValue, type UsersValue } from "../compare/users-value.js";
 import { judge, type MetricResult } from "../compare/verdict.js";
 import type { Point } from "../model/experiment/experiment.js";
-import { metricsOf, steeringMetrics } from "../model/experiment/metrics.js";
 import { kindSpec, type PerMetric } from "../model/kinds/registry.js";
 import type { Measure } from "../model/measure.js";
 import { brief } from "../model/values/quantity.js";
@@ -60,7 +59,7 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
     ...(sampling
       ? effortNotes(
           sampling,
-          steeringMetrics(scenario).map((name) => metrics[name]),
+          point.steering.map((name) => metrics[name]),
         )
       : []),
   ];
@@ -83,13 +82,13 @@ function checksOfGroups(checks: Checks): Checks {
 }
 
 function judgeMetrics(
-  { scenario, confidence }: Point,
+  { metrics, confidence }: Point,
   simulated: Simulated | undefined,
   { metrics: predictions, cdf, whyMissing = NO_FORMULA }: Predictions,
   checks: Checks,
 ): Record<string, MetricResult> {
   const results: Record<string, MetricResult> = {};
-  for (const metric of metricsOf(scenario)) {
+  for (const metric of metrics) {
     const [given, tolerance] = [checks.usersValues[metric], checks.tolerance[metric]];
     const measure = simulated?.measures[metric];
     const found = measure && estimateOf(measure, { sizes: simulated.sizes, cdf });
@@ -111,7 +110,7 @@ function judgeMetrics(
     if (simulated && (!found || simulated.unsettled)) result.verdict = "inconclusive";
     results[metric] = given ? judgeUsersValue(result, given, prediction, tolerance) : result;
   }
-  if (Object.keys(results).length === 0) results[metricsOf(scenario)[0]] = { verdict: "unchecked", note: whyMissing };
+  if (Object.keys(results).length === 0) results[metrics[0]] = { verdict: "unchecked", note: whyMissing };
   return results;
 }
 

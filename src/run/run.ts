@@ -1,13 +1,12 @@
-import { FALSE_ALARM_RATE, overall } from "../compare/verdict.js";
-import { metricsOf } from "../model/experiment/metrics.js";
-import type { Scenario } from "../model/kinds/registry.js";
+import { FALSE_ALARM_RATE, mostPressing, overall, type Verdict } from "../compare/verdict.js";
+import type { Point } from "../model/experiment/experiment.js";
 import { kindSpec } from "../model/kinds/registry.js";
 import { runTrace } from "../sim/simulate.js";
 import { withContrasts } from "./against.js";
 import { withHints } from "./hints/hints.js";
 import { pointKey } from "./point-identity.js";
 import { PointRun } from "./point-run.js";
-import { decisive, type PointResult, RESULT_FORMAT, type Result } from "./results.js";
+import { decisive, findingsOf, type PointResult, RESULT_FORMAT, type Result } from "./results.js";
 import { inParallel } from "./sampling.js";
 import type { Study } from "./study.js";
 import { type TallySource, type TallyStore, talliesFrom, withStore } from "./tally-source.js";
@@ -42,9 +41,15 @@ interface Means {
 }
 
 /** Each metric is tested for the whole point and for each of its groups. */
-function testsAt(scenario: Scenario): number {
+function testsAt({ scenario, metrics }: Point): number {
   const groups = kindSpec(scenario.kind).groupNames?.(scenario) ?? [];
-  return metricsOf(scenario).length * (1 + groups.length);
+  return metrics.length * (1 + groups.length);
+}
+
+/** Every metric that the user chose counts in full. Otherwise a side metric may stay open without leaving the file so. */
+function verdictOf({ kind, metrics }: Study, points: readonly PointResult[]): Verdict {
+  if (metrics) return mostPressing(points.flatMap(findingsOf).map(({ found }) => found.verdict));
+  return overall(points.map((point) => decisive(kind, point)));
 }
 
 /** Simulates every point, evaluates its formulas, and compares the two. */
@@ -63,7 +68,7 @@ export async function runStudy(study: Study, means: Means): Promise<Result> {
     format: RESULT_FORMAT,
     version,
     experiment: study.described,
-    verdict: overall(results.map((point) => decisive(study.kind, point))),
+    verdict: verdictOf(study, results),
     points: withContrasts(study, results),
     run: { started: started.toISOString(), seconds, workers: workers.width, host, node, reusedSamples },
   };
@@ -72,7 +77,7 @@ export async function runStudy(study: Study, means: Means): Promise<Result> {
 async function runPoints(study: Study, source: TallySource, means: Means): Promise<PointResult[]> {
   const { points, usersValues, tolerance } = study;
   const { workers, only, signal, onProgress, onPoint } = means;
-  const alpha = FALSE_ALARM_RATE / points.reduce((tests, { scenario }) => tests + testsAt(scenario), 0);
+  const alpha = FALSE_ALARM_RATE / points.reduce((tests, point) => tests + testsAt(point), 0);
   const active = new Set<PointRun>();
   const results: PointResult[] = [];
   let finished = 0;

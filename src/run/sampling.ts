@@ -1,5 +1,4 @@
 import { estimateOf } from "../compare/estimators.js";
-import { steeringMetrics } from "../model/experiment/metrics.js";
 import type { Resolved } from "../model/experiment/resolve.js";
 import type { Measurements } from "../model/measure.js";
 import type { Tally } from "../sim/tally.js";
@@ -66,10 +65,10 @@ export class Sampling {
   /** Call this when a stage is complete. It plans the next one, if one is needed. */
   nextStage(): boolean {
     const { job, pool } = this;
-    const { effort, confidence, scenario } = job.point;
+    const { effort, confidence, steering } = job.point;
     if ("samples" in effort) return false;
     const { metrics } = this.measure();
-    const progress = steeringMetrics(scenario).map((metric) => {
+    const progress = steering.map((metric) => {
       const measure = metrics[metric];
       const estimate = measure && estimateOf(measure, pool);
       const [low, high] = estimate?.interval(1 - confidence, false) ?? [0, Infinity];

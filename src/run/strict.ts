@@ -18,6 +18,10 @@ export function strictFailures(result: Result): Move[] {
 /** The metrics that the user named, or else the first and any that leave the file's verdict open. */
 function chosenAt(point: PointResult, { experiment }: Result): Map<string, MetricResult> {
   const findings = findingsOf(point);
+  if (experiment.metrics) {
+    const ofPoint = (experiment.metrics as string[]).map((name) => [name, MISSING] as const);
+    return new Map([...ofPoint, ...findings.map(({ name, found }) => [name, found] as const)]);
+  }
   const withTolerance = Object.keys(experiment.tolerance ?? {});
   const withValue = findings.filter(({ found }) => found.expected).map(({ name }) => name);
   const named = [...withValue, ...withTolerance];

@@ -1,6 +1,7 @@
 import { spreadOf } from "../analytic/expression/distribution.js";
 import type { UsersValue } from "../compare/users-value.js";
 import { Problems, refuse } from "../model/errors.js";
+import { CASE, givenAt } from "../model/experiment/cases.js";
 import { describeExperiment } from "../model/experiment/describe.js";
 import { expectedAtPoints, type TableOpener } from "../model/experiment/expected.js";
 import { checkMetrics, type Experiment, type Point, readExperiment } from "../model/experiment/experiment.js";
@@ -30,7 +31,7 @@ export function prepareStudy(raw: unknown, openTable?: TableOpener): Study {
   for (const { scenario } of experiment.points) problems.attempt([], () => simulatorOf(scenario));
   const ofFormulas = problems.attempt([], () => formulaValues(experiment)) ?? [];
   problems.throwIfAny();
-  const metrics = [...new Set(expected.flatMap((values) => Object.keys(values)))] as MetricName[];
+  const metrics = expectedMetrics(experiment, expected);
   checkMetrics("expected", metrics, experiment.points);
   const twice = metrics.find((metric) => metric in experiment.formula);
   if (twice) refuse("expected", `${twice} has a formula too; keep one of them`);
@@ -50,8 +51,18 @@ export function prepareStudy(raw: unknown, openTable?: TableOpener): Study {
   return { ...experiment, expected: numbers, usersValues, described };
 }
 
+/** A table may hold more columns than the study is about. */
+function expectedMetrics(
+  { expected, metrics: chosen }: Experiment,
+  values: readonly PerMetric<unknown>[],
+): MetricName[] {
+  const given = [...new Set(values.flatMap((atPoint) => Object.keys(atPoint)))] as MetricName[];
+  const wanted = given.filter((metric) => chosen?.includes(metric));
+  return "valuesAt" in expected && wanted.length > 0 ? wanted : given;
+}
+
 function expectedOf(experiment: Experiment): PerMetric<WrittenValue>[] {
-  const { kind, expected, points } = experiment;
+  const { expected, points } = experiment;
   const places = points.map((point) => ({
     params: point.params,
     settings: point.settings,
@@ -59,17 +70,21 @@ function expectedOf(experiment: Experiment): PerMetric<WrittenValue>[] {
       return keysAt(experiment, point);
     },
   }));
-  return expectedAtPoints(kind, expected, places);
+  return expectedAtPoints(experiment, expected, places);
 }
 
 /** What an `expected` function is given: every key, and every name under `let`, with a number for each formula. */
-export function keysAt({ kind, fixed }: Pick<Experiment, "kind" | "fixed">, { settings, params }: Point): Settings {
-  const scope = scopeAt(kind, { ...fixed, ...params });
+export function keysAt(
+  experiment: Pick<Experiment, "kind" | "fixed" | "cases">,
+  { settings, params }: Point,
+): Settings {
+  const scope = scopeAt(experiment.kind, givenAt(experiment, params));
   const names = Object.entries(scope.definitions()).flatMap(([name, value]) => [
     [name, value],
     [LET_PREFIX + name, value],
   ]);
   const given = scope.plainSettings();
   const swept = Object.entries(given).filter(([key]) => key in params);
-  return { ...given, ...settings, ...Object.fromEntries([...swept, ...names]) };
+  const ofCase = CASE in params && { [CASE]: params[CASE] };
+  return { ...ofCase, ...given, ...settings, ...Object.fromEntries([...swept, ...names]) };
 }

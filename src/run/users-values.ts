@@ -1,5 +1,6 @@
 import type { UsersValue } from "../compare/users-value.js";
 import { InputError } from "../model/errors.js";
+import { givenAt } from "../model/experiment/cases.js";
 import { describeKeys } from "../model/experiment/expected.js";
 import type { Experiment } from "../model/experiment/experiment.js";
 import { withinWork } from "../model/experiment/formula.js";
@@ -15,11 +16,12 @@ export function expectedValue(written: WrittenValue): UsersValue {
 }
 
 /** The values of the user's formulas at each point. */
-export function formulaValues({ kind, fixed, points, formula: formulas }: Experiment): PerMetric<UsersValue>[] {
+export function formulaValues(experiment: Experiment): PerMetric<UsersValue>[] {
+  const { kind, points, formula: formulas } = experiment;
   if (Object.keys(formulas).length === 0) return points.map(() => ({}));
   const values: PerMetric<UsersValue>[] = [];
   withinWork(points, ({ params }, work) => {
-    const scope = scopeAt(kind, { ...fixed, ...params }, work);
+    const scope = scopeAt(kind, givenAt(experiment, params), work);
     const entries = Object.entries(formulas).map(([metric, formula]) => {
       const compute = () =>
         scope.reading(["formula", metric], () => interpret(formula, scope, { library: installedLibrary(), work }));

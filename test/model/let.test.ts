@@ -95,6 +95,10 @@ test("one swept name moves two keys together, and the described experiment gives
   expect(keysOf({ ...described, ...changed })).toEqual(keysOf({ ...outage, ...changed }));
 });
 
+test("a required key may read a default", () => {
+  expect(keysOf({ ...link, snr: "20*threshold" })).toEqual(keysOf({ ...link, snr: 20 }));
+});
+
 test("the ends of a range may be formulas of constants", () => {
   const { axes } = prepareStudy({ kind: "link", sweep: { snr: { from: "(10/2) dB", to: "(2^4 - 1) dB", points: 3 } } });
   expect(axes.snr.map((snr) => 10 * Math.log10(snr))).toEqual(
@@ -186,6 +190,7 @@ test.each([
   [{ let: { L: 1 }, gain: "sum(rayleigh, L)", sweep: { "let.l": [1, 2] } }, /no key or formula reads l/],
   [{ formula: "sqrt(5 - snr)", sweep: { snr: [1, 10] } }, /formula\.outage: at snr 10, sqrt\(-5\) has no real value/],
   [{ let: { top: 9 }, sweep: { snr: { from: 1, to: "top", points: 3 } } }, /a range cannot read "top"/],
+  [{ snr: "(threshold + 3) dB" }, /threshold is given in dB, and a formula sees its linear value/],
   [{ formula: { outge: "1" } }, /did you mean "outage"/],
   [{ formula: () => 1 }, /functions go under expected/],
   [{ formula: "1", expected: 0.5 }, /outage has a formula too/],

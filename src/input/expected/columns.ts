@@ -2,14 +2,14 @@ import { InputError, Problems, quote } from "../../model/errors.js";
 import type { Outline, Place } from "../../model/experiment/expected.js";
 import { keyNames } from "../../model/experiment/keys.js";
 import { LET_PREFIX } from "../../model/experiment/let.js";
-import { comparableMetrics } from "../../model/experiment/metrics.js";
+import { comparableMetrics, firstMetric } from "../../model/experiment/metrics.js";
 import { nearestName } from "../../model/values/names.js";
 import { brief } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
 import type { Row } from "../tables/rows.js";
 import type { Table } from "../tables/table.js";
 import { type Meaning, meaningOf, splitUnit, whyMisread } from "./headings.js";
-import { firstMetric, hasSweep, sweptKeys } from "./outline.js";
+import { hasSweep, sweptKeys } from "./outline.js";
 
 const LINEAR = /^lin(?:ear)?$/i;
 
@@ -83,7 +83,7 @@ function impliedHeader(outline: Outline, width: number): string[] {
 }
 
 /** A column without numbers is a note to the reader, unless its name is near that of a key or a metric. */
-function holdsRemarks({ kind }: Outline, name: string, cells: readonly string[]): boolean {
-  const known = [...keyNames(kind), ...comparableMetrics(kind)];
+function holdsRemarks({ kind, axes }: Outline, name: string, cells: readonly string[]): boolean {
+  const known = [...keyNames(kind), ...Object.keys(axes), ...comparableMetrics(kind)];
   return !nearestName(name, known) && !cells.some((cell) => /^[+\-−]?\.?\d/.test(cell));
 }

@@ -1,11 +1,12 @@
 import { firstLines, InputError, quote } from "../../model/errors.js";
 import type { Outline } from "../../model/experiment/expected.js";
 import { lookUpKey } from "../../model/experiment/keys.js";
+import { firstMetric } from "../../model/experiment/metrics.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import { findName } from "../../model/values/names.js";
 import type { Table } from "../tables/table.js";
 import { meaningsOf, splitUnit } from "./headings.js";
-import { firstMetric, sweptKeys, unitInSweep } from "./outline.js";
+import { sweptKeys, unitInSweep } from "./outline.js";
 
 const MAX_LISTED = 12;
 /** How far a count that was read off a figure may lie from a whole number. */
@@ -73,7 +74,7 @@ function verticalAxis(outline: Outline, curve: string): string {
   // A single letter is more likely the label of a curve.
   if (curve.length > 1 && meaningsOf(outline, curve)[0]?.holds === "metric") return curve;
   const [first, tolerated] = [firstMetric(outline), Object.keys(outline.tolerance)];
-  if (tolerated.length === 0 || tolerated.includes(first)) return first;
+  if (outline.metrics || tolerated.length === 0 || tolerated.includes(first)) return first;
   if (tolerated.length === 1) return tolerated[0];
   throw new InputError(`a curve's Y may be ${tolerated.join(" or ")}; give a tolerance to its metric alone`);
 }

@@ -1,9 +1,9 @@
 import { Problems } from "../../model/errors.js";
+import { CASE } from "../../model/experiment/cases.js";
 import type { Outline } from "../../model/experiment/expected.js";
 import { lookUpKey } from "../../model/experiment/keys.js";
-import { comparableMetrics } from "../../model/experiment/metrics.js";
 import { isMapping } from "../../model/experiment/sweep.js";
-import { kindSpec, type MetricName } from "../../model/kinds/registry.js";
+import { kindSpec } from "../../model/kinds/registry.js";
 import { readQuantity } from "../../model/values/quantity.js";
 import { asList } from "../../model/values/readers.js";
 
@@ -14,12 +14,7 @@ export function sweptKeys({ kind, fixed, axes }: Outline): string[] {
 }
 
 export function hasSweep({ axes }: Outline): boolean {
-  return Object.keys(axes).length > 0;
-}
-
-/** What values without a name are. */
-export function firstMetric({ kind }: Outline): MetricName {
-  return comparableMetrics(kind)[0];
+  return Object.keys(axes).some((key) => key !== CASE);
 }
 
 /** The unit in which `sweep` gives a key: "" for none, and undefined if it mixes units or does not hold the key. */

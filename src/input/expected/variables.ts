@@ -1,5 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { Outline } from "../../model/experiment/expected.js";
+import { firstMetric } from "../../model/experiment/metrics.js";
 import {
   type DataArray,
   findArray,
@@ -14,7 +15,7 @@ import {
 } from "../arrays/array.js";
 import type { Table } from "../tables/table.js";
 import { type Meaning, meaningsOf, splitUnit } from "./headings.js";
-import { firstMetric, hasSweep, sweptKeys } from "./outline.js";
+import { hasSweep, sweptKeys } from "./outline.js";
 
 export const HOW_TO_CHOOSE = "choose one by writing # and its name after that of the file";
 /** These many digits tell any two numbers of single precision apart. */

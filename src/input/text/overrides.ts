@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { InputError, quote } from "../../model/errors.js";
+import { InputError, Problems, quote } from "../../model/errors.js";
 import { looksLikeFormula, namesFile } from "../../model/experiment/expected.js";
 import { isMentioned, LET_PREFIX, letNameOf } from "../../model/experiment/let.js";
-import { metricNames } from "../../model/experiment/metrics.js";
+import { firstMetric, readMetrics } from "../../model/experiment/metrics.js";
 import { isMapping } from "../../model/experiment/sweep.js";
 import { KINDS } from "../../model/kinds/registry.js";
 import { findName, foldName } from "../../model/values/names.js";
@@ -19,7 +19,7 @@ type Mapping = Record<string, unknown>;
 
 const NESTING_KEYS = ["sweep", "let", "formula", "expected", "tolerance"];
 /** A list given to any other key is a sweep. */
-const LIST_KEYS = [...NESTING_KEYS, "at", "distances", "groups", "hidden"];
+const LIST_KEYS = [...NESTING_KEYS, "metrics", "cases", "at", "distances", "groups", "hidden"];
 /** Setting one way of fixing the effort removes the other. */
 const RIVALS: Readonly<Record<string, readonly string[]>> = {
   samples: ["precision", "maxSamples"],
@@ -32,6 +32,7 @@ export function readOverride(written: string): Override {
   if (!key) throw new InputError(`--set ${quote(written)}: expected key=value, as in --set load=5`);
   const value = /^[[{"']/.test(text) && !findName(key, ["title"]) ? structured(key, text) : text;
   const [head, ...rest] = key.split(".");
+  if (findName(head, ["cases"]) && rest.length > 0) return { path: ["cases", rest.join(".")], value };
   const owner = findName(head, NESTING_KEYS);
   if (owner === "let" && rest.length > 0 && typeof value === "object") return { path: ["sweep", key], value };
   if (owner && rest.length > 0) return { path: [owner, rest.join(".")], value };
@@ -77,10 +78,27 @@ export function withOverrides(experiment: Mapping, overrides: readonly Override[
 function withOverride(experiment: Mapping, { path: [key, inner], value }: Override): Mapping {
   if (inner === undefined) return { ...withoutKeys(experiment, [key]), [key]: value };
   if (key === "let") return withName(experiment, inner, value);
+  if (key === "cases") return withCase(experiment, inner, value);
   const entries = entriesUnder(experiment, key);
   // An entry keeps its place, since the order of a sweep is that of the points and of a list of expected values.
   const name = Object.keys(entries).find((written) => sameKey(written, inner)) ?? inner;
   return { ...without(experiment, key === "sweep" ? [key, inner] : [key]), [key]: { ...entries, [name]: value } };
+}
+
+/** `cases.NAME.KEY` sets one key of a case, and `cases.NAME` a whole one. A name may itself hold dots. */
+function withCase(experiment: Mapping, written: string, value: unknown): Mapping {
+  const cases = entriesUnder(experiment, "cases");
+  const parts = written.split(".");
+  const owners = parts.map((_, index) => findName(parts.slice(0, index + 1).join("."), Object.keys(cases)));
+  const place = owners.findLastIndex((owner) => owner !== undefined);
+  const [name, key] = [owners[place] ?? written, place < 0 ? "" : parts.slice(place + 1).join(".")];
+  if (!key && !isMapping(value)) {
+    throw new InputError([
+      { path: ["cases", written], message: `write cases.NAME.KEY, for one of: ${Object.keys(cases).join(", ")}` },
+    ]);
+  }
+  const keys = key ? withOverride(isMapping(cases[name]) ? cases[name] : {}, { path: [key], value }) : value;
+  return { ...without(experiment, ["cases"]), cases: { ...cases, [name]: keys } };
 }
 
 /** A name that the experiment neither defines nor reads is most likely misspelt, and setting it would change nothing. */
@@ -100,8 +118,10 @@ function entriesUnder(experiment: Mapping, key: string): Mapping {
   const given = entryOf(experiment, key);
   if (isMapping(given)) return given;
   const kind = findName(String(entryOf(experiment, "kind")), KINDS);
-  const isBare = key === "formula" || (!["sweep", "let"].includes(key) && !namesFile(given));
-  return kind && given && isBare ? { [metricNames(kind)[0]]: given } : {};
+  const isBare = key === "formula" || (!["sweep", "let", "cases"].includes(key) && !namesFile(given));
+  if (!kind || !given || !isBare) return {};
+  const metrics = new Problems().attempt([], () => readMetrics(kind, entryOf(experiment, "metrics")));
+  return { [firstMetric({ kind, metrics })]: given };
 }
 
 function withoutKeys(experiment: Mapping, names: readonly string[]): Mapping {

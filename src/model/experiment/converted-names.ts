@@ -1,7 +1,7 @@
 import { errorAt, type Problems } from "../errors.js";
 import { LAW_PARAMETERS } from "../expression/families.js";
 import type { Formula } from "../formula/syntax.js";
-import type { Kind } from "../kinds/registry.js";
+import { type Kind, kindSpec } from "../kinds/registry.js";
 import { isQuantity, readQuantity } from "../values/quantity.js";
 import { asList, type Value } from "../values/readers.js";
 import { formulasIn } from "./formula-values.js";
@@ -45,6 +45,7 @@ export function checkConvertedNames(kind: Kind, keys: ReadonlyMap<string, Writte
       seen.add(key);
       return (
         writtenUnits(keys.get(key)?.raw).includes(unit) ||
+        (unit === "db" && kindSpec(kind).keys[key]?.label?.unit === "dB") ||
         formulasOf(key).some((own) => own.unit === unit || convertedIn(own.formula, unit, seen))
       );
     });

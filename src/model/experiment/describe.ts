@@ -1,3 +1,4 @@
+import { keysOfCases } from "./cases.js";
 import type { Experiment } from "./experiment.js";
 import { holdsFormula } from "./formula-values.js";
 import { expressionKeys, keyNames, lookUpKey } from "./keys.js";
@@ -5,7 +6,7 @@ import { letNameOf } from "./let.js";
 
 /** The experiment with every default that holds at all its points. Running it gives the same points. */
 export function describeExperiment(experiment: Experiment): Record<string, unknown> {
-  const { kind, fixed, axes, points, formula, tolerance } = experiment;
+  const { kind, metrics, fixed, axes, cases, against, points, formula, tolerance } = experiment;
   const definitions = Object.entries(fixed).flatMap(([key, value]) => {
     const name = letNameOf(key);
     return name === undefined ? [] : [[name, value]];
@@ -22,21 +23,24 @@ export function describeExperiment(experiment: Experiment): Record<string, unkno
   const followsFormula = (name: string): boolean =>
     isOrHolds(name, formulaKeys) ||
     (!(name in fixed) && expressionKeys(kind).includes(name) && isOrHolds("fading", formulaKeys));
+  const varied = [...Object.keys(axes), ...keysOfCases(cases)];
   const { settings, params } = points[0];
   for (const name of keyNames(kind)) {
     if (name in params || settings[name] === undefined) continue;
     const values = new Set(points.map((point) => JSON.stringify(point.settings[name])));
-    if (values.size === 1 && !isOrHolds(name, Object.keys(axes)) && !followsFormula(name))
-      described[name] = settings[name];
+    if (values.size === 1 && !isOrHolds(name, varied) && !followsFormula(name)) described[name] = settings[name];
     else if (name in fixed) described[name] = fixed[name];
   }
   for (const [name, value] of Object.entries(fixed)) {
     const [owner, parameter] = name.split(".");
-    const applied = described[owner] === settings[owner] && !followsFormula(owner);
+    const applied = described[owner] === settings[owner] && !followsFormula(owner) && !isOrHolds(owner, varied);
     if (parameter && letNameOf(name) === undefined && !applied) described[name] = value;
   }
   // A stated precision raises the default of maxSamples, so it may only be stated beside it.
-  if (!("maxSamples" in described || "maxSamples" in axes || "precision" in fixed)) delete described.precision;
+  if (!("maxSamples" in described || varied.includes("maxSamples") || "precision" in fixed)) delete described.precision;
+  if (metrics) described.metrics = metrics;
+  if (Object.keys(cases).length > 0) described.cases = cases;
+  if (against !== undefined) described.against = against;
   if (Object.keys(axes).length > 0) described.sweep = axes;
   const texts = Object.entries(formula).map(([metric, { text }]) => [metric, text]);
   if (texts.length > 0) described.formula = Object.fromEntries(texts);

@@ -1,7 +1,6 @@
 import { refuse } from "../errors.js";
 import { kindSpec, type Scenario } from "../kinds/registry.js";
 import type { COMMON_KEYS, SettingsOf } from "./key.js";
-import { metricsOf } from "./metrics.js";
 
 export type Effort = { readonly samples: number } | { readonly precision: number; readonly maxSamples: number };
 
@@ -18,10 +17,12 @@ export function workPerSample(scenario: Scenario): number {
 }
 
 /** A rough time for a point's intervals and formulas, which grows with the metrics that it has. */
-export function secondsForResult({ scenario }: { scenario: Scenario }, withFormulas: boolean): number {
+export function secondsForResult(
+  { scenario, metrics }: { scenario: Scenario; metrics: readonly string[] },
+  withFormulas: boolean,
+): number {
   const groups = kindSpec(scenario.kind).groupNames?.(scenario).length ?? 0;
-  const metrics = metricsOf(scenario).length * (1 + groups);
-  return SECONDS_PER_SQUARED_METRIC * metrics * metricsOf(scenario).length * (withFormulas ? 2 : 1);
+  return SECONDS_PER_SQUARED_METRIC * metrics.length ** 2 * (1 + groups) * (withFormulas ? 2 : 1);
 }
 
 export function resolveEffort(settings: SettingsOf<typeof COMMON_KEYS>, scenario: Scenario): Effort {

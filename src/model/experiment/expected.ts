@@ -6,7 +6,7 @@ import type { Units, Value } from "../values/readers.js";
 import { asList, fraction, PERCENT, type Reader, real } from "../values/readers.js";
 import type { Settings } from "./key.js";
 import { lastPlace, type WrittenValue, writtenTo } from "./last-digit.js";
-import { comparableMetrics } from "./metrics.js";
+import { type Asked, comparableMetrics, firstMetric } from "./metrics.js";
 import { isMapping, readMapping } from "./sweep.js";
 
 export const TOLERANCE = fraction(1e-9, 1);
@@ -31,8 +31,7 @@ export type Expected = ExpectedTable | Formula | PerMetric<Values>;
 export type Axes = Readonly<Record<string, readonly Value[]>>;
 
 /** What is known of an experiment before its points are. */
-export interface Outline {
-  readonly kind: Kind;
+export interface Outline extends Asked {
   readonly fixed: Settings;
   readonly axes: Axes;
   /** As it was written, with its units. */
@@ -64,9 +63,13 @@ export function noFiles(_: Outline, path: string): never {
 }
 
 /** Reads `2%` as a setting of the first metric, and `{throughput: 2%}` as one of those named. */
-export function perMetric<T>(kind: Kind, raw: unknown, read: (value: unknown, metric: MetricName) => T): PerMetric<T> {
-  const metrics = comparableMetrics(kind);
-  if (!isMapping(raw)) return { [metrics[0]]: read(raw, metrics[0]) };
+export function perMetric<T>(
+  asked: Asked,
+  raw: unknown,
+  read: (value: unknown, metric: MetricName) => T,
+): PerMetric<T> {
+  const metrics = comparableMetrics(asked.kind);
+  if (!isMapping(raw)) return { [firstMetric(asked)]: read(raw, firstMetric(asked)) };
   const problems = new Problems();
   const entries = Object.entries(readMapping(raw, metrics, problems)) as [MetricName, unknown][];
   const values = entries.map(([metric, value]) => [metric, problems.attempt([metric], () => read(value, metric))]);
@@ -75,8 +78,8 @@ export function perMetric<T>(kind: Kind, raw: unknown, read: (value: unknown, me
   return Object.fromEntries(values);
 }
 
-export function readTolerance(kind: Kind, raw: unknown): PerMetric<number> {
-  return raw === undefined ? {} : perMetric(kind, raw, TOLERANCE.read);
+export function readTolerance(asked: Asked, raw: unknown): PerMetric<number> {
+  return raw === undefined ? {} : perMetric(asked, raw, TOLERANCE.read);
 }
 
 /** Reads an expected value into the unit of its metric, and keeps its last digit. */
@@ -112,25 +115,29 @@ export function namesFile(expected: unknown): expected is string {
 }
 
 /** Checks what can be checked before the points are known. The name of a file is left as it is. */
-export function readExpected(kind: Kind, raw: unknown): string | Expected {
+export function readExpected(asked: Asked, raw: unknown): string | Expected {
   if (raw === undefined) return {};
   if (namesFile(raw) || typeof raw === "function") return raw as string | Formula;
-  return perMetric(kind, raw, (values, metric): Values => {
+  return perMetric(asked, raw, (values, metric): Values => {
     if (typeof values === "function") return values as Formula;
     if (typeof values === "string" && FILE_ENDING.test(values)) {
       throw new InputError(`a file names its own metrics in its header; write expected: ${values}`);
     }
     const read = (value: unknown): WrittenValue => {
       refuseFormula(value, "is no number");
-      return metricReader(kind, metric).read(value);
+      return metricReader(asked.kind, metric).read(value);
     };
     return asList(values)?.map(read) ?? read(values);
   });
 }
 
 /** The user's own values at each point. A list is in the order of the grid. */
-export function expectedAtPoints(kind: Kind, expected: Expected, places: readonly Place[]): PerMetric<WrittenValue>[] {
-  if (typeof expected === "function") return fromOneFormula(kind, expected, places);
+export function expectedAtPoints(
+  asked: Asked,
+  expected: Expected,
+  places: readonly Place[],
+): PerMetric<WrittenValue>[] {
+  if (typeof expected === "function") return fromOneFormula(asked, expected, places);
   if ("valuesAt" in expected) return expected.valuesAt(places);
   const columns = Object.entries(expected) as [MetricName, Values][];
   const problems = new Problems();
@@ -144,7 +151,7 @@ export function expectedAtPoints(kind: Kind, expected: Expected, places: readonl
   }
   problems.throwIfAny();
   const valueAt = (metric: MetricName, values: Values, index: number): WrittenValue => {
-    if (typeof values === "function") return evaluate(values, places[index], metricReader(kind, metric).read);
+    if (typeof values === "function") return evaluate(values, places[index], metricReader(asked.kind, metric).read);
     return typeof values === "object" ? values[index] : values;
   };
   return places.map((_, index) =>
@@ -152,9 +159,9 @@ export function expectedAtPoints(kind: Kind, expected: Expected, places: readonl
   );
 }
 
-function fromOneFormula(kind: Kind, formula: Formula, places: readonly Place[]): PerMetric<WrittenValue>[] {
+function fromOneFormula(asked: Asked, formula: Formula, places: readonly Place[]): PerMetric<WrittenValue>[] {
   const read = (raw: unknown): PerMetric<WrittenValue> =>
-    perMetric(kind, raw, (value, metric) => metricReader(kind, metric).read(value));
+    perMetric(asked, raw, (value, metric) => metricReader(asked.kind, metric).read(value));
   const values = places.map((place) => evaluate(formula, place, read));
   if (new Set(values.map((metrics) => Object.keys(metrics).sort().join())).size === 1) return values;
   throw new InputError("the function names other metrics at some points than at others; return the same at each");

@@ -1,16 +1,17 @@
 import { InputError, quote } from "../errors.js";
 import { WORK_LIMIT, Work } from "../formula/library.js";
 import { type Formula, parseFormula } from "../formula/syntax.js";
-import type { Kind, PerMetric } from "../kinds/registry.js";
+import type { PerMetric } from "../kinds/registry.js";
 import { perMetric } from "./expected.js";
+import type { Asked } from "./metrics.js";
 
 /** The work that the formulas of all points may take together, beside that of one value. */
 const WORK_OF_A_SWEEP = 15 * WORK_LIMIT;
 
 /** The user's closed form for each named metric, or a bare text for the first. */
-export function readFormulas(kind: Kind, raw: unknown): PerMetric<Formula> {
+export function readFormulas(asked: Asked, raw: unknown): PerMetric<Formula> {
   if (raw === undefined) return {};
-  return perMetric(kind, raw, (text) => {
+  return perMetric(asked, raw, (text) => {
     if (typeof text === "string" || typeof text === "number") return parseFormula(String(text));
     throw new InputError(
       `expected a text such as "1 - exp(-1/snr)", got ${quote(text)}; values and functions go under expected`,

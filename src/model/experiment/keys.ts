@@ -4,11 +4,22 @@ import { lawParameter } from "../expression/readers.js";
 import { KINDS, type Kind, kindSpec } from "../kinds/registry.js";
 import { findName, suggest } from "../values/names.js";
 import { choice, type Reader } from "../values/readers.js";
+import { CASE, CASE_NAME } from "./cases.js";
 import { key } from "./key.js";
 import { checkLetName, LET_PREFIX, LET_VALUE, letNameOf } from "./let.js";
 
 export const KIND = key(choice(...KINDS), "What is simulated.");
-export const STRUCTURED_KEYS = ["kind", "let", "sweep", "formula", "tolerance", "expected"] as const;
+export const STRUCTURED_KEYS = [
+  "kind",
+  "let",
+  "metrics",
+  "cases",
+  "against",
+  "sweep",
+  "formula",
+  "tolerance",
+  "expected",
+] as const;
 
 const PARAMETER_NAMES = Object.keys(LAW_PARAMETERS);
 
@@ -20,14 +31,15 @@ export function expressionKeys(kind: Kind): string[] {
   return keyNames(kind).filter((name) => kindSpec(kind).keys[name].accepts.type === "expression");
 }
 
-interface Found {
+export interface FoundKey {
   /** The standard spelling. */
   readonly name: string;
   readonly reader: Reader;
 }
 
 /** Finds a key however it is spelled: a flat one, or one inside another, as in `fading.kappa` and `groups.far.window`. */
-export function lookUpKey(kind: Kind, written: string): Found {
+export function lookUpKey(kind: Kind, written: string): FoundKey {
+  if (findName(written, [CASE])) return { name: CASE, reader: CASE_NAME };
   const defined = letNameOf(written);
   if (defined !== undefined) {
     checkLetName(defined);
@@ -39,7 +51,7 @@ export function lookUpKey(kind: Kind, written: string): Found {
   return lookInside({ name, reader: kindSpec(kind).keys[name] }, rest);
 }
 
-function lookInside(owner: Found, path: readonly string[]): Found {
+function lookInside(owner: FoundKey, path: readonly string[]): FoundKey {
   if (path.length === 0) return owner;
   const { type, members } = owner.reader.accepts;
   if (members) {

@@ -1,16 +1,17 @@
 import { InputError, Problems, quote } from "../errors.js";
 import { withParameter } from "../expression/parse.js";
 import { Work } from "../formula/library.js";
-import type { Kind, Scenario } from "../kinds/registry.js";
+import type { Kind, MetricName, Scenario } from "../kinds/registry.js";
 import { kindSpec } from "../kinds/registry.js";
 import { findName, suggest } from "../values/names.js";
 import type { Member, Value } from "../values/readers.js";
 import { type Effort, resolveEffort } from "./effort.js";
 import type { COMMON_KEYS, FormulaModel, MODEL_KEY, Settings, SettingsOf } from "./key.js";
+import { type MetricsAtPoint, metricsAt } from "./metrics.js";
 import { PointScope } from "./scope.js";
 
 /** One point of an experiment, ready to simulate and to evaluate. */
-export interface Resolved {
+export interface Resolved extends MetricsAtPoint {
   /** Every key, with the defaults filled in and numbers in the place of formulas. */
   readonly settings: Settings;
   readonly scenario: Scenario;
@@ -33,17 +34,17 @@ export function scopeAt(kind: Kind, given: Settings, work = new Work()): PointSc
 }
 
 /** Turns the keys of one point into its scenario. */
-export function resolvePoint(kind: Kind, given: Settings, work?: Work): Resolved {
+export function resolvePoint(kind: Kind, given: Settings, work?: Work, chosen?: readonly MetricName[]): Resolved {
   const scope = scopeAt(kind, given, work);
   const resolved = resolvePlain(kind, scope.plainSettings());
   // A name that no key reads may still be at fault. It may read the default grid, so it waits for that.
   const { grid } = kindSpec(kind);
   if (!grid || grid.key in given) scope.definitions();
-  return resolved;
+  return { ...resolved, ...metricsAt(resolved.scenario, chosen) };
 }
 
 /** The same for keys that hold no formula. Each kind's resolver also fills in the defaults that it uses. */
-function resolvePlain(kind: Kind, plain: Settings): Resolved {
+function resolvePlain(kind: Kind, plain: Settings): Omit<Resolved, keyof MetricsAtPoint> {
   const settings = withParametersApplied(kind, plain);
   const scenario = kindSpec(kind).resolve(settings);
   const common: SettingsOf<typeof COMMON_KEYS & { model: typeof MODEL_KEY }> = settings;

@@ -1,16 +1,17 @@
 import { LAW_PARAMETERS } from "../expression/families.js";
 import { KINDS, type Kind, kindSpec, type MetricName } from "../kinds/registry.js";
 import { integer, type Reader } from "../values/readers.js";
+import { UNSWEPT_KEYS } from "./draft.js";
 import { metricReader, TOLERANCE } from "./expected.js";
-import { UNSWEPT_KEYS } from "./experiment.js";
 import { expressionKeys, KIND } from "./keys.js";
-import { comparableMetrics } from "./metrics.js";
+import { comparableMetrics, metricNames } from "./metrics.js";
 import { MAX_POINTS } from "./sweep.js";
 
 type Schema = Record<string, unknown>;
 
 const NUMBER = { $ref: "#/definitions/number" };
 const NUMBER_AS_TEXT = { $ref: "#/definitions/numberAsText" };
+const NAMES = { type: "object", additionalProperties: NUMBER };
 const RANGE = { $ref: "#/definitions/range" };
 
 /** The JSON Schema of experiment files, for editors. It knows standard spellings only, and no rule between keys. */
@@ -53,15 +54,26 @@ function kindSchema(kind: Kind): Schema {
     const value = valueSchema(metricReader(kind, metric));
     return { anyOf: [value, listOf(value)] };
   };
+  const patternProperties = { [parameter]: NUMBER, ...ofMembers(valueSchema) };
+  const ofCases = keys.filter(([name]) => !UNSWEPT_KEYS.includes(name)).map(([name, key]) => [name, valueSchema(key)]);
   const properties = {
     $schema: { type: "string" },
     kind: { description: KIND.about, const: kind },
     let: {
       description: "Names for numbers and formulas, which any number of the experiment may use.",
-      type: "object",
-      additionalProperties: NUMBER,
+      ...NAMES,
     },
     ...Object.fromEntries(values),
+    metrics: {
+      description: "Only these metrics are judged, listed and drawn. The first steers the effort.",
+      ...listOf({ enum: metricNames(kind) }),
+    },
+    cases: {
+      description: "Named sets of keys, which act as one more swept key.",
+      type: "object",
+      additionalProperties: { ...closed({ ...Object.fromEntries(ofCases), let: NAMES }), patternProperties },
+    },
+    against: { description: "The case that the others are compared with.", type: "string" },
     sweep: {
       description: "Keys with lists or ranges. Every combination is a point.",
       ...closed(Object.fromEntries(axes)),
@@ -80,7 +92,6 @@ function kindSchema(kind: Kind): Schema {
       anyOf: [{ type: "string" }, ...perMetric(kind, expected)],
     },
   };
-  const patternProperties = { [parameter]: NUMBER, ...ofMembers(valueSchema) };
   return { title: kind, ...closed(properties), patternProperties, required: ["kind"] };
 }
 

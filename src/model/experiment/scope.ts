@@ -151,7 +151,11 @@ export class PointScope implements Scope {
     this.lookingAhead = true;
     const ready = this.keys.flatMap((key) => unlessRefused(() => [[key, this.valueOf(key)]]) ?? []);
     this.lookingAhead = false;
-    return unlessRefused(() => this.impliedBy(Object.fromEntries(ready))) ?? {};
+    // A required key needs some value to stand in. `checkEarlyReads` sees to it that nothing came to depend on that.
+    const standIns = this.open.filter((key) => this.keys.includes(key)).map((key) => [key, 1]);
+    const impliedWith = (more: unknown[][]) =>
+      unlessRefused(() => this.impliedBy(Object.fromEntries([...more, ...ready])));
+    return impliedWith([]) ?? impliedWith(standIns) ?? {};
   }
 
   private checkEarlyReads(plain: Settings): void {

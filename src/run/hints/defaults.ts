@@ -1,5 +1,6 @@
 import { sum } from "simple-statistics";
 import { CONVINCING_DIGITS, digitsAtStake, equals, type ValuePair } from "../../compare/slips.js";
+import { givenAt } from "../../model/experiment/cases.js";
 import type { Point } from "../../model/experiment/experiment.js";
 import { COMMON_KEYS, type Key } from "../../model/experiment/key.js";
 import { expressionKeys } from "../../model/experiment/keys.js";
@@ -61,9 +62,9 @@ class Search {
     private readonly metric: MetricName,
     private readonly probes: readonly PlacedPair[],
   ) {
-    const { kind, fixed } = trials.study;
+    const { kind } = trials.study;
     const { params, settings } = probes[0].point;
-    const typed = Object.keys({ ...COMMON_KEYS, ...fixed, ...params }).map((name) => name.split(".")[0]);
+    const typed = Object.keys({ ...COMMON_KEYS, ...givenAt(trials.study, params) }).map((name) => name.split(".")[0]);
     this.defaults = Object.entries(kindSpec(kind).keys as Record<string, Key>)
       .filter(([name]) => name in settings && !typed.includes(name))
       .map(([name, key]) => ({ name, key, value: settings[name] }));

@@ -1,5 +1,6 @@
 import { spreadOf } from "../../analytic/expression/distribution.js";
 import { AccuracyError, InputError } from "../../model/errors.js";
+import { givenAt } from "../../model/experiment/cases.js";
 import { type Point, readExperiment } from "../../model/experiment/experiment.js";
 import { kindSpec, type MetricName, type PerMetric } from "../../model/kinds/registry.js";
 import type { Value } from "../../model/values/readers.js";
@@ -47,8 +48,8 @@ export class Trials {
   }
 
   private experimentAt({ params }: Point, { key, value }: Change): Record<string, unknown> {
-    const { kind, fixed, described } = this.study;
-    return { kind, ...fixed, ...params, [key]: value, formula: described.formula };
+    const { kind, described } = this.study;
+    return { kind, ...givenAt(this.study, params), [key]: value, formula: described.formula };
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Path } from "../../input/text/edit.js";
 import { InputError } from "../../model/errors.js";
+import { givenAt } from "../../model/experiment/cases.js";
 import { holdsFormula, readOrKeep } from "../../model/experiment/formula-values.js";
 import type { Key } from "../../model/experiment/key.js";
 import { keyNames, lookUpKey } from "../../model/experiment/keys.js";
@@ -113,11 +114,13 @@ function fieldsFor({ name, value, path, written }: Setting, study: Study, anchor
 }
 
 /** Tries a value of one key at the first and the last point, which hold the ends of every sweep. */
-function trialOf({ kind, fixed, points }: Study, name: string, reader: Reader, work: Work): (raw: unknown) => boolean {
+function trialOf(study: Study, name: string, reader: Reader, work: Work): (raw: unknown) => boolean {
+  const { kind, points } = study;
   const ends = new Set([points[0], points[points.length - 1]]);
   return (raw) => {
     try {
-      for (const { params } of ends) resolvePoint(kind, { ...fixed, ...params, [name]: readOrKeep(reader, raw) }, work);
+      for (const { params } of ends)
+        resolvePoint(kind, { ...givenAt(study, params), [name]: readOrKeep(reader, raw) }, work);
       return true;
     } catch (error) {
       if (error instanceof InputError) return false;
