@@ -1,5 +1,7 @@
 import { InputError, Problems, quote } from "../model/errors.js";
 import { isMapping, readMapping } from "../model/experiment/sweep.js";
+import type { TypedExperiment } from "../model/experiment/typed.js";
+import type { Kind } from "../model/kinds/registry.js";
 import { choice, integer } from "../model/values/readers.js";
 import type { Side } from "./run.js";
 
@@ -24,6 +26,13 @@ export interface ExperimentInput {
     number | string | ArrayLike<number | string> | ((point: Record<string, any>) => unknown)
   >;
   readonly [key: string]: unknown;
+}
+
+/** Returns its argument. It only lets TypeScript check the keys, the metrics, and what an `expected` function reads. */
+export function defineExperiment<K extends Kind, Name extends string = never, Case extends string = never>(
+  keys: { readonly kind: K } & TypedExperiment<NoInfer<K>, Name, Case>,
+): TypedExperiment<K, Name, Case> & ExperimentInput {
+  return keys as TypedExperiment<K, Name, Case> & ExperimentInput;
 }
 
 type PerMetricOrFirst<T> = T | Readonly<Record<string, T>>;

@@ -18,6 +18,7 @@ const KIND_SPECS = {
 };
 
 export type Kind = keyof typeof KIND_SPECS;
+export type KindSpecs = typeof KIND_SPECS;
 export type Scenarios = { [K in Kind]: ReturnType<(typeof KIND_SPECS)[K]["resolve"]> };
 export type Scenario = Scenarios[Kind];
 export type MetricName = { [K in Kind]: keyof (typeof KIND_SPECS)[K]["metrics"] }[Kind];
