@@ -65,6 +65,16 @@ export function checkOverviewFolder(path: string): void {
   storedIn(path, true);
 }
 
+function claimIn(path: string): string {
+  return join(journalFolder(path), "experiment.json");
+}
+
+/** The experiment that last finished in a folder, or else the one that took it. */
+export function experimentIn(path: string): Described | undefined {
+  const stored = readJson(join(path, RESULTS_FILE)) as Partial<Result> | null | undefined;
+  return stored?.experiment ?? (readJson(claimIn(path)) as Described | undefined);
+}
+
 /** Takes the folder for an experiment. It may be run there again with another effort or sweep, but no other may. */
 export function claimFolder(path: string, experiment: Described): void {
   const refuseOther = (owner: Described | undefined): void => {
@@ -74,7 +84,7 @@ export function claimFolder(path: string, experiment: Described): void {
       `${path}: this folder belongs to another experiment (${there}); use another --out folder, or remove this one`,
     );
   };
-  const claim = join(journalFolder(path), "experiment.json");
+  const claim = claimIn(path);
   const stored = storedIn(path, false);
   if (stored !== DAMAGED) refuseOther((stored as Result | undefined)?.experiment);
   makeFolder(journalFolder(path));

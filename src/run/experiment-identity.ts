@@ -11,8 +11,8 @@ import { prepareStudy } from "./study.js";
 type Described = Result["experiment"];
 type Keys = Record<string, unknown>;
 
-/** Keys that say how long to look. */
-const EFFORT_KEYS = ["samples", "precision", "maxSamples"];
+/** Keys that say how long to look, and how. A journal keeps the batches of each method apart. */
+const EFFORT_KEYS = ["samples", "precision", "maxSamples", "method"];
 /** Keys that say how to judge and to present, and leave the simulation alone. */
 const JUDGING_KEYS = ["title", "confidence", "tolerance", "formula", "expected", "model", "metrics", "against"];
 
@@ -97,8 +97,8 @@ export function supersedes(later: Result, earlier: Result): boolean {
         (field) => !(field in found) || point?.metrics[name]?.[field] !== undefined,
       ),
     );
-    return (
-      point && point.samples >= old.samples && formulasKept && sameAt(later.experiment, earlier.experiment, old.params)
-    );
+    const method = old.method ?? old.params.method ?? earlier.experiment.method;
+    const samplesKept = point && point.samples >= old.samples && (old.samples === 0 || point.method === method);
+    return samplesKept && formulasKept && sameAt(later.experiment, earlier.experiment, old.params);
   });
 }

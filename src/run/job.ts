@@ -1,9 +1,10 @@
-import { WORK_PER_SECOND, workPerSample } from "../model/experiment/effort.js";
+import { mostSamples, PILOT_SAMPLES, WORK_PER_SECOND, workPerSample } from "../model/experiment/effort.js";
 import type { Resolved } from "../model/experiment/resolve.js";
 import type { Scenario } from "../model/kinds/registry.js";
 import { simulatorOf } from "../sim/kinds/registry.js";
 import { runPilot } from "../sim/simulate.js";
 import type { Simulator } from "../sim/simulator.js";
+import { type Choice, chooseMethod, withChoice } from "./method.js";
 import { pointKey } from "./point-identity.js";
 
 /** Batches are pooled into this many independent replications, whose spread gives the intervals. */
@@ -11,9 +12,8 @@ export const REPLICATIONS = 40;
 const SMALLEST_BATCH = 256;
 /** A few milliseconds: less than this is not worth a message to a thread or a line in the journal. */
 const SMALLEST_TASK = WORK_PER_SECOND / 200;
-/** For estimates of the time: what a batch takes to set up, and about how many samples a pilot run draws. */
+/** For estimates of the time: what a batch takes to set up. */
 const WORK_PER_BATCH = WORK_PER_SECOND / 25_000;
-const PILOT_SAMPLES = 30_000;
 
 export interface Batch {
   readonly index: number;
@@ -26,24 +26,30 @@ export interface Batch {
  * to fill the first 40 has sizes of its own: 40 even ones, or a single batch where nothing needs replications.
  */
 export class Job {
+  /** With the scenario and the effort of its method. */
+  readonly point: Resolved;
+  /** Whether `method: auto` chose importance sampling. */
+  readonly weighted: boolean;
   readonly scenario: Scenario;
   readonly simulator: Simulator;
   /** The most samples that the point may take. */
   readonly limit: number;
   /** The samples in one batch for each replication. */
   readonly firstStage: number;
+  private knownPilot: unknown;
   private knownKey: string | undefined;
   private readonly firstSize: number;
   private readonly largestSize: number;
 
-  constructor(
-    readonly point: Resolved,
-    private knownPilot?: unknown,
-  ) {
-    const { scenario, effort } = point;
+  /** Without a `choice` it makes one, which under `method: auto` takes a pilot run on this thread. */
+  constructor(point: Resolved, choice: Choice = chooseMethod(point)) {
+    this.point = withChoice(point, choice);
+    this.weighted = choice.weighted;
+    this.knownPilot = choice.pilot;
+    const { scenario, effort } = this.point;
     this.scenario = scenario;
     this.simulator = simulatorOf(scenario);
-    this.limit = "samples" in effort ? effort.samples : effort.maxSamples;
+    this.limit = mostSamples(effort);
     const second = Math.ceil(WORK_PER_SECOND / workPerSample(scenario));
     const { warmUp = 0 } = this.simulator;
     this.firstSize = Math.max(SMALLEST_BATCH, 2 * warmUp);

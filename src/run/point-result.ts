@@ -4,7 +4,7 @@ import { driftsUp, estimateOf } from "../compare/estimators.js";
 import { claimOf, judgeUsersValue, type UsersValue } from "../compare/users-value.js";
 import { judge, type MetricResult } from "../compare/verdict.js";
 import type { Point } from "../model/experiment/experiment.js";
-import { kindSpec, type PerMetric } from "../model/kinds/registry.js";
+import { kindSpec, type PerMetric, type Scenario } from "../model/kinds/registry.js";
 import type { Measure } from "../model/measure.js";
 import { brief } from "../model/values/quantity.js";
 import type { PointResult } from "./results.js";
@@ -66,6 +66,7 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   return {
     params,
     samples: sampling?.pool.samples ?? 0,
+    ...(sampling && methodOf(sampling.job.scenario)),
     metrics,
     ...(groups.length > 0 && { groups: Object.fromEntries(groups) }),
     ...(formulas.diversityOrder !== undefined && { diversityOrder: formulas.diversityOrder }),
@@ -73,6 +74,10 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
     ...(sampling?.precisionReached !== undefined && { precisionReached: sampling.precisionReached }),
     ...(notes.length > 0 && { notes }),
   };
+}
+
+function methodOf(scenario: Scenario): Pick<PointResult, "method"> {
+  return "importance" in scenario ? { method: scenario.importance ? "importance" : "plain" } : {};
 }
 
 /** A user's value is of the whole point, and so is the tolerance that goes with it. */

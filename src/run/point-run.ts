@@ -1,6 +1,7 @@
 import { secondsForResult, WORK_PER_SECOND } from "../model/experiment/effort.js";
 import type { Point } from "../model/experiment/experiment.js";
 import { Job } from "./job.js";
+import { AS_WRITTEN, hasChoice } from "./method.js";
 import type { Checks } from "./point-result.js";
 import type { PointResult } from "./results.js";
 import { complete, Sampling } from "./sampling.js";
@@ -12,7 +13,7 @@ const INTERIM = { milliseconds: 100, share: 0.2 };
 
 /** One point on its way to a result. */
 export class PointRun {
-  private readonly sampling: Sampling | undefined;
+  private sampling: Sampling | undefined;
   private nextInterim = performance.now() + INTERIM.milliseconds;
 
   constructor(
@@ -21,7 +22,7 @@ export class PointRun {
     private readonly workers: Workers,
     simulated: boolean,
   ) {
-    this.sampling = simulated ? new Sampling(new Job(point)) : undefined;
+    this.sampling = simulated ? new Sampling(new Job(point, AS_WRITTEN)) : undefined;
   }
 
   /** A rough length of its first stage. */
@@ -44,11 +45,12 @@ export class PointRun {
 
   /** Draws all its samples. `onBatches` is called whenever some have come in. */
   async simulate(source: TallySource, onBatches: () => Promise<void> | void): Promise<void> {
-    const { sampling, workers } = this;
-    if (!sampling) return;
-    const { job } = sampling;
-    if (job.simulator.pilot) job.pilot = await ask(workers, "pilot", { scenario: job.scenario, key: job.key });
-    await complete(sampling, source, onBatches);
+    const { point, workers } = this;
+    if (!this.sampling) return;
+    const { job } = this.sampling;
+    if (hasChoice(point)) this.sampling = new Sampling(new Job(point, await ask(workers, "method", { point })));
+    else if (job.simulator.pilot) job.pilot = await ask(workers, "pilot", { scenario: job.scenario, key: job.key });
+    await complete(this.sampling, source, onBatches);
   }
 
   /** The result from the samples so far. */

@@ -10,6 +10,8 @@ export interface PointResult {
   params: Settings;
   /** Trials, busy periods or attempts. 0 when nothing was simulated. */
   samples: number;
+  /** How a link or an outage was sampled. */
+  method?: "plain" | "importance";
   metrics: Record<string, MetricResult>;
   /** The metrics of each group of stations, under its name. */
   groups?: Record<string, Record<string, MetricResult>>;

@@ -1,20 +1,20 @@
 import { estimateOf } from "../compare/estimators.js";
+import { OVERSHOOT } from "../model/experiment/effort.js";
 import type { Resolved } from "../model/experiment/resolve.js";
 import type { Measurements } from "../model/measure.js";
 import type { Tally } from "../sim/tally.js";
 import { type Batch, Job } from "./job.js";
+import type { Choice } from "./method.js";
 import { TallyPool } from "./tally-pool.js";
 import type { TallySource } from "./tally-source.js";
 
-/** Aiming a little beyond the prediction keeps a run from stopping only when its spread happens to look small. */
-const OVERSHOOT = 1.25;
 /** With fewer events than this the spread is a poor guide, so the effort grows by steps. */
 const RELIABLE_EVENTS = 100;
 const CAUTIOUS_GROWTH = 4;
 
 /** What a point has drawn so far, as plain data. */
 export interface Sampled {
-  readonly pilot: unknown;
+  readonly choice: Choice;
   readonly replications: readonly Tally[];
   readonly sizes: readonly number[];
   readonly precisionReached: boolean | undefined;
@@ -37,8 +37,8 @@ export class Sampling {
   }
 
   /** A copy of another thread's sampling, which can be measured but not continued. */
-  static from(point: Resolved, { pilot, replications, sizes, precisionReached }: Sampled): Sampling {
-    const sampling = new Sampling(new Job(point, pilot));
+  static from(point: Resolved, { choice, replications, sizes, precisionReached }: Sampled): Sampling {
+    const sampling = new Sampling(new Job(point, choice));
     for (const [index, size] of sizes.entries()) sampling.pool.add({ index, size }, replications[index]);
     sampling.precisionReached = precisionReached;
     return sampling;
@@ -46,7 +46,8 @@ export class Sampling {
 
   sampled(): Sampled {
     const { job, pool, precisionReached } = this;
-    return { pilot: job.pilot, replications: pool.replications, sizes: pool.sizes, precisionReached };
+    const choice = { weighted: job.weighted, pilot: job.pilot };
+    return { choice, replications: pool.replications, sizes: pool.sizes, precisionReached };
   }
 
   /** The tasks of the current stage. */

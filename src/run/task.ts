@@ -3,8 +3,9 @@ import { AccuracyError } from "../model/errors.js";
 import type { Point } from "../model/experiment/experiment.js";
 import type { PerMetric, Scenario } from "../model/kinds/registry.js";
 import { runBatches, runPilot } from "../sim/simulate.js";
-import type { Tally } from "../sim/tally.js";
+import { isFiniteTally, type Tally } from "../sim/tally.js";
 import type { Batch } from "./job.js";
+import { chooseMethod } from "./method.js";
 import { type Checks, pointResult } from "./point-result.js";
 import { type Sampled, Sampling } from "./sampling.js";
 
@@ -27,6 +28,7 @@ interface ResultTask {
 
 /** All that a worker can be asked for. */
 const SERVICES = {
+  method: ({ point }: { readonly point: Point }) => chooseMethod(point),
   pilot: ({ scenario, key }: PilotTask) => runPilot(scenario, key),
   batches: ({ scenario, key, pilot, batches }: BatchesTask) => finite(runBatches(scenario, key, pilot, batches)),
   result: ({ point, sampled, checks }: ResultTask) =>
@@ -56,10 +58,6 @@ export function runTask(task: Task): Outcome {
 }
 
 function finite(tallies: Tally[]): Tally[] {
-  if (tallies.every((tally) => Object.values(tally).every(allFinite))) return tallies;
+  if (tallies.every(isFiniteTally)) return tallies;
   throw new AccuracyError("the simulation overflows a double; use a milder fading");
-}
-
-function allFinite(sums: Tally[string]): boolean {
-  return typeof sums === "number" ? Number.isFinite(sums) : sums.every((sum) => Number.isFinite(sum));
 }

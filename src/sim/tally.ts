@@ -23,6 +23,12 @@ export function sumOfTallies(tallies: readonly Tally[]): Tally {
   return total;
 }
 
+export function isFiniteTally(tally: Tally): boolean {
+  return Object.values(tally).every((sums) =>
+    typeof sums === "number" ? Number.isFinite(sums) : sums.every((sum) => Number.isFinite(sum)),
+  );
+}
+
 function addTo(sums: number[], parts: readonly number[]): void {
   while (sums.length < parts.length) sums.push(0);
   for (let i = 0; i < parts.length; i++) sums[i] += parts[i];

@@ -46,7 +46,7 @@ describe("verdicts", () => {
     [{ expected: 0.52, tolerance: "1%" }, "disagree"],
     [{ expected: ({ threshold }: { threshold: number }) => threshold / (1 + threshold) }, "agree"],
     [{ samples: 10 }, "inconclusive"],
-    [{ threshold: 1e-9, expected: 0 }, "inconclusive"],
+    [{ method: "plain", threshold: 1e-9, expected: 0 }, "inconclusive"],
     [{ threshold: 1e9, expected: 1, tolerance: "1%" }, "agree"],
     [{ method: "importance", interferer: "none", threshold: 18 }, "inconclusive"],
     [{ fading: "rice(kappa=3)", addition: "coherent", interferers: 3 }, "approximate"],

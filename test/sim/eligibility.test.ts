@@ -25,6 +25,7 @@ test.each([
   const weighted = metricsOf({ ...experiment, method: "importance" });
   await expect(weighted).rejects.toThrow(InputError);
   await expect(weighted).rejects.toThrow("method: the law lognormal has no importance sampling; use method: plain");
+  expect((await metricsOf({ ...experiment, threshold: 1e-9, samples: 1e4 })).outage.simulated).toBe(0);
   expect((await metricsOf({ ...experiment, samples: 5000 })).outage.verdict).toBe("agree");
 });
 

@@ -20,7 +20,7 @@ test.each([
   [{ kind: "csma", protocol: "1-persistent", load: 1 }, 0.5912600851],
   [{ kind: "csma", protocol: "aloha", stations: 3, arrivalRate: 0.05, queue: 2 }, 0.1435387654],
   [{ kind: "link", modulation: "qpsk", snr: 5 }, 0.078675],
-  [{ kind: "link", modulation: "16-qam", snr: 20, fading: "kappa-mu(kappa=2, mu=1.5)" }, 0.03975],
+  [{ kind: "link", modulation: "16-qam", snr: 20, method: "plain", fading: "kappa-mu(kappa=2, mu=1.5)" }, 0.03975],
   [{ kind: "link", modulation: "dpsk", snr: 1000, method: "importance" }, 0.0005003554285],
   [{ kind: "spectrum-sharing" }, 0.49525],
 ])("the simulator repeats itself on %j", async (experiment, pinned) => {

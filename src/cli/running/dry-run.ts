@@ -1,4 +1,4 @@
-import { secondsForResult, WORK_PER_SECOND } from "../../model/experiment/effort.js";
+import { mostSamples, secondsForResult, WORK_PER_SECOND } from "../../model/experiment/effort.js";
 import type { Point } from "../../model/experiment/experiment.js";
 import { brief } from "../../model/values/quantity.js";
 import type { StudyFile } from "../../node/experiment-files.js";
@@ -7,16 +7,13 @@ import { toJson } from "../../report/data/json.js";
 import { alignColumns, plainText } from "../../report/tables/columns.js";
 import { describeParams } from "../../report/wording/labels.js";
 import { Job } from "../../run/job.js";
+import { hasChoice } from "../../run/method.js";
 import type { RunFlags } from "./flags.js";
 
 /** What the command takes to start. */
 const START_SECONDS = 0.5;
 /** The machine's own speed makes a smaller factor than this meaningless. */
 const WORTH_A_RANGE = 2;
-
-function mostSamples({ effort }: Point): number {
-  return "samples" in effort ? effort.samples : effort.maxSamples;
-}
 
 function describeEffort({ effort }: Point): string {
   if ("samples" in effort) return `${brief(effort.samples)} samples`;
@@ -35,8 +32,12 @@ function describeDuration(seconds: number): string {
 
 /** On one thread of an ordinary machine, with the warm-ups and the formulas. */
 function mostSeconds(points: readonly Point[], only: RunFlags["only"], outlook: "likely" | "longest"): number {
-  const simulating = (point: Point): number =>
-    only === "analytic" ? 0 : new Job(point).workOfRun(mostSamples(point))[outlook] / WORK_PER_SECOND;
+  const simulating = (point: Point): number => {
+    if (only === "analytic") return 0;
+    const choices = outlook === "longest" && hasChoice(point) ? [false, true] : [false];
+    const jobs = choices.map((weighted) => new Job(point, { weighted }));
+    return Math.max(...jobs.map((job) => job.workOfRun(job.limit)[outlook])) / WORK_PER_SECOND;
+  };
   return points.reduce(
     (total, point) => total + simulating(point) + secondsForResult(point, only !== "simulation"),
     START_SECONDS,
@@ -44,10 +45,10 @@ function mostSeconds(points: readonly Point[], only: RunFlags["only"], outlook: 
 }
 
 function planTable({ file, study: { points, kind } }: StudyFile, only: RunFlags["only"]): string {
-  const samples = points.reduce((total, point) => total + mostSamples(point), 0);
+  const samples = points.reduce((total, point) => total + mostSamples(point.effort), 0);
   const [likely, longest] = [mostSeconds(points, only, "likely"), mostSeconds(points, only, "longest")];
-  const range =
-    longest > WORTH_A_RANGE * likely ? `, or up to ${describeDuration(longest)} if some stations starve` : "";
+  const cause = points.some(hasChoice) ? "all points need importance sampling" : "some stations starve";
+  const range = longest > WORTH_A_RANGE * likely ? `, or up to ${describeDuration(longest)} if ${cause}` : "";
   const rows = points.map((point) => [
     plainText(describeParams(point.params)) || "the one point",
     describeEffort(point),

@@ -23,17 +23,21 @@ import { strictFailures } from "../../run/strict.js";
 import { EXIT, say, wantsColour, withProgress } from "../terminal.js";
 import { describePlan } from "./dry-run.js";
 import { checkFlags, type RunFlags, slurmFlags } from "./flags.js";
-import { claimFolders, writeFolder, writeOverview } from "./write-results.js";
+import { withStoredMethod } from "./stored-method.js";
+import { claimFolders, foldersOf, writeFolder, writeOverview } from "./write-results.js";
 
 /** `fadesim run`. All input is checked before the first sample is drawn. */
 export async function runFiles(flags: RunFlags): Promise<void> {
   const { workers } = readRunOptions({ workers: flags.workers });
-  const studies = await loadStudies(flags.files, (flags.set ?? []).map(readOverride));
+  const written = await loadStudies(flags.files, (flags.set ?? []).map(readOverride));
   const several = flags.files.length > 1 || isFolder(flags.files[0]);
   checkFlags(
     flags,
-    studies.map(({ file }) => file),
+    written.map(({ file }) => file),
   );
+  const studies = flags.out
+    ? foldersOf(flags.out, written, several).map((folder, index) => withStoredMethod(written[index], folder))
+    : written;
   if (flags.slurm) slurmFlags(flags);
   const shard = flags.shard === undefined ? undefined : readShard(flags.shard);
   const baseline = flags.baseline

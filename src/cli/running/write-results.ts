@@ -24,10 +24,15 @@ function subfolders(files: readonly (string | undefined)[]): string[] {
   });
 }
 
-/** Claims `out` for one experiment, or a folder in it for each of `several`. Returns the folder of each. */
+/** `out` for one experiment, or a folder in it for each of `several`. */
+export function foldersOf(out: string, studies: readonly StudyFile[], several: boolean): string[] {
+  return several ? subfolders(studies.map(({ file }) => file)).map((name) => join(out, name)) : [out];
+}
+
+/** Claims the folder of each experiment, and returns them. */
 export function claimFolders(out: string, studies: readonly StudyFile[], several: boolean): string[] {
   if (several) checkOverviewFolder(out);
-  const folders = several ? subfolders(studies.map(({ file }) => file)).map((name) => join(out, name)) : [out];
+  const folders = foldersOf(out, studies, several);
   for (const [index, folder] of folders.entries()) claimFolder(folder, studies[index].study.described);
   return folders;
 }

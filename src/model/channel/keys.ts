@@ -62,7 +62,14 @@ export const CAPTURE_KEY = key(
   },
 );
 
-export const METHOD_KEY = key(choice("plain", "importance"), "importance: for chances below about 1e-4.", {
-  assumes: { importance: "Deep fades are drawn more often than they occur, and weighted to undo the bias." },
-  unremarkable: "plain",
-});
+export const METHOD_KEY = key(
+  choice("auto", "plain", "importance"),
+  "How to sample. Default auto: a pilot run chooses at each point.",
+  {
+    assumes: {
+      auto: "Where events are rare, deep fades may be drawn more often than they occur, and weighted to undo the bias.",
+      importance: "Deep fades are drawn more often than they occur, and weighted to undo the bias.",
+    },
+    unremarkable: "auto",
+  },
+);

@@ -36,8 +36,10 @@ export function describeExperiment(experiment: Experiment): Record<string, unkno
     const applied = described[owner] === settings[owner] && !followsFormula(owner) && !isOrHolds(owner, varied);
     if (parameter && letNameOf(name) === undefined && !applied) described[name] = value;
   }
+  // The default of maxSamples follows the method, which a pilot run may yet choose.
+  if (!("maxSamples" in fixed) && points.some(({ weighted }) => weighted)) delete described.maxSamples;
   // A stated precision raises the default of maxSamples, so it may only be stated beside it.
-  if (!("maxSamples" in described || varied.includes("maxSamples") || "precision" in fixed)) delete described.precision;
+  if (!("maxSamples" in described || "maxSamples" in axes || "precision" in fixed)) delete described.precision;
   if (metrics) described.metrics = metrics;
   if (Object.keys(cases).length > 0) described.cases = cases;
   if (against !== undefined) described.against = against;

@@ -9,8 +9,17 @@ export const WORK_PER_SECOND = 1e8;
 /** The default of `maxSamples`, in seconds of work. Whoever states a precision is taken to be willing to wait for it. */
 const PATIENCE = { byDefault: 1, withPrecision: 100 };
 
+/** Aiming a little beyond the prediction keeps a run from stopping only when its spread happens to look small. */
+export const OVERSHOOT = 1.25;
+/** For estimates of the time: about how many samples a pilot run draws. */
+export const PILOT_SAMPLES = 30_000;
+
 /** The kinds with many metrics are the networks, whose every metric also takes longer. */
 const SECONDS_PER_SQUARED_METRIC = 5e-5;
+
+export function mostSamples(effort: Effort): number {
+  return "samples" in effort ? effort.samples : effort.maxSamples;
+}
 
 export function workPerSample(scenario: Scenario): number {
   return kindSpec(scenario.kind).cost(scenario);

@@ -19,6 +19,8 @@ export interface Resolved extends MetricsAtPoint {
   readonly seed: number;
   readonly confidence: number;
   readonly effort: Effort;
+  /** Under `method: auto`, what takes the place of these two if a pilot run chooses importance sampling. */
+  readonly weighted?: Pick<Resolved, "scenario" | "effort">;
 }
 
 /** The names that the formulas of one point can read. */
@@ -50,9 +52,12 @@ function resolvePlain(kind: Kind, plain: Settings): Omit<Resolved, keyof Metrics
   const common: SettingsOf<typeof COMMON_KEYS & { model: typeof MODEL_KEY }> = settings;
   common.seed ??= 1;
   common.confidence ??= 0.95;
+  const rival = kindSpec(kind).weighted?.(scenario, settings);
+  // Each method has its own default of maxSamples, so the rival fills in a copy.
+  const weighted = rival && { scenario: rival, effort: resolveEffort({ ...common }, rival) };
   const effort = resolveEffort(common, scenario);
   const { model = "corrected", seed, confidence } = common;
-  return { settings, scenario, model, seed, confidence, effort };
+  return { settings, scenario, model, seed, confidence, effort, ...(weighted && { weighted }) };
 }
 
 /** Moves keys such as `fading.kappa` into their expressions, and `groups.far.window` into their groups. */

@@ -58,6 +58,8 @@ export interface KindSpec<Keys extends KeyTable, S, Metric extends string> {
 
   /** Checks the keys against each other, and writes the defaults that it uses into `settings`. */
   resolve(settings: SettingsOf<Keys>): S;
+  /** The scenario under importance sampling, if the keys leave it to a pilot run whether to take that instead. */
+  weighted?(scenario: S, settings: SettingsOf<Keys>): S | undefined;
   /** What a formula can read beside the numeric keys. One that is undefined hides the key of its name. */
   derivedNumbers?(scenario: S, settings: SettingsOf<Keys>): Readonly<Record<string, number | undefined>>;
   identity(scenario: S): Identity;

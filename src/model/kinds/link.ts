@@ -119,11 +119,12 @@ export const link: KindSpec<typeof keys, LinkScenario, keyof typeof metrics> = {
     settings.snrPer ??= "symbol";
     settings.threshold ??= 1;
     settings.modulation ??= "bpsk";
-    settings.method ??= "plain";
+    settings.method ??= "auto";
     const { threshold, modulation, method } = settings;
     const snr = settings.snr * (settings.snrPer === "bit" ? MODULATIONS[modulation].bits : 1);
     return { kind: "link", gain, snr, threshold, modulation, importance: method === "importance" };
   },
+  weighted: (scenario, { method }) => (method === "auto" ? { ...scenario, importance: true } : undefined),
   identity: ({ kind, gain, snr, threshold, modulation, importance }) => ({
     kind,
     gain: variableIdentity(gain),

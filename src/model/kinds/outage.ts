@@ -27,6 +27,10 @@ const keys = {
   method: METHOD_KEY,
 };
 
+function isSteady({ channel, interferers }: OutageScenario): boolean {
+  return isConstant(channel.signal) && (interferers === 0 || isConstant(channel.interferer)) && !channel.cell;
+}
+
 export const outage: KindSpec<typeof keys, OutageScenario, "outage"> = {
   keys,
   metrics: { outage: OUTAGE_METRIC },
@@ -41,18 +45,16 @@ export const outage: KindSpec<typeof keys, OutageScenario, "outage"> = {
     if (settings.interferers === 0 && channel.snr === null) {
       refuse("interferers", "with no interferer and no noise there is no outage; give snr, or use 1 or more");
     }
-    settings.method ??= "plain";
+    settings.method ??= "auto";
     const importance = settings.method === "importance";
-    if (
-      importance &&
-      isConstant(channel.signal) &&
-      (settings.interferers === 0 || isConstant(channel.interferer)) &&
-      !channel.cell
-    ) {
+    const scenario: OutageScenario = { kind: "outage", channel, interferers: settings.interferers, importance };
+    if (importance && isSteady(scenario)) {
       refuse("method", "nothing fades here, so there is no rare event to seek; use method: plain");
     }
-    return { kind: "outage", channel, interferers: settings.interferers, importance };
+    return scenario;
   },
+  weighted: (scenario, { method }) =>
+    method === "auto" && !isSteady(scenario) ? { ...scenario, importance: true } : undefined,
   identity: ({ kind, channel, interferers, importance }) => ({
     kind,
     channel: channelIdentity(channel),

@@ -36,6 +36,7 @@ export function metricSections(
         ...valueColumns(result, entries),
         ...ERROR_COLUMNS,
         ...(effortAs === "columns" ? EFFORT_COLUMNS : []),
+        ...methodColumns(result),
         ["verdict", ({ found }) => (compared ? found.verdict : "")],
         ["accuracy", (entry) => (oneMetric ? "" : accuracyCell(entry))],
         ["", ownNotes],
@@ -50,6 +51,14 @@ export function metricSections(
   return result.points.length === 1
     ? [section("Results", [...keyColumns(result), ["metric", titleOf]], byMetric.flat())]
     : byMetric.map((entries) => section(titleOf(entries[0]), keyColumns(result), entries));
+}
+
+/** Only where `method: auto` has left plain sampling at some point. */
+function methodColumns({ experiment, points }: Result): Column<Entry>[] {
+  const switched = points.some(
+    ({ method, params }) => method === "importance" && (params.method ?? experiment.method) !== method,
+  );
+  return switched ? [["sampling", ({ point }) => point.method]] : [];
 }
 
 function accuracyCell(entry: Entry): string | undefined {

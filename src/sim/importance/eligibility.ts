@@ -5,7 +5,7 @@ import type { OutageScenario } from "../../model/kinds/outage.js";
 import { pathLoss } from "../channel/channel.js";
 import { lawSim } from "../laws/registry.js";
 
-type WeightedScenario = LinkScenario | OutageScenario;
+export type WeightedScenario = LinkScenario | OutageScenario;
 
 function variablesOf(scenario: WeightedScenario): Variable[] {
   if (scenario.kind === "link") return [scenario.gain];

@@ -3,6 +3,7 @@ import { toJson } from "../../report/data/json.js";
 import { resultsCsv } from "../../report/data/results-csv.js";
 import { plainText } from "../../report/tables/columns.js";
 import { Job } from "../../run/job.js";
+import { AS_WRITTEN } from "../../run/method.js";
 import { neverFalling } from "../../run/options.js";
 import type { Result } from "../../run/results.js";
 import { runStudy } from "../../run/run.js";
@@ -90,7 +91,7 @@ export class Session {
 /** On one thread. With a `precision`, only the first stage is known beforehand. */
 function leastSeconds({ points }: Study): number {
   const workOf = (job: Job): number => job.workOfRun("samples" in job.point.effort ? job.limit : job.firstStage).likely;
-  return points.reduce((work, point) => work + workOf(new Job(point)), 0) / WORK_PER_SECOND;
+  return points.reduce((work, point) => work + workOf(new Job(point, AS_WRITTEN)), 0) / WORK_PER_SECOND;
 }
 
 function sleep(milliseconds: number): Promise<void> {
