@@ -1,7 +1,7 @@
 // Measures whether the statistics keep their promises. Name sections to run only those: npm run calibrate -- coverage
 import { run } from "../dist/index.js";
-import { CASES } from "./calibration-cases.js";
-import { measureCoverage } from "./coverage.js";
+import { CASES, COMPARISONS } from "./calibration-cases.js";
+import { measureContrasts, measureCoverage } from "./coverage.js";
 
 const SEEDS = 1000;
 const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
@@ -30,6 +30,16 @@ async function coverage() {
     `${alarms} in ${SEEDS * CASES.length}`,
     alarms <= (SEEDS * CASES.length) / 1000,
   );
+}
+
+async function comparisons() {
+  console.log(`Share of ${SEEDS} seeds whose 95% intervals hold the true difference, and the true ratio`);
+  for (const experiment of COMPARISONS) {
+    for (const [metric, shares] of await measureContrasts(experiment, SEEDS)) {
+      const passes = shares.every((share) => share >= 0.93 && (share <= 0.97 || experiment.fewEvents));
+      report(experiment.name, `${metric} ${shares.map((share) => percent(share)).join(", ")}`, passes);
+    }
+  }
 }
 
 async function sweeps() {
@@ -126,5 +136,5 @@ async function queues() {
   }
 }
 
-const sections = { coverage, sweeps, warmup, importance, queues };
+const sections = { coverage, comparisons, sweeps, warmup, importance, queues };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) await sections[name]();

@@ -74,3 +74,25 @@ export const CASES = [
   { name: "spectrum sharing, 200 trials", ...sharing, samples: 200 },
   { name: "spectrum sharing, 5e4 trials", ...sharing, samples: 5e4 },
 ];
+
+const outage = { kind: "outage", metrics: ["outage"], samples: 2e4 };
+const delays = { kind: "dcf", metrics: ["throughput", "meanDelay", "delayP50", "delayP99"], changed: { window: 128 } };
+
+/** Experiments with one case, `changed`, for measuring the intervals of `against`. */
+export const COMPARISONS = [
+  { name: "outage, 200 against 100", ...outage, threshold: 5e-3, changed: { threshold: 1e-2 } },
+  { name: "outage, 10 against 4", fewEvents: true, ...outage, threshold: 2e-4, changed: { threshold: 5e-4 } },
+  { name: "importance, 300 trials", ...outage, ...importance, samples: 300, changed: { interferers: 3 } },
+  { name: "csma, 500 periods", quick: true, ...csma, metrics: ["throughput"], samples: 500, changed: { load: 3 } },
+  { name: "csma, precision 1%", ...csma, metrics: ["throughput"], precision: 0.01, changed: { load: 3 } },
+  {
+    name: "link, BPSK",
+    kind: "link",
+    metrics: ["bitErrorRate", "capacity"],
+    snr: 3,
+    samples: 5000,
+    changed: { snr: 6 },
+  },
+  { name: "dcf, 2e4 attempts", ...delays, samples: 2e4 },
+  { name: "dcf, 2e5 attempts", ...delays, samples: 2e5 },
+];

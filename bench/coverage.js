@@ -19,3 +19,29 @@ export async function measureCoverage({ name, quick, fewEvents, ...experiment },
   }
   return { metrics, alarms };
 }
+
+/**
+ * Runs the case `changed` against the rest of an experiment under each seed. For each metric it gives the shares of
+ * the intervals that hold the true difference and the true ratio. Where no formula is exact, the truth is taken from
+ * one run as long as all the others together.
+ */
+export async function measureContrasts({ name, quick, fewEvents, changed, ...keys }, seeds) {
+  const experiment = { ...keys, cases: { reference: {}, changed }, against: "reference" };
+  const sides = async (changes, only) =>
+    (await run({ ...experiment, ...changes }, { workers: 1, only })).points.map(({ metrics }) => metrics);
+  const formulas = await sides({}, "analytic");
+  const isExact = (metric) => formulas.every((metrics) => metrics[metric]?.exact);
+  const long = !keys.metrics.every(isExact) && (await sides({ seed: 0, samples: seeds * keys.samples }, "simulation"));
+  const runs = [];
+  for (let seed = 1; seed <= seeds; seed++) runs.push((await sides({ seed }, "simulation"))[1]);
+  return keys.metrics.map((metric) => {
+    const [b, a] = [0, 1].map((side) =>
+      isExact(metric) ? formulas[side][metric].analytic : long[side][metric].simulated,
+    );
+    const share = (field, truth) => {
+      const intervals = runs.flatMap((metrics) => metrics[metric][field] ?? []);
+      return intervals.filter(({ low, high }) => low <= truth && truth <= high).length / intervals.length;
+    };
+    return [metric, [share("difference", a - b), share("ratio", a / b)]];
+  });
+}

@@ -1,5 +1,7 @@
 import { type Contrast, ofFormulas, ofIndependentRuns, ofOneSimulation } from "../compare/contrast.js";
 import type { MetricResult } from "../compare/verdict.js";
+import { CASE } from "../model/experiment/cases.js";
+import type { Point } from "../model/experiment/experiment.js";
 import { type Kind, kindSpec } from "../model/kinds/registry.js";
 import { pointKey } from "./point-identity.js";
 import { metricEntries, type PointResult, paramsKey } from "./results.js";
@@ -13,7 +15,7 @@ export function referencesOf(points: readonly PointResult[], against: unknown): 
   if (against === undefined) return points.map(() => undefined);
   const indices = new Map(points.map((point, index) => [paramsKey(point), index]));
   return points.map(({ params }) =>
-    params.case === against ? undefined : indices.get(paramsKey({ params: { ...params, case: String(against) } })),
+    params[CASE] === against ? undefined : indices.get(paramsKey({ params: { ...params, [CASE]: String(against) } })),
   );
 }
 
@@ -26,7 +28,11 @@ export function withContrasts(study: Study, results: readonly PointResult[]): Po
     const same = pointKey(study.points[index]) === pointKey(study.points[other]);
     const method = point.samples === 0 ? ofFormulas : same ? ofOneSimulation : ofIndependentRuns;
     const groups = Object.entries(point.groups ?? {}).map(([name, metrics]) => {
-      const namesake = new Map(Object.entries(reference.groups ?? {})).get(name);
+      // In one simulation, a name that has moved to another group gives values that are neither equal nor independent.
+      const candidates = Object.entries(reference.groups ?? {});
+      const moved =
+        method === ofOneSimulation && placeOf(name, study.points[index]) !== placeOf(name, study.points[other]);
+      const namesake = moved ? undefined : new Map(candidates).get(name);
       return [name, contrasted(study.kind, metrics, namesake ?? {}, method)];
     });
     return {
@@ -35,6 +41,10 @@ export function withContrasts(study: Study, results: readonly PointResult[]): Po
       ...(point.groups && { groups: Object.fromEntries(groups) }),
     };
   });
+}
+
+function placeOf(group: string, { scenario }: Point): number | undefined {
+  return kindSpec(scenario.kind).groupNames?.(scenario).indexOf(group);
 }
 
 /** A derived metric tests a formula, and says nothing of the system. */

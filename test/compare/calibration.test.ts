@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { CASES } from "../../bench/calibration-cases.js";
-import { measureCoverage } from "../../bench/coverage.js";
+import { CASES, COMPARISONS } from "../../bench/calibration-cases.js";
+import { measureContrasts, measureCoverage } from "../../bench/coverage.js";
 
 const SEEDS = 400;
 /** 3.5 standard errors of a coverage of 95%. `npm run calibrate` holds tighter bounds with more seeds. */
@@ -14,4 +14,10 @@ test.each(CASES.filter(({ quick }) => quick))("95% intervals cover as they claim
     if (!experiment.fewEvents) expect(covered / intervals).toBeLessThan(0.95 + SLACK);
   }
   expect(alarms).toBeLessThanOrEqual(1);
+});
+
+test.each(COMPARISONS.filter(({ quick }) => quick))("so do those of a comparison: $name", async (experiment) => {
+  const [[, [difference, ratio]]] = await measureContrasts(experiment, SEEDS);
+  expect(Math.abs(difference - 0.95)).toBeLessThan(SLACK);
+  expect(Math.abs(ratio - 0.95)).toBeLessThan(SLACK);
 });

@@ -4,6 +4,7 @@ import { findingsOf, type Result } from "../../run/results.js";
 import type { TraceEvent } from "../../sim/network/trace.js";
 import { drawFigures, type Figures } from "../figures/figures.js";
 import { type Figure, filesOf } from "../figures/svg.js";
+import { contrastSummary } from "../tables/contrasts.js";
 import { Footnotes } from "../tables/footnotes.js";
 import { worstFirst } from "../tables/secondary-metrics.js";
 import type { Section } from "../tables/section.js";
@@ -15,7 +16,9 @@ import { counted, percent } from "../wording/digits.js";
 import { byGroup } from "../wording/groups.js";
 import { describeParams, describePlace, metricTitle, nameOf } from "../wording/labels.js";
 import { meaningOf } from "../wording/meaning.js";
-import { entriesOf, metricsToShow, notableSettings, verdictCounts } from "../wording/summary.js";
+import { describeCases, notableSettings } from "../wording/settings.js";
+import { entriesOf, metricsToShow, verdictCounts } from "../wording/summary.js";
+import { contrastSection } from "./contrasts.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { figureElement, listElement, page, tableElement, verdictBanner } from "./page.js";
 import { repeatSection } from "./repeat.js";
@@ -28,6 +31,7 @@ export async function reportFiles(result: Result, trace: readonly TraceEvent[] =
   const figures = await drawFigures(result, trace);
   const { comparisons, timeline } = figures;
   const html = page(nameOf(result), [
+    contrastSection(result),
     verdictSection(result),
     figureSection(figures),
     timeline && markup`<h2>Timeline</h2>\n<div class="scroll wide">${linkedFigure(timeline)}</div>\n`,
@@ -81,13 +85,14 @@ export function modelSection(result: Result): Markup {
     markup`<p><b>${heading}:</b></p>\n${listElement(lines.map((line) => markup`<code>${line}</code>`))}`;
   return markup`<h2>Assumptions</h2>
 ${listElement(assumptionsOf(result))}<p><b>Settings:</b> ${settings}.</p>
-${texts("Let", describeDefinitions(result))}${texts("Your formula", describeFormulas(result))}`;
+${texts("Cases", describeCases(result))}${texts("Let", describeDefinitions(result))}${texts("Your formula", describeFormulas(result))}`;
 }
 
 export function tableSection(result: Result): Markup {
   const footnotes = new Footnotes();
   const tablesOf = (view: Result): Section[] => metricSections(view, metricsToShow(view), footnotes, "columns");
   const sections = [
+    ...(contrastSummary(result)?.tables ?? []),
     ...tablesOf(result),
     ...byGroup(result).flatMap(tablesOf).map(ofGroups),
     ...stationSections(result),
@@ -100,12 +105,12 @@ ${sections.map(foldedTable)}${footnotes.lines().map((note) => markup`<p class="a
 }
 
 /** Open if it is the first or holds a rejection. */
-function foldedTable({ heading, rows }: Section, index: number): Markup {
+function foldedTable({ heading, rows, legend }: Section, index: number): Markup {
   const more = rows.length - 1 - MAX_TABLE_ROWS;
   const open = index === 0 || rows.some((row) => row.includes("disagree"));
   const shown = rows.slice(0, MAX_TABLE_ROWS + 1).map((row) => row.map(withVerdictColoured));
   return markup`<details${open && " open"}><summary>${heading}</summary>
-${tableElement(shown)}
+${tableElement(shown)}${legend && markup`<p class="aside">${legend}</p>`}
 ${more > 0 && markup`<p class="aside">${counted(more, "more row")} would not fit; results.json has them all.</p>`}
 </details>\n`;
 }

@@ -8,6 +8,8 @@ import { sweptKeys } from "../wording/summary.js";
 export interface Section {
   readonly heading: string;
   readonly rows: string[][];
+  /** What the marks in its cells mean. */
+  readonly legend?: string;
   /** Lines that go under the table. */
   readonly remarks?: readonly string[];
 }

@@ -23,6 +23,7 @@ export function metricSections(
   effortAs: EffortAs,
 ): Section[] {
   const titleOf = ({ metric }: Entry): string => metricTitle(metric, result.experiment);
+  const notesOf = (entry: Entry): string[] => notesOn(entry, metrics[0]);
   const section = (heading: string, lead: Column<Entry>[], entries: Entry[]): Section => {
     const shared = notesOf(entries[0]).filter((note) => entries.every((entry) => notesOf(entry).includes(note)));
     const ownNotes = (entry: Entry): string => footnotes.mark(notesOf(entry).filter((note) => !shared.includes(note)));
@@ -70,9 +71,9 @@ function accuracyRemarks(entries: readonly Entry[]): string[] {
   return accuracy ? [`model error: ${accuracy}`] : [];
 }
 
-/** A point's own notes are about its effort, which the first metric steers. */
-function notesOf({ point, metric, found }: Entry): string[] {
-  const ofPoint = Object.keys(point.metrics)[0] === metric ? (point.notes ?? []) : [];
+/** A point's own notes are about its effort, and go with the first metric that is shown. */
+function notesOn({ point, metric, found }: Entry, first: MetricName): string[] {
+  const ofPoint = metric === first ? (point.notes ?? []) : [];
   return [...(found.note ? [found.note] : []), ...ofPoint];
 }
 

@@ -1,13 +1,15 @@
 import { VERDICTS, type Verdict } from "../../compare/verdict.js";
-import { kindSpec, type MetricName } from "../../model/kinds/registry.js";
+import type { MetricName } from "../../model/kinds/registry.js";
 import type { Result } from "../../run/results.js";
 import { worstError } from "../wording/accuracy.js";
 import { describeDefinitions, describeFormulas } from "../wording/definitions.js";
-import { byGroup, GROUP } from "../wording/groups.js";
+import { byGroup } from "../wording/groups.js";
 import { describeParams, nameOf } from "../wording/labels.js";
 import { meaningOf } from "../wording/meaning.js";
-import { entriesOf, metricsToShow, notableSettings, verdictCounts } from "../wording/summary.js";
+import { describeCases, notableSettings } from "../wording/settings.js";
+import { chosenMetrics, entriesOf, metricsToShow, verdictCounts } from "../wording/summary.js";
 import { alignColumns } from "./columns.js";
+import { type ContrastSummary, contrastSummary } from "./contrasts.js";
 import { Footnotes } from "./footnotes.js";
 import { secondarySection } from "./secondary-metrics.js";
 import type { Section } from "./section.js";
@@ -29,13 +31,16 @@ export function resultTable(result: Result, colour: boolean): string {
   const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
   const footnotes = new Footnotes();
   const worst = worstError(result);
+  const contrasts = contrastSummary(result);
   const sections = [
+    ...(contrasts?.tables ?? []),
     ...sectionsOf(result, footnotes),
     ...byGroup(result).flatMap((groups) => sectionsOf(groups, footnotes).map(ofGroups)),
     ...stationSections(result),
   ];
   const paragraphs = [
     [paint("bold", nameOf(result)), ...settingsLines(result).map((line) => paint("faint", line))],
+    contrasts ? contrastLines(contrasts, paint) : [],
     ...sections.map((section) => sectionLines(section, paint)),
     footnotes.lines().flatMap((note) => wrap(note.split(" "))),
     [
@@ -58,15 +63,12 @@ function sectionsOf(result: Result, footnotes: Footnotes): Section[] {
   ];
 }
 
-/** Those that can share one table: never the first, one that is rejected, or one that the user asked to have judged. */
+/** Those that can share one table: never the first, one that is rejected, or one that the user chose or checks. */
 function minorMetrics(result: Result, metrics: readonly MetricName[]): MetricName[] {
-  if (result.points.length === 1 || metrics.length <= MAX_TABLES) return [];
+  if (chosenMetrics(result) || result.points.length === 1 || metrics.length <= MAX_TABLES) return [];
   const matters = (metric: MetricName): boolean =>
     entriesOf(result, metric).some(({ found }) => found.verdict === "disagree" || found.expected || found.tolerance);
-  // Stations at unlike rates are compared in Mb/s.
-  const mixesRates = (metric: MetricName): boolean =>
-    !!kindSpec(result.experiment.kind).metrics[metric].scaledBy && GROUP in result.points[0].params;
-  return metrics.slice(1).filter((metric) => !matters(metric) && !mixesRates(metric));
+  return metrics.slice(1).filter((metric) => !matters(metric));
 }
 
 function settingsLines(result: Result): string[] {
@@ -77,11 +79,21 @@ function settingsLines(result: Result): string[] {
   return [
     ...wrap(listed(settings.map(([key, value]) => describeParams({ [key]: value })))),
     ...(definitions.length > 0 ? wrap(["let", ...listed(definitions)]) : []),
+    ...describeCases(result).flatMap((line) => wrap(`case ${line}`.split(" "))),
     ...describeFormulas(result).flatMap((formula) => wrap(`your formula: ${formula}`.split(" "))),
   ];
 }
 
-function sectionLines({ heading, rows, remarks = [] }: Section, paint: Paint): string[] {
+function contrastLines({ heading, sentences, caveats }: ContrastSummary, paint: Paint): string[] {
+  const indented = (text: string): string[] => wrap(text.split(" ")).map((line) => INDENT + line);
+  return [
+    paint("bold", heading),
+    ...sentences.flatMap(indented),
+    ...caveats.flatMap(indented).map((line) => paint("faint", line)),
+  ];
+}
+
+function sectionLines({ heading, rows, legend, remarks = [] }: Section, paint: Paint): string[] {
   const [header, ...body] = alignColumns(rows).map((line) => INDENT + line);
   // Colour goes on after the alignment, since its codes take no room.
   const painted = body.map((line) => line.replace(TRAILING_VERDICT, (verdict) => paint(verdict as Verdict, verdict)));
@@ -89,6 +101,7 @@ function sectionLines({ heading, rows, remarks = [] }: Section, paint: Paint): s
     paint("bold", heading),
     paint("faint", header),
     ...painted,
+    ...(legend ? [paint("faint", INDENT + legend)] : []),
     ...remarks.flatMap((remark) => wrap(remark.split(" "))).map((line) => paint("faint", INDENT + line)),
   ];
 }

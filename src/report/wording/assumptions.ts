@@ -1,23 +1,42 @@
+import { GROUP_KEYS } from "../../model/dcf/keys.js";
 import { kindSpec } from "../../model/kinds/registry.js";
+import type { Member, Value } from "../../model/values/readers.js";
 import type { Result } from "../../run/results.js";
-import { evaluatedAt } from "../points.js";
+import { evaluatedAt, pointAt } from "../points.js";
 import { uncapitalised } from "./labels.js";
 
-/** What the model takes for granted, in sentences. One that holds for part of a sweep says for which. */
+/** What the model takes for granted, in sentences. One that holds for only some points or groups says for which. */
 export function assumptionsOf(result: Result): string[] {
   const { keys, assumptions } = kindSpec(result.experiment.kind);
-  const ofSettings = Object.entries(keys).flatMap(([key, { assumes: sentences }]) => {
-    if (!sentences) return [];
-    const values = result.points.map((point) => evaluatedAt(key, point, result)).filter((value) => value !== undefined);
-    const cases = values.map((value) => (Object.hasOwn(sentences, String(value)) ? String(value) : "other"));
-    const distinct = cases.length > 0 ? [...new Set(cases)] : ["absent"];
-    const qualified = (name: string): string => {
-      const condition = name === "other" ? `At other values of ${key}` : `Where ${key} is ${name}`;
-      return `${condition}, ${uncapitalised(sentences[name])}`;
-    };
-    return distinct
-      .filter((name) => sentences[name])
-      .map((name) => (distinct.length > 1 ? qualified(name) : sentences[name]));
-  });
+  // A default that differs from point to point is not among the written keys.
+  const resolved = result.points.map(({ params }) => pointAt(result, params)?.settings);
+  const valuesInUse = (key: string): (Value | undefined)[] =>
+    result.points.flatMap((point, index) => {
+      const value = resolved[index]?.[key] ?? evaluatedAt(key, point, result);
+      const groups = Object.hasOwn(GROUP_KEYS, key) && (resolved[index]?.groups as Member[] | undefined);
+      return groups ? groups.map((group) => group[key] ?? value) : [value];
+    });
+  const ofSettings = Object.entries(keys).flatMap(([key, { assumes }]) =>
+    assumes ? sentencesOn(key, valuesInUse(key), assumes) : [],
+  );
   return [...assumptions, ...ofSettings];
+}
+
+function sentencesOn(
+  key: string,
+  values: readonly (Value | undefined)[],
+  sentences: Readonly<Record<string, string>>,
+): string[] {
+  const entryOf = (value: Value | undefined): string =>
+    value === undefined ? "absent" : Object.hasOwn(sentences, String(value)) ? String(value) : "other";
+  const entries = [...new Set(values.map(entryOf))];
+  const stated = entries.filter((entry) => sentences[entry]);
+  if (entries.every((entry) => sentences[entry] === sentences[entries[0]]))
+    return stated.slice(0, 1).map((entry) => sentences[entry]);
+  const conditionOf = (entry: string): string => {
+    if (entry === "absent") return `Without ${key}`;
+    if (entry !== "other") return `Where ${key} is ${entry || "empty"}`;
+    return entries.length === 2 && entries.includes("absent") ? `With ${key}` : `At other values of ${key}`;
+  };
+  return stated.map((entry) => `${conditionOf(entry)}, ${uncapitalised(sentences[entry])}`);
 }

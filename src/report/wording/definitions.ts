@@ -5,7 +5,7 @@ import { LET_PREFIX } from "../../model/experiment/let.js";
 import type { MetricName, PerMetric } from "../../model/kinds/registry.js";
 import type { Result } from "../../run/results.js";
 import { plainText } from "../tables/columns.js";
-import { sweptKeys } from "./summary.js";
+import { variedKeys } from "./overrides.js";
 
 /** The texts of the user's formulas. */
 export function usersFormulas({ experiment }: Result): PerMetric<string> {
@@ -18,10 +18,10 @@ export function usersSource(result: Result, metric: MetricName, found: MetricRes
   return usersFormulas(result)[metric] === undefined ? "expected" : "formula";
 }
 
-/** "L = 2", for each name of `let` that is not swept. A number keeps all its digits. */
+/** "L = 2", for each name of `let` that does not vary. A number keeps all its digits. */
 export function describeDefinitions(result: Result): string[] {
   return Object.entries((result.experiment.let ?? {}) as Settings)
-    .filter(([name]) => !sweptKeys(result).includes(LET_PREFIX + name))
+    .filter(([name]) => !variedKeys(result).has(LET_PREFIX + name))
     .map(([name, value]) => plainText(`${name} = ${value}`));
 }
 

@@ -1,5 +1,5 @@
 import type { MetricResult } from "../../compare/verdict.js";
-import { brief } from "../../model/values/quantity.js";
+import { brief, roundOff } from "../../model/values/quantity.js";
 
 /** An interval narrower than this share of its value is rounding. */
 const ROUNDING = 1e-11;
@@ -38,6 +38,15 @@ export function describeError({ value, low, high }: NonNullable<MetricResult["re
   const decimals = Math.min(6, Math.max(0, 1 - exponentOf(reach)));
   const size = Math.abs(100 * value).toFixed(decimals);
   return `${value < 0 && Number(size) > 0 ? "-" : "+"}${size}% ± ${reach.toFixed(decimals)}`;
+}
+
+/** "+6.2% ± 0.3": the reach is rounded up to one digit, or to two if it starts with a 1. An exact change has none. */
+export function describeChange(share: number, reach: number): string {
+  const sign = share < 0 ? "-" : "+";
+  if (reach === 0) return sign + percent(Math.abs(share), 3);
+  const decimals = Math.min(6, Math.max(0, -exponentOf((100 * reach) / 2)));
+  const roundedUp = Math.ceil(roundOff(reach * 10 ** (decimals + 2))) / 10 ** decimals;
+  return `${sign}${Math.abs(100 * share).toFixed(decimals)}% ± ${roundedUp.toFixed(decimals)}`;
 }
 
 /** "28160", "2.5e5" */

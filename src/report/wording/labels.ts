@@ -1,3 +1,4 @@
+import { CASE } from "../../model/experiment/cases.js";
 import type { Label, Settings } from "../../model/experiment/key.js";
 import { LET_PREFIX } from "../../model/experiment/let.js";
 import { isMapping } from "../../model/experiment/sweep.js";
@@ -55,6 +56,7 @@ function letSymbol(key: string, experiment: Experiment): string {
 }
 
 function keyLabel(key: string, experiment: Experiment): Label {
+  if (key === CASE) return { name: "Case" };
   if (key === GROUP) return { name: "Group" };
   if (key.startsWith(LET_PREFIX)) return { name: "", symbol: letSymbol(key, experiment) };
   const [owner, parameter, ...inner] = key.split(".");
@@ -117,9 +119,10 @@ export function describeParams(params: Settings): string {
     .join(", ");
 }
 
-/** "throughput at load 5" */
-export function describePlace(metric: string, params: Settings): string {
-  return [metric, describeParams(params)].filter(Boolean).join(" at ");
+/** "throughput at load 5", or 'throughput of "Wide window" at load 5' */
+export function describePlace(metric: string, { [CASE]: name, ...params }: Settings): string {
+  const subject = name === undefined ? metric : `${metric} of "${plainText(String(name))}"`;
+  return [subject, describeParams(params)].filter(Boolean).join(" at ");
 }
 
 /** "Rice(κ=2) × η-μ(η=0.3, μ=1)" */
@@ -132,6 +135,7 @@ export function typeset(expression: string): string {
 
 /** "z₀ = 6 dB", for a legend. */
 export function legendEntry(key: string, value: Value, experiment: Experiment): string {
+  if (key === CASE) return describeValue(key, value);
   const shown = typeset(describeValue(key, value));
   if (SELF_EXPLANATORY_KEYS.includes(key)) return shown;
   const { symbol, unit } = keyLabel(key, experiment);
@@ -148,9 +152,9 @@ export function keyPhrase(key: string, experiment: Experiment): string {
   return key.startsWith(LET_PREFIX) ? title : uncapitalised(title);
 }
 
-/** For a title or a sentence that goes inside another. An abbreviation stays as it is. */
+/** For a title or a sentence that goes inside another. An abbreviation stays as it is, and so does Jain's name. */
 export function uncapitalised(text: string): string {
-  return text.replace(/^[A-Z](?![A-Z])/, (capital) => capital.toLowerCase());
+  return text.replace(/^(?!Jain)[A-Z](?![A-Z])/, (capital) => capital.toLowerCase());
 }
 
 export function nameOf({ experiment, run }: Result): string {

@@ -1,23 +1,61 @@
 import { type MetricResult, VERDICTS, type Verdict } from "../../compare/verdict.js";
+import { CASE } from "../../model/experiment/cases.js";
 import type { Settings } from "../../model/experiment/key.js";
 import { STRUCTURED_KEYS } from "../../model/experiment/keys.js";
 import { letNameOf } from "../../model/experiment/let.js";
+import { metricNames } from "../../model/experiment/metrics.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import type { Value } from "../../model/values/readers.js";
-import { metricEntries, type PointResult, type Result } from "../../run/results.js";
+import { findingsOf, metricEntries, type PointResult, type Result } from "../../run/results.js";
 import { byGroup } from "./groups.js";
+import { casesOf, overriddenKeys } from "./overrides.js";
 
-/** The metrics worth a table or a figure. At 1 Mb/s, the throughput in Mb/s would only repeat the throughput. */
+/** The key `metrics`, if it was given. */
+export function chosenMetrics({ experiment }: Result): readonly MetricName[] | undefined {
+  return experiment.metrics as MetricName[] | undefined;
+}
+
+function presentMetrics({ points }: Result): MetricName[] {
+  return [...new Set(points.flatMap((point) => metricEntries(point).map(([metric]) => metric)))];
+}
+
+/** Those that the user chose, or else all, with throughput in the one unit that compares: Mb/s where rates differ. */
+export function metricsToCompare(result: Result): MetricName[] {
+  const [present, chosen] = [presentMetrics(result), chosenMetrics(result)];
+  if (chosen) return chosen.filter((metric) => present.includes(metric));
+  const { kind } = result.experiment;
+  const [first] = metricNames(kind);
+  const repeats = present.flatMap((metric) => {
+    const scaledBy = kindSpec(kind).metrics[metric]?.scaledBy;
+    if (!scaledBy || !present.includes(first)) return [];
+    return typeof result.experiment[scaledBy] === "number" && !overriddenKeys(result).has(scaledBy) ? metric : first;
+  });
+  return present.filter((metric) => !repeats.includes(metric));
+}
+
+/** The same, except that a check is never hidden, nor a rejection. Throughput then takes the unit of its check. */
 export function metricsToShow(result: Result): MetricName[] {
-  const { experiment } = result;
-  const repeats = (metric: MetricName): boolean => {
-    const { scaledBy } = kindSpec(experiment.kind).metrics[metric];
-    const byOne = scaledBy && experiment[scaledBy] === 1 && !experiment.groups && !sweptKeys(result).includes("groups");
-    return !!byOne && entriesOf(result, metric).every(({ found }) => !found.expected && !found.tolerance);
-  };
-  const metrics = new Set(result.points.flatMap((point) => metricEntries(point).map(([metric]) => metric)));
-  return [...metrics].filter((metric) => !repeats(metric));
+  const [usual, present] = [metricsToCompare(result), presentMetrics(result)];
+  if (usual.length === present.length) return usual;
+  const findings = result.points.flatMap(findingsOf);
+  const where = (test: (found: MetricResult) => unknown): Set<MetricName> =>
+    new Set(findings.filter(({ found }) => test(found)).map(({ metric }) => metric));
+  const checked = where(({ expected, tolerance }) => expected || tolerance !== undefined);
+  for (const metric of Object.keys(result.experiment.tolerance ?? {})) checked.add(metric as MetricName);
+  const rejected = where(({ verdict }) => verdict === "disagree");
+  if (chosenMetrics(result)) {
+    return [...new Set([...usual, ...present.filter((metric) => checked.has(metric) || rejected.has(metric))])];
+  }
+  const { kind } = result.experiment;
+  const units = present.filter((metric, place) => place === 0 || kindSpec(kind).metrics[metric]?.scaledBy);
+  const shown = units.filter((unit) =>
+    units.some((any) => checked.has(any)) ? checked.has(unit) : usual.includes(unit),
+  );
+  const showsRejection = shown.some((unit) => rejected.has(unit));
+  return present.filter(
+    (metric) => !units.includes(metric) || shown.includes(metric) || (rejected.has(metric) && !showsRejection),
+  );
 }
 
 /** One metric at one point. */
@@ -39,10 +77,12 @@ export function sweptKeys({ points }: Result): string[] {
   return Object.keys(points[0].params);
 }
 
-export function settingAt(key: string, { params }: PointResult, { experiment }: Result): Value | undefined {
+export function settingAt(key: string, { params }: PointResult, result: Result): Value | undefined {
+  const { experiment } = result;
+  const ofCase = params[CASE] === undefined ? undefined : casesOf(result).get(String(params[CASE]));
   const name = letNameOf(key);
   const fixed = name === undefined ? experiment[key] : new Map(Object.entries(experiment.let ?? {})).get(name);
-  return params[key] ?? (fixed as Value | undefined);
+  return params[key] ?? ofCase?.[key] ?? (fixed as Value | undefined);
 }
 
 /** The distinct values of a key, swept or fixed, in the order of the points. */
@@ -51,36 +91,10 @@ export function valuesOf(key: string, result: Result): Value[] {
   return [...new Map(values.map((value) => [String(value), value])).values()];
 }
 
-/** The flat keys that hold at every point, as the experiment states them. */
+/** The flat keys of the top level, as the experiment states them. */
 export function fixedSettings({ experiment }: Result): Settings {
   const structured: readonly string[] = STRUCTURED_KEYS;
   return Object.fromEntries(Object.entries(experiment).filter(([key]) => !structured.includes(key))) as Settings;
-}
-
-/** The fixed settings that a reader needs: none that is idle here, says "nothing special" or concerns the effort. */
-export function notableSettings(result: Result): Settings {
-  const { title, confidence, seed, samples, precision, maxSamples, ...settings } = fixedSettings(result);
-  const idle: Readonly<Record<string, boolean>> = {
-    interferer: settings.interferer === settings.fading,
-    pathLossExponent: settings.placement === "equal" && !/"[\w.]*distances?"/.test(JSON.stringify(result.experiment)),
-    stations:
-      Array.isArray(settings.groups) && settings.groups.every((group) => Object.hasOwn(Object(group), "stations")),
-    maxDataAttempts: settings.access === "basic",
-    queue: settings.arrivalRate === "saturated",
-    threshold: settings.capture === "none" && valuesOf("snr", result).length === 0,
-  };
-  const { keys } = kindSpec(result.experiment.kind);
-  const notable = Object.entries(settings).filter(([key, value]) => !idle[key] && keys[key]?.unremarkable !== value);
-  return Object.fromEntries(
-    notable.map(([key, value]) => [key, typeof value === "string" ? withoutSwept(key, value, result) : value]),
-  );
-}
-
-/** `rice(kappa=3)` reads `rice(kappa)` when the sweep replaces the 3. */
-function withoutSwept(owner: string, expression: string, result: Result): string {
-  return expression.replace(/(\w+)=[^,)]+/g, (written, parameter) =>
-    sweptKeys(result).includes(`${owner}.${parameter}`) ? parameter : written,
-  );
 }
 
 /** "12 agree, 3 unchecked", over all points, their groups and the given metrics. */

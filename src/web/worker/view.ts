@@ -1,6 +1,7 @@
 import type { Verdict } from "../../compare/verdict.js";
 import { drawComparison, plotsOf } from "../../report/figures/figures.js";
 import type { Figure } from "../../report/figures/svg.js";
+import { contrastSection } from "../../report/pages/contrasts.js";
 import { markup } from "../../report/pages/markup.js";
 import { modelSection, tableSection, verdictSection } from "../../report/pages/report.js";
 import { verdictCounts } from "../../report/wording/summary.js";
@@ -23,7 +24,9 @@ export async function viewOf(result: Result, wanted: string, finished: boolean):
   const chosen = plots.find(({ name }) => name === wanted) ?? plots.at(0);
   // Room is kept for the model errors, so that the figure does not jump when the first markers arrive.
   const drawn = chosen && (await drawComparison(chosen, !finished));
-  const sections = finished ? [verdictSection, tableSection, modelSection].map((section) => section(result)) : [];
+  const sections = finished
+    ? [contrastSection, verdictSection, tableSection, modelSection].map((section) => section(result))
+    : [];
   return {
     figures: plots.map(({ name, plot }) => ({ name, title: [plot.y.title, plot.subtitle].filter(Boolean).join(", ") })),
     figure: drawn && { name: chosen.name, svg: drawn.svg, caption: drawn.caption },
