@@ -11,6 +11,7 @@ export { AccuracyError, InputError } from "./model/errors.js";
 export { run } from "./node/run.js";
 export { defineExperiment, type ExperimentInput, type RunOptions } from "./run/options.js";
 export type { PointResult, Result } from "./run/results.js";
+export type { Solution } from "./run/solve/solution.js";
 export { type Sampler, type SamplerOptions, sampler } from "./sim/expression/sampler.js";
 export type { Distribution };
 

@@ -55,7 +55,10 @@ export function sealFolder(folder: string, request: Request): void {
 export async function finishedResult(folder: string, request: Request): Promise<Result | undefined> {
   const sealed = sealedResult(folder, request);
   if (sealed?.version !== VERSION) return undefined;
-  const reusedSamples = sealed.points.reduce((total, { samples }) => total + samples, 0);
+  const reusedSamples = sealed.points.reduce(
+    (total, { samples, solution }) => total + samples + (solution?.samples ?? 0),
+    0,
+  );
   if (reusedSamples === sealed.run.reusedSamples) return sealed;
   const result = { ...sealed, run: { ...sealed.run, reusedSamples } };
   await whileLocked(folder, () => {

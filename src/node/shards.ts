@@ -1,7 +1,10 @@
 import { InputError, quote } from "../model/errors.js";
 import { WORK_PER_SECOND } from "../model/experiment/effort.js";
 import { type Batch, Job } from "../run/job.js";
+import { pointResult } from "../run/point-result.js";
+import { rulesOf } from "../run/run.js";
 import { inParallel, Sampling } from "../run/sampling.js";
+import { type Step, type Steps, stepCounts, stepsOf } from "../run/solve/steps.js";
 import type { Study } from "../run/study.js";
 import { talliesFrom, withStore } from "../run/tally-source.js";
 import type { Workers } from "../run/workers.js";
@@ -26,6 +29,7 @@ export function readShard(written: string): Shard {
 }
 
 interface OpenTask {
+  readonly job: Job;
   readonly batches: readonly Batch[];
   readonly owner: number;
 }
@@ -36,12 +40,15 @@ export function belongsTo({ owner }: OpenTask, shard: number): boolean {
 
 /**
  * What a journal still lacks of one point, and which shard is to compute it. A `precision` run goes in stages that
- * need each other's results. If there are enough points, each shard takes whole ones. Otherwise every shard repeats
- * the short stages, and they share the long ones.
+ * need each other's results, and so do the runs of a search. If there are enough points, each shard takes whole ones.
+ * Otherwise every shard repeats the short stages, and they share the long ones.
  */
 export class Backlog {
-  readonly sampling: Sampling;
-  private stage: OpenTask[];
+  private readonly steps: Steps;
+  /** The run that is under way. Undefined once the point is done. */
+  private current: { readonly step: Step; readonly sampling: Sampling } | undefined;
+  private stage: OpenTask[] = [];
+  private runsDone = 0;
 
   constructor(
     private readonly study: Study,
@@ -49,37 +56,64 @@ export class Backlog {
     private readonly shards: number,
     private readonly journal: Journal,
   ) {
-    this.sampling = new Sampling(new Job(study.points[point]));
-    this.stage = this.planStage();
+    this.steps = stepsOf(study, point, rulesOf(study, true), true);
+    this.start(this.steps.next());
+  }
+
+  /** How much of its work is done, as far as that is known. */
+  get share(): number {
+    if (!this.current) return 1;
+    const { job, target } = this.current.sampling;
+    return (this.runsDone + Math.min(1, this.journal.samplesOf(job) / target)) / stepCounts(this.study).runs;
   }
 
   /** The missing tasks of the first stage that is not complete. None are left when the point is done. */
   open(): OpenTask[] {
-    const { sampling, journal } = this;
-    const { job } = sampling;
-    while (this.stage.length > 0) {
+    const { journal } = this;
+    while (this.current) {
+      const { step, sampling } = this.current;
+      const { job } = sampling;
       const missing = this.stage.filter(({ batches }) => !batches.every((batch) => journal.has(job, batch)));
-      if (missing.length > 0 || "samples" in job.point.effort) return missing;
+      if (missing.length > 0 || !this.isStaged(job)) return missing;
       for (const { batches } of this.stage)
         sampling.add(
           batches,
           batches.map((batch) => journal.read(job, batch)),
         );
-      this.stage = sampling.nextStage() ? this.planStage() : [];
+      if (sampling.nextStage()) this.stage = this.planStage(sampling);
+      else if (step.point.run === undefined) this.current = undefined;
+      else {
+        this.runsDone++;
+        this.start(this.steps.next(pointResult(step.point, sampling, step.checks)));
+      }
     }
     return [];
   }
 
-  private planStage(): OpenTask[] {
-    const { sampling, point, shards } = this;
+  /** Goes on to the next run. The formulas on the way there are evaluated here. */
+  private start(first: IteratorResult<Step>): void {
+    let next = first;
+    while (!next.done && !next.value.simulated)
+      next = this.steps.next(pointResult(next.value.point, undefined, next.value.checks));
+    this.current = next.done ? undefined : { step: next.value, sampling: new Sampling(new Job(next.value.point)) };
+    if (this.current) this.stage = this.planStage(this.current.sampling);
+  }
+
+  private isStaged({ point }: Job): boolean {
+    return this.study.solve !== undefined || "precision" in point.effort;
+  }
+
+  private planStage(sampling: Sampling): OpenTask[] {
+    const { point, shards } = this;
+    const { job } = sampling;
     const tasks = [...sampling.tasks()];
-    const staged = "precision" in sampling.job.point.effort;
-    const short = sampling.job.workOf(tasks.flat()) <= WORK_PER_SECOND;
+    const staged = this.isStaged(job);
+    const short = job.workOf(tasks.flat()) <= WORK_PER_SECOND;
     const ownerOf = (task: number): number => {
       if (staged && this.study.points.length >= shards) return point % shards;
       return staged && short ? EVERY_SHARD : (point + task) % shards;
     };
-    return tasks.map((batches, task) => ({ batches, owner: ownerOf(task) }));
+    return tasks.map((batches, task) => ({ job, batches, owner: ownerOf(task) }));
   }
 }
 
@@ -90,11 +124,7 @@ export async function runShard(study: Study, shard: Shard, journal: Journal, thr
     const backlog = new Backlog(study, point, shard.count, journal);
     const own = (): OpenTask[] => backlog.open().filter((task) => belongsTo(task, shard.index));
     for (let tasks = own(); tasks.length > 0; tasks = own()) {
-      await inParallel(
-        tasks,
-        threads.width + 1,
-        async ({ batches }) => void (await source.tallies(backlog.sampling.job, batches)),
-      );
+      await inParallel(tasks, threads.width + 1, async ({ job, batches }) => void (await source.tallies(job, batches)));
     }
   });
 }

@@ -40,6 +40,21 @@ const metric = z.looseObject({
   ratio: bracketed.optional(),
 });
 
+const solution = z.looseObject({
+  key: z.string(),
+  unit: z.string().optional(),
+  analytic: z.number().optional(),
+  simulated: z.number().optional(),
+  low: z.number().optional(),
+  high: z.number().optional(),
+  at: z.number().optional(),
+  margin: z.looseObject({ below: z.number(), above: z.number() }).optional(),
+  verdict: verdict.optional(),
+  note: z.string().optional(),
+  runs: z.number(),
+  samples: z.number(),
+});
+
 const result = z.looseObject({
   format: z.literal(RESULT_FORMAT),
   version: z.string(),
@@ -53,6 +68,7 @@ const result = z.looseObject({
     .array(
       z.looseObject({
         params: z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), z.array(z.unknown())])),
+        solution: solution.optional(),
         samples: z.number(),
         metrics: z.record(z.string(), metric),
         groups: z.record(z.string(), z.record(z.string(), metric)).optional(),

@@ -14,10 +14,25 @@ type Keys = Record<string, unknown>;
 /** Keys that say how long to look, and how. A journal keeps the batches of each method apart. */
 const EFFORT_KEYS = ["samples", "precision", "maxSamples", "method"];
 /** Keys that say how to judge and to present, and leave the simulation alone. */
-const JUDGING_KEYS = ["title", "confidence", "tolerance", "formula", "expected", "model", "metrics", "against"];
+const JUDGING_KEYS = [
+  "title",
+  "confidence",
+  "tolerance",
+  "formula",
+  "expected",
+  "model",
+  "metrics",
+  "against",
+  "solve",
+];
 
 const isPhysical = (key: string): boolean => !["sweep", "cases", CASE, ...EFFORT_KEYS, ...JUDGING_KEYS].includes(key);
-const sweepOf = ({ sweep }: Described): Record<string, unknown[]> => (sweep ?? {}) as Record<string, unknown[]>;
+/** The key that is solved for counts as swept over the ends of its range. */
+function sweepOf({ sweep, solve }: Described): Record<string, unknown[]> {
+  const solved = solve as { for: string; between: unknown[] } | undefined;
+  return { ...(sweep as Record<string, unknown[]>), ...(solved && { [solved.for]: solved.between }) };
+}
+
 const casesOf = ({ cases }: Described): Cases => (cases ?? {}) as Cases;
 const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
@@ -97,8 +112,15 @@ export function supersedes(later: Result, earlier: Result): boolean {
         (field) => !(field in found) || point?.metrics[name]?.[field] !== undefined,
       ),
     );
+    const solved = old.solution && { [old.solution.key]: sweepOf(earlier.experiment)[old.solution.key][0] };
     const method = old.method ?? old.params.method ?? earlier.experiment.method;
     const samplesKept = point && point.samples >= old.samples && (old.samples === 0 || point.method === method);
-    return samplesKept && formulasKept && sameAt(later.experiment, earlier.experiment, old.params);
+    const searchKept = !old.solution || (point?.solution?.samples ?? 0) >= old.solution.samples;
+    return (
+      samplesKept &&
+      searchKept &&
+      formulasKept &&
+      sameAt(later.experiment, earlier.experiment, { ...solved, ...old.params })
+    );
   });
 }

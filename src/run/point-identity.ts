@@ -7,11 +7,11 @@ import { SIMULATOR_VERSION } from "../sim/simulate.js";
 
 const KEY_DIGITS = 32;
 
-type Seeded = Pick<Resolved, "scenario" | "seed">;
+type Seeded = Pick<Resolved, "scenario" | "seed" | "run">;
 
 /** All that decides a point's samples. It knows nothing of the sweep around the point. */
-export function pointIdentity({ scenario, seed }: Seeded): Identity {
-  return [SIMULATOR_VERSION, seed, kindSpec(scenario.kind).identity(scenario)];
+export function pointIdentity({ scenario, seed, run }: Seeded): Identity {
+  return [SIMULATOR_VERSION, seed, kindSpec(scenario.kind).identity(scenario), ...(run === undefined ? [] : [run])];
 }
 
 /** Names a point's random streams and its records in a journal. */

@@ -16,6 +16,8 @@ export interface Checks {
   readonly tolerance: PerMetric<number>;
   /** The chance of a false `disagree` that each metric may take. */
   readonly alpha: number;
+  /** Of the metrics' intervals, if not the point's own. */
+  readonly confidence?: number;
 }
 
 /** The simulated side of some metrics. */
@@ -30,8 +32,8 @@ interface Simulated {
 
 const NOT_SETTLED =
   "the queues were still filling after the warm-up; raise samples, which lengthens it, or shorten the queue";
-const NO_FORMULA = "there is no formula for this metric";
-const NOT_EVALUATED: Predictions = { metrics: {}, whyMissing: "the formulas were not evaluated" };
+export const NO_FORMULA = "there is no formula for this metric";
+export const NOT_EVALUATED = "the formulas were not evaluated";
 
 /** Brings the two sides of a point together. `sampling` is absent when nothing was simulated. */
 export function pointResult(point: Point, sampling: Sampling | undefined, checks: Checks): PointResult {
@@ -41,7 +43,9 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   const cutShort = sampling?.job.simulator.unsettled?.(sampling.pool);
   const drifts = measured?.backlogGrowth && driftsUp(measured.backlogGrowth, sizes);
   const common = { sizes, caveat: cutShort ?? (drifts ? NOT_SETTLED : undefined), unsettled: cutShort !== undefined };
-  const formulas = checks.withFormulas ? predict(scenario, model) : NOT_EVALUATED;
+  const formulas: Predictions = checks.withFormulas
+    ? predict(scenario, model)
+    : { metrics: {}, whyMissing: NOT_EVALUATED };
   const metrics = judgeMetrics(point, measured && { measures: measured.metrics, ...common }, formulas, checks);
   const groups = (kindSpec(scenario.kind).groupNames?.(scenario) ?? []).map((name, index) => {
     const simulated = measured && { measures: measured.groups?.[index] ?? {}, ...common };
@@ -54,12 +58,13 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
     const [low, high] = estimate.interval(1 - confidence, false);
     return { simulated: estimate.value, low, high };
   });
+  const steered = point.steeringGroup === undefined ? metrics : groups[point.steeringGroup][1];
   const notes = [
     ...(kindSpec(scenario.kind).notes?.(scenario) ?? []),
     ...(sampling
       ? effortNotes(
           sampling,
-          point.steering.map((name) => metrics[name]),
+          point.steering.map((name) => steered[name]),
         )
       : []),
   ];
@@ -107,7 +112,7 @@ function judgeMetrics(
       ? `the event that it averages over never happened; ${hint}`
       : "nothing was simulated";
     const result = judge(estimate ?? whyUnmeasured, claim ?? whyMissing, {
-      confidence,
+      confidence: checks.confidence ?? confidence,
       alpha: checks.alpha,
       tolerance,
       hint,

@@ -1,6 +1,7 @@
 import type { MetricResult, Verdict } from "../compare/verdict.js";
 import type { Settings } from "../model/experiment/key.js";
 import { type Kind, kindSpec, type MetricName } from "../model/kinds/registry.js";
+import type { Solution } from "./solve/solution.js";
 
 /** The version of the layout of results. */
 export const RESULT_FORMAT = 1;
@@ -8,6 +9,8 @@ export const RESULT_FORMAT = 1;
 export interface PointResult {
   /** The swept keys and their values here. Power ratios are linear. */
   params: Settings;
+  /** With `solve`. The metrics are then those at `solution.at`. */
+  solution?: Solution;
   /** Trials, busy periods or attempts. 0 when nothing was simulated. */
   samples: number;
   /** How a link or an outage was sampled. */

@@ -8,6 +8,7 @@ import { pointKey } from "./point-identity.js";
 import { PointRun } from "./point-run.js";
 import { decisive, findingsOf, type PointResult, RESULT_FORMAT, type Result } from "./results.js";
 import { inParallel } from "./sampling.js";
+import { type Finished, type Rules, type Step, stepCounts, stepsOf } from "./solve/steps.js";
 import type { Study } from "./study.js";
 import { type TallySource, type TallyStore, talliesFrom, withStore } from "./tally-source.js";
 import { untilAborted, type Workers } from "./workers.js";
@@ -46,6 +47,12 @@ function testsAt({ scenario, metrics }: Point): number {
   return metrics.length * (1 + groups.length);
 }
 
+/** The tests of all points share the chance of a false alarm. A solution is one more test. */
+export function rulesOf({ points, tolerance, solve }: Study, withFormulas: boolean): Rules {
+  const tests = points.reduce((total, point) => total + testsAt(point) + (solve ? 1 : 0), 0);
+  return { withFormulas, tolerance, alpha: FALSE_ALARM_RATE / tests };
+}
+
 /** Every metric that the user chose counts in full. Otherwise a side metric may stay open without leaving the file so. */
 function verdictOf({ kind, metrics }: Study, points: readonly PointResult[]): Verdict {
   if (metrics) return mostPressing(points.flatMap(findingsOf).map(({ found }) => found.verdict));
@@ -57,10 +64,10 @@ export async function runStudy(study: Study, means: Means): Promise<Result> {
   const { platform, workers, store, signal } = means;
   const started = new Date();
   let reusedSamples = 0;
-  const results = await untilAborted(workers, signal, (guarded) => {
+  const results = await untilAborted(workers, signal, async (guarded) => {
     const computed = talliesFrom(guarded);
     const source = store ? withStore(computed, store, (samples) => (reusedSamples += samples)) : computed;
-    return runPoints(study, source, { ...means, workers: guarded });
+    return together(study, await runPoints(study, source, { ...means, workers: guarded }), guarded);
   });
   const seconds = (Date.now() - started.getTime()) / 1000;
   const { version, host, node } = platform;
@@ -68,44 +75,70 @@ export async function runStudy(study: Study, means: Means): Promise<Result> {
     format: RESULT_FORMAT,
     version,
     experiment: study.described,
-    verdict: verdictOf(study, results),
-    points: withContrasts(study, results),
+    verdict: mostPressing([verdictOf(study, results), ...results.flatMap(({ solution }) => solution?.verdict ?? [])]),
+    points: results,
     run: { started: started.toISOString(), seconds, workers: workers.width, host, node, reusedSamples },
   };
 }
 
-async function runPoints(study: Study, source: TallySource, means: Means): Promise<PointResult[]> {
-  const { points, usersValues, tolerance } = study;
+async function runPoints(study: Study, source: TallySource, means: Means): Promise<Finished[]> {
+  const { points, solve } = study;
   const { workers, only, signal, onProgress, onPoint } = means;
-  const alpha = FALSE_ALARM_RATE / points.reduce((tests, point) => tests + testsAt(point), 0);
+  const rules = rulesOf(study, only !== "simulation");
+  const { runs } = stepCounts(study);
   const active = new Set<PointRun>();
-  const results: PointResult[] = [];
-  let finished = 0;
+  const finished: Finished[] = [];
+  /** Each point counts for its most runs, whether it needs them all or not. */
+  let runsDone = 0;
   const report = (): void =>
     onProgress?.(
-      [...active].reduce((done, run) => done + run.share, finished) / points.length,
+      [...active].reduce((done, run) => done + run.share, runsDone) / (runs * points.length),
       active.size > 0 && [...active].every((run) => run.warmingUp),
     );
-
-  await inParallel(points.entries(), POINTS_PER_WORKER * workers.width, async ([index, point]) => {
-    const checks = { withFormulas: only !== "simulation", usersValues: usersValues[index], tolerance, alpha };
-    const run = new PointRun(point, checks, workers, only !== "analytic");
+  const take = async ({ point, checks, simulated }: Step, index: number): Promise<PointResult> => {
+    const run = new PointRun(point, checks, workers, simulated);
     workers.expect?.(run.seconds * points.length);
     active.add(run);
     report();
     await run.simulate(source, async () => {
       signal?.throwIfAborted();
       report();
-      const interim = onPoint && (await run.interimResult());
+      const interim = onPoint && !solve && (await run.interimResult());
       if (interim) onPoint(index, interim, false);
     });
-    results[index] = await run.result();
+    const result = await run.result();
     active.delete(run);
-    finished++;
+    return result;
+  };
+
+  await inParallel(points.keys(), POINTS_PER_WORKER * workers.width, async (index) => {
+    const steps = stepsOf(study, index, rules, only !== "analytic");
+    let [step, runsLeft] = [steps.next(), runs];
+    while (!step.done) {
+      const result = await take(step.value, index);
+      if (step.value.simulated) [runsDone, runsLeft] = [runsDone + 1, runsLeft - 1];
+      step = steps.next(result);
+    }
+    finished[index] = step.value;
+    runsDone += runsLeft;
     report();
-    onPoint?.(index, results[index], true);
+    onPoint?.(index, step.value.result, true);
   });
-  return withHints(study, results, workers);
+  return finished;
+}
+
+/** Adds what takes all the points: hints and contrasts. They speak of the points where `solve` has moved them. */
+async function together(study: Study, finished: readonly Finished[], workers: Workers): Promise<PointResult[]> {
+  const [points, usersValues] = [finished.map(({ point }) => point), finished.map(({ usersValues }) => usersValues)];
+  const moved = { ...study, points, usersValues };
+  return withContrasts(
+    moved,
+    await withHints(
+      moved,
+      finished.map(({ result }) => result),
+      workers,
+    ),
+  );
 }
 
 /** The first events of the first point, as JSON Lines. */

@@ -66,9 +66,10 @@ export class Sampling {
   /** Call this when a stage is complete. It plans the next one, if one is needed. */
   nextStage(): boolean {
     const { job, pool } = this;
-    const { effort, confidence, steering } = job.point;
+    const { effort, confidence, steering, steeringGroup } = job.point;
     if ("samples" in effort) return false;
-    const { metrics } = this.measure();
+    const measured = this.measure();
+    const metrics = steeringGroup === undefined ? measured.metrics : (measured.groups?.[steeringGroup] ?? {});
     const progress = steering.map((metric) => {
       const measure = metrics[metric];
       const estimate = measure && estimateOf(measure, pool);

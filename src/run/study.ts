@@ -1,21 +1,20 @@
 import { spreadOf } from "../analytic/expression/distribution.js";
 import type { UsersValue } from "../compare/users-value.js";
 import { Problems, refuse } from "../model/errors.js";
-import { CASE, givenAt } from "../model/experiment/cases.js";
 import { describeExperiment } from "../model/experiment/describe.js";
-import { expectedAtPoints, type TableOpener } from "../model/experiment/expected.js";
-import { checkMetrics, type Experiment, type Point, readExperiment } from "../model/experiment/experiment.js";
-import type { Settings } from "../model/experiment/key.js";
+import type { TableOpener } from "../model/experiment/expected.js";
+import { checkMetrics, type Experiment, readExperiment } from "../model/experiment/experiment.js";
 import type { WrittenValue } from "../model/experiment/last-digit.js";
-import { LET_PREFIX } from "../model/experiment/let.js";
-import { scopeAt } from "../model/experiment/resolve.js";
 import type { MetricName, PerMetric } from "../model/kinds/registry.js";
 import { simulatorOf } from "../sim/kinds/registry.js";
 import type { Result } from "./results.js";
-import { expectedValue, formulaValues } from "./users-values.js";
+import { Trials } from "./solve/trials.js";
+import { expectedOf, expectedValue, formulaValues } from "./users-values.js";
 
-/** An experiment that has passed every check and is ready to run. */
+/** An experiment that has passed every check and is ready to run. With `solve`, its key is fixed at its lower end. */
 export interface Study extends Omit<Experiment, "expected"> {
+  /** As it was read. */
+  readonly experiment: Experiment;
   readonly expected: readonly PerMetric<number>[];
   /** The user's own values at each point: those `expected`, and those of each `formula`. */
   readonly usersValues: readonly PerMetric<UsersValue>[];
@@ -40,7 +39,7 @@ export function prepareStudy(raw: unknown, openTable?: TableOpener): Study {
     return { ...values, ...Object.fromEntries(listed) };
   });
   const described = describeExperiment(experiment) as Result["experiment"];
-  if (metrics.length > 0) {
+  if (metrics.length > 0 && !experiment.solve) {
     described.expected = Object.fromEntries(
       metrics.map((metric) => [metric, expected.map((values) => values[metric])]),
     );
@@ -48,7 +47,22 @@ export function prepareStudy(raw: unknown, openTable?: TableOpener): Study {
   const numbers = expected.map((values) =>
     Object.fromEntries(metrics.map((metric) => [metric, Number(values[metric])])),
   );
-  return { ...experiment, expected: numbers, usersValues, described };
+  return withoutEnds({ ...experiment, experiment, expected: numbers, usersValues, described });
+}
+
+/** An experiment with `solve` is checked at both ends of its range, and each such pair of points is one of the study. */
+function withoutEnds(study: Study): Study {
+  const { solve, experiment } = study;
+  if (!solve) return study;
+  const atLowerEnd = <T>(items: readonly T[]): T[] => items.filter((_, index) => index % 2 === 0);
+  const { [solve.key]: ends, ...axes } = study.axes;
+  const points = atLowerEnd(study.points).map(({ params: { [solve.key]: _, ...params }, ...point }) => ({
+    params,
+    ...point,
+  }));
+  new Trials(experiment, solve, points[0].params).check();
+  const [expected, usersValues] = [atLowerEnd(study.expected), atLowerEnd(study.usersValues)];
+  return { ...study, fixed: { ...study.fixed, [solve.key]: ends[0] }, axes, points, expected, usersValues };
 }
 
 /** A table may hold more columns than the study is about. */
@@ -59,32 +73,4 @@ function expectedMetrics(
   const given = [...new Set(values.flatMap((atPoint) => Object.keys(atPoint)))] as MetricName[];
   const wanted = given.filter((metric) => chosen?.includes(metric));
   return "valuesAt" in expected && wanted.length > 0 ? wanted : given;
-}
-
-function expectedOf(experiment: Experiment): PerMetric<WrittenValue>[] {
-  const { expected, points } = experiment;
-  const places = points.map((point) => ({
-    params: point.params,
-    settings: point.settings,
-    get keys() {
-      return keysAt(experiment, point);
-    },
-  }));
-  return expectedAtPoints(experiment, expected, places);
-}
-
-/** What an `expected` function is given: every key, and every name under `let`, with a number for each formula. */
-export function keysAt(
-  experiment: Pick<Experiment, "kind" | "fixed" | "cases">,
-  { settings, params }: Point,
-): Settings {
-  const scope = scopeAt(experiment.kind, givenAt(experiment, params));
-  const names = Object.entries(scope.definitions()).flatMap(([name, value]) => [
-    [name, value],
-    [LET_PREFIX + name, value],
-  ]);
-  const given = scope.plainSettings();
-  const swept = Object.entries(given).filter(([key]) => key in params);
-  const ofCase = CASE in params && { [CASE]: params[CASE] };
-  return { ...ofCase, ...given, ...settings, ...Object.fromEntries([...swept, ...names]) };
 }

@@ -1,10 +1,12 @@
 import type { UsersValue } from "../compare/users-value.js";
 import { InputError } from "../model/errors.js";
-import { givenAt } from "../model/experiment/cases.js";
-import { describeKeys } from "../model/experiment/expected.js";
-import type { Experiment } from "../model/experiment/experiment.js";
+import { CASE, givenAt } from "../model/experiment/cases.js";
+import { describeKeys, expectedAtPoints } from "../model/experiment/expected.js";
+import type { Experiment, Point } from "../model/experiment/experiment.js";
 import { withinWork } from "../model/experiment/formula.js";
+import type { Settings } from "../model/experiment/key.js";
 import { roundingOf, type WrittenValue } from "../model/experiment/last-digit.js";
+import { LET_PREFIX } from "../model/experiment/let.js";
 import { scopeAt } from "../model/experiment/resolve.js";
 import { evaluated } from "../model/formula/accuracy.js";
 import { installedLibrary } from "../model/formula/installed.js";
@@ -43,4 +45,30 @@ function atPoint<T>(where: string, step: () => T): T {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.problems.map(({ path, message }) => ({ path, message: `at ${where}, ${message}` })));
   }
+}
+
+/** What `expected` gives at each point. */
+export function expectedOf(experiment: Experiment): PerMetric<WrittenValue>[] {
+  const { expected, points } = experiment;
+  const places = points.map((point) => ({
+    params: point.params,
+    settings: point.settings,
+    get keys() {
+      return keysAt(experiment, point);
+    },
+  }));
+  return expectedAtPoints(experiment, expected, places);
+}
+
+/** What an `expected` function is given: every key, and every name under `let`, with a number for each formula. */
+function keysAt(experiment: Pick<Experiment, "kind" | "fixed" | "cases">, { settings, params }: Point): Settings {
+  const scope = scopeAt(experiment.kind, givenAt(experiment, params));
+  const names = Object.entries(scope.definitions()).flatMap(([name, value]) => [
+    [name, value],
+    [LET_PREFIX + name, value],
+  ]);
+  const given = scope.plainSettings();
+  const swept = Object.entries(given).filter(([key]) => key in params);
+  const ofCase = CASE in params && { [CASE]: params[CASE] };
+  return { ...ofCase, ...given, ...settings, ...Object.fromEntries([...swept, ...names]) };
 }

@@ -3,10 +3,11 @@ import type { Experiment } from "./experiment.js";
 import { holdsFormula } from "./formula-values.js";
 import { expressionKeys, keyNames, lookUpKey } from "./keys.js";
 import { letNameOf } from "./let.js";
+import { describeSolve } from "./solve.js";
 
 /** The experiment with every default that holds at all its points. Running it gives the same points. */
 export function describeExperiment(experiment: Experiment): Record<string, unknown> {
-  const { kind, metrics, fixed, axes, cases, against, points, formula, tolerance } = experiment;
+  const { kind, metrics, fixed, axes, cases, against, solve, points, formula, tolerance } = experiment;
   const definitions = Object.entries(fixed).flatMap(([key, value]) => {
     const name = letNameOf(key);
     return name === undefined ? [] : [[name, value]];
@@ -43,7 +44,9 @@ export function describeExperiment(experiment: Experiment): Record<string, unkno
   if (metrics) described.metrics = metrics;
   if (Object.keys(cases).length > 0) described.cases = cases;
   if (against !== undefined) described.against = against;
-  if (Object.keys(axes).length > 0) described.sweep = axes;
+  const sweep = Object.entries(axes).filter(([key]) => key !== solve?.key);
+  if (sweep.length > 0) described.sweep = Object.fromEntries(sweep);
+  if (solve) described.solve = describeSolve(solve);
   const texts = Object.entries(formula).map(([metric, { text }]) => [metric, text]);
   if (texts.length > 0) described.formula = Object.fromEntries(texts);
   if (Object.keys(tolerance).length > 0) described.tolerance = tolerance;

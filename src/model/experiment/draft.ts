@@ -7,6 +7,7 @@ import { checkConvertedNames, type WrittenKey } from "./converted-names.js";
 import { readOrKeep } from "./formula-values.js";
 import { type FoundKey, lookUpKey } from "./keys.js";
 import { checkLetValue, isMentioned, LET_PREFIX, letNameOf, MAX_NAMES } from "./let.js";
+import type { Solve } from "./solve.js";
 import { isMapping, readAxis } from "./sweep.js";
 
 export const UNSWEPT_KEYS = ["title", "confidence"];
@@ -25,6 +26,8 @@ export class Draft {
   cases: Record<string, Record<string, Value>> = {};
   /** The keys whose values were refused. */
   readonly unread = new Set<string>();
+  /** The key that is solved for. */
+  solved: string | undefined;
   private readonly written = new Map<string, WrittenKey>();
 
   constructor(
@@ -43,6 +46,16 @@ export class Draft {
       this.readKey(["sweep", written], written, raw, (key) => this.sweep(key, raw));
     }
     this.readCases(structured.cases);
+  }
+
+  /** Makes the key the last swept one, with the ends of its range as values, so that every check is made at both. */
+  solveFor({ key, written }: Solve): void {
+    this.readKey(["solve", "for"], key, written, (found) => {
+      if (key in this.axes) throw new InputError(`${key} is swept too; keep one`);
+      if (keysOfCases(this.cases).includes(key)) throw new InputError(`a case sets ${key} too; keep one`);
+      return this.sweep(found, written);
+    });
+    this.solved = key;
   }
 
   /** The swept keys, with the cases as the slowest. */
@@ -68,6 +81,7 @@ export class Draft {
 
   /** Where a swept key, or one of a case, was written. */
   private pathOf(key: string): string[] {
+    if (key === this.solved) return ["solve", "for"];
     const name = Object.keys(this.cases).find((each) => key in this.cases[each]);
     return name === undefined ? ["sweep", key] : ["cases", name, key];
   }

@@ -13,6 +13,7 @@ import { KIND, STRUCTURED_KEYS } from "./keys.js";
 import { letNameOf } from "./let.js";
 import { type Asked, readMetrics } from "./metrics.js";
 import { type Resolved, resolvePoint } from "./resolve.js";
+import { checkSought, readSolve, type Solve } from "./solve.js";
 import { checkGridSize, gridOf, isMapping } from "./sweep.js";
 
 export interface Point extends Resolved {
@@ -26,6 +27,8 @@ export interface Experiment extends Asked {
   readonly cases: Cases;
   /** The case that the others are compared with. */
   readonly against?: string;
+  /** Its key is the last of the `axes`, with the ends of its range as values. */
+  readonly solve?: Solve;
   readonly points: readonly Point[];
   readonly formula: PerMetric<Formula>;
   readonly tolerance: PerMetric<number>;
@@ -50,10 +53,13 @@ export function readExperiment(
   const problems = new Problems();
   const { structured, flat } = splitKeys(raw, problems);
   const kind = readKind(structured.kind, flat);
-  const metrics = problems.attempt(["metrics"], () => readMetrics(kind, structured.metrics));
+  const solve = problems.attempt(["solve"], () => readSolve(kind, structured.solve));
+  const listed = problems.attempt(["metrics"], () => readMetrics(kind, structured.metrics));
+  const metrics = listed && solve ? [...new Set([...listed, solve.metric])] : listed;
   const asked = { kind, metrics };
   const draft = new Draft(kind, problems);
   draft.read(flat, structured);
+  if (solve) draft.solveFor(solve);
   const { fixed, axes, cases, unread } = draft;
   const formula = problems.attempt(["formula"], () => readFormulas(asked, structured.formula)) ?? {};
   draft.checkNames(structured.formula, structured.expected !== undefined);
@@ -62,6 +68,7 @@ export function readExperiment(
   const against = problems.attempt(["against"], () => readAgainst(structured.against, cases));
   const tolerance = problems.attempt(["tolerance"], () => readTolerance(asked, structured.tolerance)) ?? {};
   const written = problems.attempt(["expected"], () => readExpected(asked, structured.expected)) ?? {};
+  if (solve && !isMadeOfFunctions(written)) problems.add(["expected"], NOT_AT_A_SOLUTION);
   const outline = { ...asked, fixed, axes: draft.allAxes, sweep: structured.sweep, tolerance };
   const isFile = typeof written === "string";
   const table = isFile && !problems.any ? problems.attempt(["expected"], () => openTable(outline, written)) : undefined;
@@ -79,16 +86,25 @@ export function readExperiment(
     byDefault &&
     !(byDefault.key in { ...fixed, ...axes } || keysOfCases(cases).includes(byDefault.key))
   ) {
+    if (solve) refuse(byDefault.key, "with solve this key needs a value, or a list of them");
     const valuesAt = ({ scenario }: Point): number[] => spreadOf(byDefault.variable(scenario));
     const whole = problems.attempt(["sweep"], () => withDefaultGrid(points, draft, byDefault.key, valuesAt)) ?? [];
     points = problems.attempt([], () => resolveAll(asked, draft, whole, problems)) ?? [];
   }
   problems.throwIfAny();
+  if (solve) checkSought(solve, points);
   checkMetrics("metrics", metrics ?? [], points);
   checkMetrics("tolerance", Object.keys(tolerance), points);
   checkMetrics("formula", Object.keys(formula), points);
   const [expected, sweptByTable] = [(table ?? written) as Expected, Object.keys(table?.axes ?? {}).length > 0];
-  return { ...asked, fixed, axes, cases, against, points, formula, tolerance, expected, sweptByTable };
+  return { ...asked, fixed, axes, cases, against, solve, points, formula, tolerance, expected, sweptByTable };
+}
+
+const NOT_AT_A_SOLUTION =
+  "values belong to known points, and solve moves each point to its solution; give a formula in their place";
+
+function isMadeOfFunctions(expected: string | Expected): boolean {
+  return typeof expected !== "string" && Object.values(expected).every((values) => typeof values === "function");
 }
 
 function splitKeys(
@@ -138,18 +154,18 @@ function resolveAll({ kind, metrics }: Asked, draft: Draft, grid: readonly Setti
       points.push({ params, ...resolvePoint(kind, givenAt(draft, params), work, metrics) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      for (const { path, message } of error.problems) report.add(whereWritten(path, params, draft.cases), message);
+      for (const { path, message } of error.problems) report.add(whereWritten(path, params, draft), message);
     }
   });
   return points;
 }
 
-/** The path of a key that is at fault at one point: under `sweep` or in the point's case, if it was set there. */
-function whereWritten(path: readonly string[], params: Settings, cases: Cases): readonly string[] {
+/** The path of a key that is at fault at one point: under `sweep` or `solve`, or in the point's case, if it was set there. */
+function whereWritten(path: readonly string[], params: Settings, { cases, solved }: Draft): readonly string[] {
   const keyIn = (settings: Settings = {}): string | undefined =>
     [path[0], path.join(".")].find((key) => key in settings);
   const [swept, name] = [keyIn(params), params[CASE] as string];
-  if (swept) return ["sweep", swept];
+  if (swept) return swept === solved ? ["solve", "between"] : ["sweep", swept];
   return keyIn(cases[name]) ? ["cases", name, ...path] : path;
 }
 

@@ -16,6 +16,7 @@ export const STRUCTURED_KEYS = [
   "cases",
   "against",
   "sweep",
+  "solve",
   "formula",
   "tolerance",
   "expected",

@@ -51,6 +51,8 @@ export interface MetricsAtPoint {
   readonly metrics: readonly MetricName[];
   /** Those that `precision` waits for. */
   readonly steering: readonly MetricName[];
+  /** Set if they are those of the group with this index. */
+  readonly steeringGroup?: number;
 }
 
 /** The first of the `chosen` metrics takes the place of the kind's first. */

@@ -17,6 +17,8 @@ export interface Resolved extends MetricsAtPoint {
   readonly scenario: Scenario;
   readonly model: FormulaModel;
   readonly seed: number;
+  /** Its number among the runs of a search, each of which has streams of its own. */
+  readonly run?: number;
   readonly confidence: number;
   readonly effort: Effort;
   /** Under `method: auto`, what takes the place of these two if a pilot run chooses importance sampling. */

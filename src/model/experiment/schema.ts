@@ -5,6 +5,7 @@ import { UNSWEPT_KEYS } from "./draft.js";
 import { metricReader, TOLERANCE } from "./expected.js";
 import { expressionKeys, KIND } from "./keys.js";
 import { comparableMetrics, metricNames } from "./metrics.js";
+import { GOALS } from "./solve.js";
 import { MAX_POINTS } from "./sweep.js";
 
 type Schema = Record<string, unknown>;
@@ -79,6 +80,7 @@ function kindSchema(kind: Kind): Schema {
       ...closed(Object.fromEntries(axes)),
       patternProperties: { [parameter]: { anyOf: [listOf(NUMBER), RANGE] }, ...ofMembers(axisSchema) },
     },
+    solve: solveSchema(kind),
     formula: {
       description: "Your own closed form, to test: for the first metric, or for those named.",
       anyOf: perMetric(kind, () => NUMBER),
@@ -93,6 +95,31 @@ function kindSchema(kind: Kind): Schema {
     },
   };
   return { title: kind, ...closed(properties), patternProperties, required: ["kind"] };
+}
+
+function solveSchema(kind: Kind): Schema {
+  const metric = { type: "string", pattern: `^([^.]+\\.)?(${comparableMetrics(kind).join("|")})$` };
+  const target = {
+    type: "object",
+    propertyNames: metric,
+    additionalProperties: NUMBER,
+    minProperties: 1,
+    maxProperties: 1,
+  };
+  const between = { ...listOf(NUMBER), minItems: 2, maxItems: 2 };
+  return {
+    description: "Finds the value of a key at which a metric meets a target, or is at its best.",
+    ...closed({
+      for: { type: "string" },
+      between,
+      atMost: target,
+      atLeast: target,
+      maximize: metric,
+      minimize: metric,
+    }),
+    required: ["for", "between"],
+    oneOf: GOALS.map((goal) => ({ required: [goal] })),
+  };
 }
 
 function perMetric(kind: Kind, schemaOf: (metric: MetricName) => Schema): Schema[] {

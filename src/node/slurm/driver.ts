@@ -54,8 +54,7 @@ export async function fillJournalOnSlurm(
     journal.refresh();
     const work = workByShard(backlogs, tasks);
     if (work.size === 0) return watch.cancelAll();
-    const shares = backlogs.map(({ sampling }) => Math.min(1, journal.samplesOf(sampling.job) / sampling.target));
-    onProgress(shares.reduce((a, b) => a + b) / shares.length);
+    onProgress(backlogs.reduce((done, { share }) => done + share, 0) / backlogs.length);
 
     if (live) watch.tend(live, work);
     if (due) nextLook = Date.now() + intervalOf(QUEUE_POLL, started);
@@ -152,7 +151,9 @@ function workByShard(backlogs: readonly Backlog[], shards: number): Map<number, 
   const work = new Map<number, string>();
   for (let shard = 0; shard < shards; shard++) {
     const own = open.filter((task) => belongsTo(task, shard));
-    if (own.length > 0) work.set(shard, `${own.length} ${own.reduce((sum, { batches }) => sum + batches[0].index, 0)}`);
+    const jobs = [...new Set(own.map(({ job }) => job.key))];
+    const indices = own.reduce((sum, { batches }) => sum + batches[0].index, 0);
+    if (own.length > 0) work.set(shard, `${jobs} ${own.length} ${indices}`);
   }
   return work;
 }

@@ -12,7 +12,7 @@ import { abscissaOf, linesOf } from "./layout.js";
 export function withExpectedCurves(result: Result, input: object): Result {
   const [, expected] = Object.entries(input).find(([key]) => findName(key, ["expected"])) ?? [];
   const functions = functionsOf(result, expected);
-  if (functions.length === 0) return result;
+  if (functions.length === 0 || result.experiment.solve) return result;
   const across = abscissaOf(result);
   if (!across.numeric) return result;
   const expectedCurves = linesOf(result, across.key).flatMap((line, _, lines) => {

@@ -1,0 +1,188 @@
+import { type Bracketed, joined, type Verdict } from "../../compare/verdict.js";
+import { describeSolved, type Solve, soughtName } from "../../model/experiment/solve.js";
+import { brief } from "../../model/values/quantity.js";
+import { type Answer, answerOf } from "./answer.js";
+import { holdsAt, type Reading, turns, within } from "./bracket.js";
+import type { SearchRange } from "./range.js";
+
+/** The value of a key that `solve` looked for. Power ratios are linear. What was not found is absent. */
+export interface Solution {
+  key: string;
+  /** Of the numbers here, for a key whose values carry one: "ms", "us" or "%". */
+  unit?: string;
+  /** By the formula, which is the user's if they gave one for the metric. */
+  analytic?: number;
+  /** Whether that formula claims to be exact. */
+  exact?: boolean;
+  /** By the simulation alone. */
+  simulated?: number;
+  /** The simulation's bracket, which holds with at least the experiment's `confidence`. */
+  low?: number;
+  high?: number;
+  /** How far the truth may lie from `simulated`, allowing for all the tests in the file. */
+  margin?: { below: number; above: number };
+  /** For `atMost` and `atLeast`: the side of the solution on which the condition holds. */
+  holds?: "below" | "above";
+  /** Where the point's metrics were taken: at `analytic`, or else at `simulated`. */
+  at?: number;
+  /** Of an exact formula against the bracket, or `inconclusive` if a search found no solution. */
+  verdict?: Extract<Verdict, "agree" | "disagree" | "inconclusive">;
+  note?: string;
+  /** The runs of the simulation's search, and the samples in them. The point's own run is not among them. */
+  runs: number;
+  samples: number;
+  /** With `against`: this solution minus that of the reference case, and over it. */
+  difference?: Bracketed;
+  ratio?: Bracketed;
+}
+
+export interface FormulaReadings {
+  readonly readings: readonly Reading[];
+  /** The values of the key at which the formula is an approximation, or has a tolerance. */
+  readonly inexactAt: ReadonlySet<number>;
+  /** Why it gave no value somewhere. */
+  readonly whyMissing?: string;
+}
+
+export interface SimulatedReadings {
+  readonly readings: readonly Reading[];
+  /** The same runs, with the wider intervals on which a formula may be rejected. */
+  readonly strict: readonly Reading[];
+  /** Why some run could not be used. */
+  readonly caveat?: string;
+  readonly runs: number;
+  readonly samples: number;
+}
+
+/** A formula whose bracket is more than this share of the range is flat there, or has lost its digits. */
+const WIDEST_BY_FORMULA = 0.01;
+const MAX_LISTED_PLACES = 3;
+
+/** One side's answer, and what is to be said of it. */
+type Found = Answer & { readonly note?: string };
+
+/** Brings the two sides of a search together. A side that was left out is undefined. */
+export function solutionOf(
+  solve: Solve,
+  range: SearchRange,
+  formula: FormulaReadings | undefined,
+  simulation: SimulatedReadings | undefined,
+): Solution {
+  const hasFormula = formula?.readings.some(({ value }) => value !== undefined);
+  const byFormula = formula && hasFormula ? formulaAnswer(solve, range, formula) : undefined;
+  const byRuns = simulation && simulatedAnswer(solve, range, simulation);
+  const strict = simulation && answerOf(simulation.strict, solve, range);
+  const [analytic, simulated] = [byFormula?.value, byRuns?.value];
+  const exact =
+    analytic === undefined
+      ? undefined
+      : within(formula?.readings ?? [], byFormula?.bracket ?? {}).every(({ at }) => !formula?.inexactAt.has(at));
+
+  const isOutside = ({ low = -Infinity, high = Infinity }: Partial<Answer> = {}): boolean =>
+    analytic !== undefined && (analytic < low || analytic > high);
+  const rejected = exact && isOutside(strict);
+  const at = analytic ?? simulated;
+  const unsettled = at === undefined || (byRuns && simulated === undefined);
+  const note = joined(
+    formula && !hasFormula ? formula.whyMissing : byFormula?.note && `by the formula, ${byFormula.note}`,
+    byRuns?.note && `in the simulation, ${byRuns.note}`,
+    exact === false ? "the formula is an approximation, and so is its solution" : undefined,
+    isOutside(byRuns) ? outsideNote(exact === true, rejected === true) : undefined,
+  );
+  return withoutAbsent({
+    key: solve.key,
+    unit: solve.unit,
+    analytic,
+    exact,
+    simulated,
+    low: byRuns?.low,
+    high: byRuns?.high,
+    margin: marginOf(simulated, strict),
+    holds: (analytic === undefined ? byRuns : byFormula)?.bracket.holds,
+    at,
+    verdict: rejected ? "disagree" : unsettled ? "inconclusive" : exact && byRuns ? "agree" : undefined,
+    note: note || undefined,
+    runs: simulation?.runs ?? 0,
+    samples: simulation?.samples ?? 0,
+  });
+}
+
+function withoutAbsent(solution: Solution): Solution {
+  return Object.fromEntries(Object.entries(solution).filter(([, field]) => field !== undefined)) as Solution;
+}
+
+function marginOf(simulated: number | undefined, { low, high }: Partial<Answer> = {}): Solution["margin"] {
+  if (simulated === undefined || low === undefined || high === undefined) return undefined;
+  return { below: Math.max(0, simulated - low), above: Math.max(0, high - simulated) };
+}
+
+function outsideNote(exact: boolean, rejected: boolean): string {
+  const outside = `the formula's solution lies ${rejected ? "clearly " : ""}outside the simulation's bracket`;
+  return exact && !rejected ? `${outside}, by no more than chance allows` : outside;
+}
+
+function formulaAnswer(solve: Solve, range: SearchRange, { readings, whyMissing }: FormulaReadings): Found {
+  const answer = answerOf(readings, solve, range);
+  const { bracket, low = 0, high = 0, value } = answer;
+  const inside = bracket.several ? [] : within(readings, bracket);
+  const missing = inside.find((reading) => reading.value === undefined);
+  if (missing) return { bracket, note: `there is no value at ${describeSolved(solve, missing.at)} (${whyMissing})` };
+  // Two whole numbers may be equally good.
+  const isSharp =
+    (range.whole && high - low <= 1) || range.width(low, high) <= WIDEST_BY_FORMULA * range.width(...range.ends);
+  if (value === undefined || isSharp) return { ...answer, note: noteOn(solve, readings, answer) };
+  const [from, to] = [low, high].map((end) => describeSolved(solve, end));
+  return { bracket, note: `${soughtName(solve)} is too flat from ${from} to ${to} to fix the solution` };
+}
+
+function simulatedAnswer(solve: Solve, range: SearchRange, { readings, caveat }: SimulatedReadings): Found {
+  const answer = answerOf(readings, solve, range);
+  const isHeldUp = !answer.bracket.several && within(readings, answer.bracket).some(({ value }) => value === undefined);
+  return {
+    ...answer,
+    note: joined(noteOn(solve, readings, answer), isHeldUp ? `some runs could not be used (${caveat})` : ""),
+  };
+}
+
+function noteOn(solve: Solve, readings: readonly Reading[], answer: Answer): string | undefined {
+  const [name, { several }] = [soughtName(solve), answer.bracket];
+  const places = (several ?? []).slice(0, MAX_LISTED_PLACES).map((at) => describeSolved(solve, at));
+  if (solve.target === undefined) {
+    const [peaks, valley] = solve.goal === "maximize" ? ["peak", "valley"] : ["minimum", "hump"];
+    if (several)
+      return `${name} has a ${valley} near ${places[0]}, and so more than one ${peaks}; narrow between to one of them`;
+    return answer.value === undefined ? openPeakNote(solve, answer) : undefined;
+  }
+  if (several) {
+    const where = `after ${places.join(" and after ")}`;
+    return `${name} is not monotone, and crosses the target more than once: ${where}; narrow between to one crossing`;
+  }
+  if (answer.value === undefined) return openCrossingNote(solve, readings, answer);
+  return turns(readings) ? `${name} is not monotone, but is seen to cross the target only once` : undefined;
+}
+
+/** "the upper end of the range, 60 dB", for a bracket of which only the other end has moved. */
+function openEnd(solve: Solve, { low }: Answer): string {
+  const [side, end] = low === undefined ? ["lower", solve.between[0]] : ["upper", solve.between[1]];
+  return `the ${side} end of the range, ${describeSolved(solve, end as number)}`;
+}
+
+function openPeakNote(solve: Solve, answer: Answer): string {
+  const name = soughtName(solve);
+  if (answer.low === undefined && answer.high === undefined)
+    return `${name} is not seen to change over the range, so neither end of the bracket moved`;
+  return `the best ${name} may lie at the edge: no value is clearly better than that at ${openEnd(solve, answer)}; widen between`;
+}
+
+function openCrossingNote(solve: Solve, readings: readonly Reading[], answer: Answer): string {
+  const name = soughtName(solve);
+  const sides = new Set(readings.map((reading) => holdsAt(reading, solve)));
+  if (!sides.has(undefined)) {
+    const values = readings.map(({ value }) => value as number);
+    const seen = `it goes from ${brief(Math.min(...values), 3)} to ${brief(Math.max(...values), 3)}`;
+    return `${name} does not cross the target in the range: ${seen}, and meets it ${sides.has(true) ? "everywhere" : "nowhere"}`;
+  }
+  if (answer.low === undefined && answer.high === undefined)
+    return `${name} is not seen on both sides of the target, so neither end of the bracket moved`;
+  return `${name} is not clearly past the target even at ${openEnd(solve, answer)}, so that end of the bracket never moved; widen between, or raise the effort`;
+}
