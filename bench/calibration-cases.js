@@ -5,6 +5,7 @@
 const csmaCa = { kind: "dcf", mac: "slotted", stages: 0, maxAttempts: "unlimited" };
 const csma = { kind: "csma", load: 10, propagation: 0.1, fading: "rice(kappa=3)" };
 const sharing = { kind: "spectrum-sharing", fading: "nakagami(m=5)" };
+const plain = { kind: "outage", method: "plain" };
 const importance = { kind: "outage", method: "importance", fading: "kappa-mu(kappa=2, mu=1.5)", threshold: 1e-6 };
 
 export const CASES = [
@@ -18,10 +19,10 @@ export const CASES = [
   },
   { name: "outage, 30 trials", fewEvents: true, quick: true, kind: "outage", threshold: 0.5, samples: 30 },
   { name: "outage, 1e5 trials", kind: "outage", fading: "eta-mu(eta=0.3, mu=1)", interferers: 3, samples: 1e5 },
-  { name: "outage near 0, 2 events", fewEvents: true, kind: "outage", threshold: 1e-4, samples: 2e4 },
-  { name: "outage near 0, 100 events", quick: true, kind: "outage", threshold: 5e-3, samples: 2e4 },
+  { name: "outage near 0, 2 events", fewEvents: true, ...plain, threshold: 1e-4, samples: 2e4 },
+  { name: "outage near 0, 100 events", quick: true, ...plain, threshold: 5e-3, samples: 2e4 },
   { name: "outage near 1, 10 events", fewEvents: true, kind: "outage", threshold: 2000, samples: 2e4 },
-  { name: "outage, precision 30%", fewEvents: true, kind: "outage", threshold: 1e-3, precision: 0.3 },
+  { name: "outage, precision 30%", fewEvents: true, ...plain, threshold: 1e-3, precision: 0.3 },
   { name: "outage, precision 3%", quick: true, kind: "outage", threshold: 0.1, precision: 0.03 },
   { name: "importance, 300 trials", ...importance, samples: 300 },
   {
@@ -34,6 +35,8 @@ export const CASES = [
     samples: 1e4,
   },
   { name: "importance, precision 2%", ...importance, precision: 0.02 },
+  { name: "auto at its switch, 2e4 trials", kind: "outage", threshold: 5e-3, samples: 2e4 },
+  { name: "auto at its switch, precision 5%", kind: "outage", threshold: 0.019, precision: 0.05, maxSamples: 1e5 },
   { name: "csma, 20 periods", fewEvents: true, ...csma, samples: 20 },
   { name: "csma, 1,000 periods", quick: true, ...csma, samples: 1000 },
   { name: "csma, 1e5 periods", ...csma, samples: 1e5 },

@@ -4,10 +4,31 @@ import { errorSlopes } from "../../dist/analytic/link/error-slopes.js";
 import { run } from "../../dist/index.js";
 import { parseExpression } from "../../dist/model/expression/parse.js";
 import { MODULATIONS } from "../../dist/model/phy/modulations.js";
+import { brief } from "../../dist/model/values/quantity.js";
 import { findPython } from "../peers.js";
-import { expressionOf, race, rateOf, runRate } from "../race.js";
+import { expressionOf, race, rateOf, row, runRate } from "../race.js";
 
 const CURVES = 20;
+
+/** A first error-rate curve with every default, beside the same under plain sampling, which leaves its tail unsettled. */
+async function defaultCurve() {
+  const sweep = { snr: { from: "0 dB", to: "50 dB", points: 11 } };
+  const curve = { kind: "link", fading: "kappa-mu(kappa=2, mu=1.5)", modulation: "qpsk", sweep };
+  const timed = async (keys) => {
+    const {
+      points,
+      run: { seconds },
+    } = await run({ ...curve, ...keys }, { workers: 1 });
+    return { seconds, settled: points.filter(({ precisionReached }) => precisionReached).length };
+  };
+  const [auto, plain] = [await timed({}), await timed({ method: "plain" })];
+  row(
+    `The default curve, ${auto.settled} of ${sweep.snr.points} points settled`,
+    `${brief(auto.seconds, 3)} s`,
+    `method: plain: ${brief(plain.seconds, 3)} s, ${plain.settled} settled`,
+    `${brief(plain.seconds / auto.seconds, 3)}×`,
+  );
+}
 
 export default async function link() {
   const [numpy, scipy] = [findPython("numpy", "NumPy"), findPython("scipy", "SciPy")];
@@ -20,6 +41,8 @@ export default async function link() {
     const theirs = () => numpy.measure("link", { law, snr: 4, levels, block: 1 << 14, blocks: 200 });
     await race(`Symbols, ${modulation} under kappa-mu`, ours, numpy?.name, theirs, 0.02);
   }
+
+  await defaultCurve();
 
   const snrs = Array.from({ length: 200 }, (_, i) => 10 ** (i / 50));
   let laws = 0;

@@ -1,5 +1,5 @@
 import type { FormulaModel } from "../model/experiment/key.js";
-import type { PerMetric } from "../model/kinds/registry.js";
+import type { PerMetric, Wanted } from "../model/kinds/registry.js";
 
 /** What the formulas say about one metric. */
 export interface Prediction {
@@ -26,7 +26,7 @@ export interface Predictions {
   readonly cdf?: (x: number) => number;
 }
 
-export type KindFormulas<S> = (scenario: S, model: FormulaModel) => Predictions;
+export type KindFormulas<S> = (scenario: S, model: FormulaModel, wanted: Wanted) => Predictions;
 
 /** How good a formula is: exact, within a bound, or only a rough guide for the reason in its note. */
 export type Quality = Omit<Prediction, "value">;

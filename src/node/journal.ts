@@ -80,15 +80,16 @@ export class Journal implements TallyStore {
   }
 
   has(job: Job, batch: Batch): boolean {
-    return this.places.get(job.key)?.has(nameOf(batch)) ?? false;
+    return this.placeOf(job, batch) !== undefined;
   }
 
   samplesOf(job: Job): number {
-    return [...(this.places.get(job.key)?.keys() ?? [])].reduce((total, name) => total + Number(name.split("/")[1]), 0);
+    const names = new Set(job.storedAs.flatMap((key) => [...(this.places.get(key)?.keys() ?? [])]));
+    return [...names].reduce((total, name) => total + Number(name.split("/")[1]), 0);
   }
 
   read(job: Job, batch: Batch): Tally {
-    const place = this.places.get(job.key)?.get(nameOf(batch)) as Place;
+    const place = this.placeOf(job, batch) as Place;
     if (this.lastRead?.place !== place) {
       const record = recordIn(readBytes(place)) as JournalRecord | undefined;
       if (!record) throw new RunError(`${place.file} changed while it was being read; run the same command again`);
@@ -100,7 +101,11 @@ export class Journal implements TallyStore {
 
   append(job: Job, batches: readonly Batch[], tallies: readonly Tally[]): void {
     if (!this.scanned.has(this.ownFile)) this.write({ format: JOURNAL_FORMAT });
-    this.write({ job: job.key, batches, tallies: tallies.map(packTally) });
+    this.write({ job: job.storedAs[0], batches, tallies: tallies.map(packTally) });
+  }
+
+  private placeOf(job: Job, batch: Batch): Place | undefined {
+    return job.storedAs.map((key) => this.places.get(key)?.get(nameOf(batch))).find(Boolean);
   }
 
   private write(record: Record<string, unknown>): void {

@@ -1,6 +1,6 @@
 import { mostSamples, PILOT_SAMPLES, WORK_PER_SECOND, workPerSample } from "../model/experiment/effort.js";
 import type { Resolved } from "../model/experiment/resolve.js";
-import type { Scenario } from "../model/kinds/registry.js";
+import type { MetricName, Scenario } from "../model/kinds/registry.js";
 import { simulatorOf } from "../sim/kinds/registry.js";
 import { runPilot } from "../sim/simulate.js";
 import type { Simulator } from "../sim/simulator.js";
@@ -48,7 +48,7 @@ export class Job {
     this.knownPilot = choice.pilot;
     const { scenario, effort } = this.point;
     this.scenario = scenario;
-    this.simulator = simulatorOf(scenario);
+    this.simulator = simulatorOf(scenario, point.metrics);
     this.limit = mostSamples(effort);
     const second = Math.ceil(WORK_PER_SECOND / workPerSample(scenario));
     const { warmUp = 0 } = this.simulator;
@@ -62,8 +62,20 @@ export class Job {
     return this.knownKey;
   }
 
+  /** What a worker must know to simulate it. */
+  get subject(): { scenario: Scenario; key: string; metrics: readonly MetricName[] } {
+    return { scenario: this.scenario, key: this.key, metrics: this.point.metrics };
+  }
+
+  /** The names under which a store may have its batches: first its own, and then those of fuller tallies. */
+  get storedAs(): string[] {
+    const names = [this.key];
+    for (const part of this.simulator.omitted ?? []) names.unshift(...names.map((name) => `${name} without ${part}`));
+    return names;
+  }
+
   get pilot(): unknown {
-    if (this.knownPilot === undefined) this.knownPilot = runPilot(this.scenario, this.key);
+    if (this.knownPilot === undefined) this.knownPilot = runPilot(this.scenario, this.key, this.point.metrics);
     return this.knownPilot;
   }
 

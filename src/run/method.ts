@@ -109,10 +109,10 @@ function tryOut(
   sizes: readonly number[],
   passes: (chances: Chances) => boolean,
 ): { pilot: unknown; chances: Chances; passed: boolean } | undefined {
-  const [simulator, key] = [simulatorOf(point.scenario), pointKey(point)];
+  const [simulator, key] = [simulatorOf(point.scenario, point.metrics), pointKey(point)];
   const streams = streamsFor(`choice/${key}`);
   try {
-    const pilot = runPilot(point.scenario, key);
+    const pilot = runPilot(point.scenario, key, point.metrics);
     for (const [index, samples] of sizes.entries()) {
       const total = simulator.batch(streams, samples, pilot);
       if (!isFiniteTally(total)) return undefined;

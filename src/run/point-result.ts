@@ -44,7 +44,7 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   const drifts = measured?.backlogGrowth && driftsUp(measured.backlogGrowth, sizes);
   const common = { sizes, caveat: cutShort ?? (drifts ? NOT_SETTLED : undefined), unsettled: cutShort !== undefined };
   const formulas: Predictions = checks.withFormulas
-    ? predict(scenario, model)
+    ? predict(scenario, model, point.metrics)
     : { metrics: {}, whyMissing: NOT_EVALUATED };
   const metrics = judgeMetrics(point, measured && { measures: measured.metrics, ...common }, formulas, checks);
   const groups = (kindSpec(scenario.kind).groupNames?.(scenario) ?? []).map((name, index) => {

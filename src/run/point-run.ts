@@ -49,7 +49,7 @@ export class PointRun {
     if (!this.sampling) return;
     const { job } = this.sampling;
     if (hasChoice(point)) this.sampling = new Sampling(new Job(point, await ask(workers, "method", { point })));
-    else if (job.simulator.pilot) job.pilot = await ask(workers, "pilot", { scenario: job.scenario, key: job.key });
+    else if (job.simulator.pilot) job.pilot = await ask(workers, "pilot", job.subject);
     await complete(this.sampling, source, onBatches);
   }
 

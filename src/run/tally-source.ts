@@ -21,7 +21,7 @@ export interface TallyStore {
 export function talliesFrom(workers: Workers): TallySource {
   const tallies = (job: Job, batches: readonly Batch[]): Promise<Tally[]> => {
     workers.expect?.(job.workOf(batches) / WORK_PER_SECOND);
-    return ask(workers, "batches", { scenario: job.scenario, key: job.key, pilot: job.pilot, batches });
+    return ask(workers, "batches", { ...job.subject, pilot: job.pilot, batches });
   };
   return { width: workers.width, tallies };
 }

@@ -1,7 +1,7 @@
 import { predict } from "../analytic/predict.js";
 import { AccuracyError } from "../model/errors.js";
 import type { Point } from "../model/experiment/experiment.js";
-import type { PerMetric, Scenario } from "../model/kinds/registry.js";
+import type { MetricName, PerMetric, Scenario } from "../model/kinds/registry.js";
 import { runBatches, runPilot } from "../sim/simulate.js";
 import { isFiniteTally, type Tally } from "../sim/tally.js";
 import type { Batch } from "./job.js";
@@ -12,6 +12,7 @@ import { type Sampled, Sampling } from "./sampling.js";
 interface PilotTask {
   readonly scenario: Scenario;
   readonly key: string;
+  readonly metrics: readonly MetricName[];
 }
 
 interface BatchesTask extends PilotTask {
@@ -29,8 +30,9 @@ interface ResultTask {
 /** All that a worker can be asked for. */
 const SERVICES = {
   method: ({ point }: { readonly point: Point }) => chooseMethod(point),
-  pilot: ({ scenario, key }: PilotTask) => runPilot(scenario, key),
-  batches: ({ scenario, key, pilot, batches }: BatchesTask) => finite(runBatches(scenario, key, pilot, batches)),
+  pilot: ({ scenario, key, metrics }: PilotTask) => runPilot(scenario, key, metrics),
+  batches: ({ scenario, key, pilot, batches, metrics }: BatchesTask) =>
+    finite(runBatches(scenario, key, pilot, batches, metrics)),
   result: ({ point, sampled, checks }: ResultTask) =>
     pointResult(point, sampled && Sampling.from(point, sampled), checks),
   formulas: ({ scenario, model }: Pick<Point, "scenario" | "model">): PerMetric<number> =>

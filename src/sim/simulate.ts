@@ -1,5 +1,5 @@
 import { InputError } from "../model/errors.js";
-import type { Scenario } from "../model/kinds/registry.js";
+import type { MetricName, Scenario } from "../model/kinds/registry.js";
 import { simulatorOf } from "./kinds/registry.js";
 import type { TraceEvent } from "./network/trace.js";
 import { streamsFor } from "./random/stream.js";
@@ -9,8 +9,8 @@ import type { Tally } from "./tally.js";
 export const SIMULATOR_VERSION = 1;
 
 /** `key` names the point's random streams. */
-export function runPilot(scenario: Scenario, key: string): unknown {
-  return simulatorOf(scenario).pilot?.(streamsFor(`pilot/${key}`)) ?? null;
+export function runPilot(scenario: Scenario, key: string, metrics?: readonly MetricName[]): unknown {
+  return simulatorOf(scenario, metrics).pilot?.(streamsFor(`pilot/${key}`), streamsFor(`spare/${key}`)) ?? null;
 }
 
 export function runBatches(
@@ -18,8 +18,9 @@ export function runBatches(
   key: string,
   pilot: unknown,
   batches: readonly { readonly index: number; readonly size: number }[],
+  metrics?: readonly MetricName[],
 ): Tally[] {
-  const simulator = simulatorOf(scenario);
+  const simulator = simulatorOf(scenario, metrics);
   return batches.map(({ index, size }) =>
     simulator.batch(streamsFor(`batch ${index} of size ${size}/${key}`), size, pilot),
   );

@@ -1,3 +1,4 @@
+import type { Wanted } from "../model/kinds/registry.js";
 import type { Measurements } from "../model/measure.js";
 import type { TraceEvent } from "./network/trace.js";
 import type { Streams } from "./random/stream.js";
@@ -20,8 +21,13 @@ export interface Simulator<T extends Tally = Tally, P = unknown> {
   readonly pooled?: boolean;
   /** Given where the kind's `cost` does not say all. */
   readonly work?: Work;
-  /** Runs once before the first batch. Its result must be plain data, since it travels to other threads. */
-  pilot?(streams: Streams): P;
+  /** Names the parts that its tallies lack, since no wanted metric reads them. The rest is as in a whole tally. */
+  readonly omitted?: readonly string[];
+  /**
+   * Runs once before the first batch. Its result must be plain data, since it travels to other threads. The `spare`
+   * streams serve a part that must not depend on what was drawn before it.
+   */
+  pilot?(streams: Streams, spare: Streams): P;
   /** Simulates `size` samples. It depends on its arguments alone, so it may run anywhere and at any time. */
   batch(streams: Streams, size: number, pilot: P): T;
   measure(tallies: Tallies<T>, pilot: P): Measurements;
@@ -31,4 +37,4 @@ export interface Simulator<T extends Tally = Tally, P = unknown> {
   trace?(streams: Streams, count: number): TraceEvent[];
 }
 
-export type KindSim<S> = (scenario: S) => Simulator;
+export type KindSim<S> = (scenario: S, wanted: Wanted) => Simulator;

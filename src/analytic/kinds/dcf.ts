@@ -1,7 +1,7 @@
 import type { DcfScenario } from "../../model/dcf/scenario.js";
 import { MICROSECONDS_PER_SECOND } from "../../model/dcf/stations.js";
 import type { FormulaModel } from "../../model/experiment/key.js";
-import type { PerMetric } from "../../model/kinds/registry.js";
+import type { PerMetric, Wanted } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import { Capture } from "../mac/capture.js";
 import { LEVELS, qualityOf } from "../mac/dcf/bounds.js";
@@ -16,7 +16,7 @@ import type { Queues } from "../mac/dcf/queue.js";
 import { quantilesOf } from "../numerics/laplace.js";
 import { EXACT, NoFormula, type Prediction, type Predictions, type Quality, roughGuide } from "../prediction.js";
 
-export function dcf(scenario: DcfScenario, model: FormulaModel): Predictions {
+export function dcf(scenario: DcfScenario, model: FormulaModel, wanted: Wanted): Predictions {
   checkOneDomain(scenario);
   const capture = new Capture(scenario.channel, model);
   const groups = likeStations(scenario);
@@ -31,8 +31,8 @@ export function dcf(scenario: DcfScenario, model: FormulaModel): Predictions {
   if (solution.queues?.regimes.length) return inTwoRegimes(scenario, solution.queues);
   const caveat = capture.approximation(scenario.stations - 1);
   return {
-    metrics: metricsOf(domain, solution, solution.shares, caveat),
-    groups: scenario.groups?.map((_, group) => metricsOf(domain, solution, [solution.shares[group]], caveat)),
+    metrics: metricsOf(domain, solution, solution.shares, wanted, caveat),
+    groups: scenario.groups?.map((_, group) => metricsOf(domain, solution, [solution.shares[group]], wanted, caveat)),
   };
 }
 
@@ -73,6 +73,7 @@ function metricsOf(
   domain: ContentionDomain,
   solution: Solution,
   shares: readonly Share[],
+  wanted: Wanted,
   caveat?: string,
 ): PerMetric<Prediction> {
   const { scenario, contenders } = domain;
@@ -95,9 +96,9 @@ function metricsOf(
     failureProbability: rated(outcome.failure, exact.failure, "failure"),
     dropProbability: rated(outcome.drop, exact.drop, "drop"),
     meanDelay: rated(delay && (lone?.mean ?? delay) / MICROSECONDS_PER_SECOND, exact.delay || !!lone, "delay"),
-    delayP50: percentile("p50"),
-    delayP90: percentile("p90"),
-    delayP99: percentile("p99"),
+    delayP50: wanted("delayP50") ? percentile("p50") : undefined,
+    delayP90: wanted("delayP90") ? percentile("p90") : undefined,
+    delayP99: wanted("delayP99") ? percentile("p99") : undefined,
     // Like stations get equal shares in the long run, by symmetry alone. Others' index follows from their throughputs.
     fairness: rated(outcome.fairness, shares.length === 1, "throughput"),
   };

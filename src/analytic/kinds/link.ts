@@ -1,6 +1,8 @@
 import { AccuracyError } from "../../model/errors.js";
+import type { FormulaModel } from "../../model/experiment/key.js";
 import { momentLimits } from "../../model/expression/variable.js";
 import type { LinkScenario } from "../../model/kinds/link.js";
+import type { PerMetric, Wanted } from "../../model/kinds/registry.js";
 import { MODULATIONS } from "../../model/phy/modulations.js";
 import { VariableDistribution } from "../expression/distribution.js";
 import { lawOf, logTailCoefficient } from "../expression/formulas.js";
@@ -9,11 +11,10 @@ import { type ErrorSlope, errorSlopes } from "../link/error-slopes.js";
 import { cacheOf } from "../numerics/cache.js";
 import type { Prediction, Predictions } from "../prediction.js";
 
-/** At a high SNR the rates are e^log·snr^−order (Wang and Giannakis 2003), and the capacity is ln snr + `meanLog`. */
+/** At a high SNR the rates are e^log·snr^−order (Wang and Giannakis 2003). */
 interface HighSnr {
   readonly logOutage: number;
   readonly logErrorRates: readonly number[];
-  readonly meanLog: number;
 }
 
 /** A steady SNR this close to the threshold equals it but for rounding, and is no outage. */
@@ -21,6 +22,8 @@ const TIE = 1e-12;
 
 const slopes = cacheOf<[ErrorSlope, ErrorSlope]>(20);
 const highSnrs = cacheOf<HighSnr>(200);
+/** At a high SNR the capacity is ln snr plus the mean logarithm of the gain. */
+const meanLogs = cacheOf<number>(200);
 
 /** An asymptote is an aid to the eye, so one that cannot be computed is left out, as one that does not exist is. */
 function orNaN(compute: () => number): number {
@@ -32,7 +35,11 @@ function orNaN(compute: () => number): number {
   }
 }
 
-export function link({ gain, snr, threshold, modulation }: LinkScenario): Predictions {
+export function link(
+  { gain, snr, threshold, modulation }: LinkScenario,
+  _model: FormulaModel,
+  wanted: Wanted,
+): Predictions {
   const law = lawOf(gain);
   const [ofSymbols, ofBits] = slopes(modulation, () => errorSlopes(MODULATIONS[modulation]));
   const order = momentLimits(gain).lower;
@@ -41,7 +48,7 @@ export function link({ gain, snr, threshold, modulation }: LinkScenario): Predic
     const logErrorRates = [ofSymbols, ofBits].map((slope) =>
       Number.isFinite(logOutage) ? logOutage + logErrorCoefficient(slope, order) : Number.NaN,
     );
-    return { logOutage, logErrorRates, meanLog: orNaN(() => meanLog(law)) };
+    return { logOutage, logErrorRates };
   });
   const exact = (value: number, asymptote: number): Prediction => ({
     value,
@@ -51,18 +58,21 @@ export function link({ gain, snr, threshold, modulation }: LinkScenario): Predic
   const falling = (value: number, logHeight: number): Prediction =>
     exact(value, Math.exp(logHeight - order * Math.log(snr)));
 
-  const outage = law.law
-    ? new VariableDistribution(gain).cdf(threshold / snr)
-    : Number(snr * law.scale < threshold * (1 - TIE));
-  const symbolErrorRate = meanErrorRate(law, snr, ofSymbols);
-  const bitErrorRate = ofBits === ofSymbols ? symbolErrorRate : meanErrorRate(law, snr, ofBits);
-  return {
-    metrics: {
-      outage: falling(outage, high.logOutage + order * Math.log(threshold)),
-      symbolErrorRate: falling(symbolErrorRate, high.logErrorRates[0]),
-      bitErrorRate: falling(bitErrorRate, high.logErrorRates[1]),
-      capacity: exact(meanNats(law, snr) / Math.LN2, (Math.log(snr) + high.meanLog) / Math.LN2),
-    },
-    diversityOrder: order < Infinity ? order : undefined,
-  };
+  const outage = (): number =>
+    law.law ? new VariableDistribution(gain).cdf(threshold / snr) : Number(snr * law.scale < threshold * (1 - TIE));
+  const errorRate = (slope: ErrorSlope, logHeight: number): Prediction =>
+    falling(meanErrorRate(law, snr, slope), logHeight);
+
+  const metrics: PerMetric<Prediction> = {};
+  if (wanted("outage")) metrics.outage = falling(outage(), high.logOutage + order * Math.log(threshold));
+  if (wanted("symbolErrorRate")) metrics.symbolErrorRate = errorRate(ofSymbols, high.logErrorRates[0]);
+  if (wanted("bitErrorRate")) {
+    const same = ofBits === ofSymbols ? metrics.symbolErrorRate : undefined;
+    metrics.bitErrorRate = same ?? errorRate(ofBits, high.logErrorRates[1]);
+  }
+  if (wanted("capacity")) {
+    const offset = meanLogs(gain, () => orNaN(() => meanLog(law)));
+    metrics.capacity = exact(meanNats(law, snr) / Math.LN2, (Math.log(snr) + offset) / Math.LN2);
+  }
+  return { metrics, diversityOrder: order < Infinity ? order : undefined };
 }

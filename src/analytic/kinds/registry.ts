@@ -1,5 +1,5 @@
 import type { FormulaModel } from "../../model/experiment/key.js";
-import type { Kind, Scenarios } from "../../model/kinds/registry.js";
+import type { Kind, Scenarios, Wanted } from "../../model/kinds/registry.js";
 import type { KindFormulas, Predictions } from "../prediction.js";
 import { csma } from "./csma.js";
 import { dcf } from "./dcf.js";
@@ -20,6 +20,7 @@ const KIND_FORMULAS: { [K in Kind]: KindFormulas<Scenarios[K]> } = {
 export function evaluateFormulas<K extends Kind>(
   scenario: Scenarios[K] & { kind: K },
   model: FormulaModel,
+  wanted: Wanted,
 ): Predictions {
-  return KIND_FORMULAS[scenario.kind](scenario, model);
+  return KIND_FORMULAS[scenario.kind](scenario, model, wanted);
 }

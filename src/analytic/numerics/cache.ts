@@ -4,7 +4,7 @@ import { LRUCache } from "lru-cache";
 export type Cache<T> = (subject: unknown, make: () => T) => T;
 
 /** Keeps the most recently used results, so that a sweep reuses prepared work within bounded memory. */
-export function cacheOf<T extends object>(capacity: number): Cache<T> {
+export function cacheOf<T extends object | number>(capacity: number): Cache<T> {
   const entries = new LRUCache<string, T>({ max: capacity });
   return (subject, make) => {
     const key = JSON.stringify(subject);

@@ -22,6 +22,13 @@ export type KindSpecs = typeof KIND_SPECS;
 export type Scenarios = { [K in Kind]: ReturnType<(typeof KIND_SPECS)[K]["resolve"]> };
 export type Scenario = Scenarios[Kind];
 export type MetricName = { [K in Kind]: keyof (typeof KIND_SPECS)[K]["metrics"] }[Kind];
+/** Whether a metric is asked for. Either side may leave out those that are not. */
+export type Wanted = (metric: MetricName) => boolean;
+
+export function among(metrics: readonly MetricName[] | undefined): Wanted {
+  return (metric) => metrics?.includes(metric) ?? true;
+}
+
 export type PerMetric<T> = Partial<Record<MetricName, T>>;
 
 export const KINDS = Object.keys(KIND_SPECS) as Kind[];

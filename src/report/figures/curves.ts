@@ -65,7 +65,9 @@ function reproduces(stored: readonly FormulaPoint[], evaluateAt: (at: number) =>
 
 function evaluate(result: Result, params: Settings): Formulas | undefined {
   const point = pointAt(result, params);
-  const predictions = point && unlessRefused(() => predict(point.scenario, point.model));
+  const predictions =
+    point &&
+    unlessRefused(() => predict(point.scenario, point.model, result.experiment.metrics as MetricName[] | undefined));
   if (!predictions || params[GROUP] === undefined) return predictions?.metrics;
   const names = kindSpec(point.scenario.kind).groupNames?.(point.scenario) ?? [];
   return predictions.groups?.[names.indexOf(String(params[GROUP]))];

@@ -1,5 +1,6 @@
 import { support } from "../../model/expression/variable.js";
 import type { LinkScenario } from "../../model/kinds/link.js";
+import type { PerMetric, Wanted } from "../../model/kinds/registry.js";
 import type { Measure, Measurements } from "../../model/measure.js";
 import { logWeightsOf, planRareEvent } from "../importance/cross-entropy.js";
 import { requireImportance } from "../importance/eligibility.js";
@@ -18,26 +19,24 @@ type WeightedTally = GainTally & Record<"weightedOutages" | "weightedSymbols" | 
 interface Plans {
   /** Null if outage is impossible or certain, which plain draws show. */
   readonly outage: Plan | null;
-  readonly errors: Plan;
+  readonly errors: Plan | null;
   readonly gain: GainProbe | null;
 }
 
-export function link(scenario: LinkScenario): Simulator {
-  return scenario.importance ? weightedLink(scenario) : plainLink(scenario);
+export function link(scenario: LinkScenario, wanted: Wanted): Simulator {
+  return scenario.importance ? weightedLink(scenario, wanted) : plainLink(scenario, wanted);
 }
 
-type LinkMeasures = Record<"outage" | "symbolErrorRate" | "bitErrorRate" | "capacity", Measure>;
+function needsSymbols(wanted: Wanted): boolean {
+  return wanted("symbolErrorRate") || wanted("bitErrorRate");
+}
 
-function withBlindSpots(measures: LinkMeasures, gain: GainProbe | null): Measurements {
+/** Adds the blind spots. Only the wanted measures are given, since the tallies may lack what the others count. */
+function measurementsOf(measures: PerMetric<Measure>, gain: GainProbe | null, wanted: Wanted): Measurements {
   const { outage, errors, capacity } = blindSpotsOf(gain);
-  return {
-    metrics: {
-      outage: { ...measures.outage, blindSpots: outage },
-      symbolErrorRate: { ...measures.symbolErrorRate, blindSpots: errors },
-      bitErrorRate: { ...measures.bitErrorRate, blindSpots: errors },
-      capacity: { ...measures.capacity, blindSpots: capacity },
-    },
-  };
+  const spots = { outage, symbolErrorRate: errors, bitErrorRate: errors, capacity };
+  const names = (Object.keys(spots) as (keyof typeof spots)[]).filter(wanted);
+  return { metrics: Object.fromEntries(names.map((name) => [name, { ...measures[name], blindSpots: spots[name] }])) };
 }
 
 function ofGains({ replications, total }: Tallies<GainTally>): Record<"outage" | "capacity", Measure> {
@@ -52,11 +51,13 @@ function ofGains({ replications, total }: Tallies<GainTally>): Record<"outage" |
   };
 }
 
-function plainLink(scenario: LinkScenario): Simulator<GainTally & ErrorTally, GainProbe | null> {
+function plainLink(scenario: LinkScenario, wanted: Wanted): Simulator<GainTally & ErrorTally, GainProbe | null> {
   const modem = modemFor(scenario.modulation);
+  const sends = needsSymbols(wanted);
   return {
+    omitted: sends ? [] : ["errors"],
     pilot: (streams) => probeGain(scenario, streams),
-    batch: (streams, symbols) => transmit(scenario, streams, symbols, modem),
+    batch: (streams, symbols) => transmit(scenario, streams, symbols, sends ? modem : undefined),
     measure(tallies, gain) {
       const { symbolErrors, symbols } = tallies.total;
       const symbolErrorRate: Measure = { type: "proportion", hits: symbolErrors, trials: symbols, hint: HINT };
@@ -68,22 +69,26 @@ function plainLink(scenario: LinkScenario): Simulator<GainTally & ErrorTally, Ga
         hint: HINT,
       };
       const bitErrorRate = modem.bits > 1 ? ofBits : symbolErrorRate;
-      return withBlindSpots({ ...ofGains(tallies), symbolErrorRate, bitErrorRate }, gain);
+      return measurementsOf({ ...ofGains(tallies), symbolErrorRate, bitErrorRate }, gain, wanted);
     },
   };
 }
 
 /** A sample is three fades: a plain one for the capacity, and one that is tilted for outage and for errors each. */
-function weightedLink(scenario: LinkScenario): Simulator<WeightedTally, Plans> {
+function weightedLink(scenario: LinkScenario, wanted: Wanted): Simulator<WeightedTally, Plans> {
   requireImportance(scenario);
   const [least, most] = support(scenario.gain);
   const outageInDoubt = least < outageGain(scenario) && outageGain(scenario) < most;
+  const [withOutage, withErrors] = [wanted("outage"), needsSymbols(wanted)];
   const listed = ({ hits, powers }: WeightSums): number[] => [hits, ...powers];
+  // Errors take their streams after outage, and stored weights are in the unit of the plan that came of those. So
+  // outage is planned and set up for them even where it is not drawn.
   return {
-    pilot: (streams) => ({
-      outage: outageInDoubt ? planRareEvent(outageEvent(scenario), streams) : null,
-      errors: planRareEvent(errorEvent(scenario), streams),
-      gain: probeGain(scenario, streams),
+    omitted: [...(withOutage ? [] : ["outage"]), ...(withErrors ? [] : ["errors"])],
+    pilot: (streams, spare) => ({
+      outage: outageInDoubt && (withOutage || withErrors) ? planRareEvent(outageEvent(scenario), streams) : null,
+      errors: withErrors ? planRareEvent(errorEvent(scenario), streams) : null,
+      gain: probeGain(scenario, spare),
     }),
     batch(streams, symbols, plans) {
       const { outages, nats } = transmit(scenario, streams, symbols);
@@ -93,9 +98,10 @@ function weightedLink(scenario: LinkScenario): Simulator<WeightedTally, Plans> {
           logWeightsOf(outageEvent(scenario), streams, plans.outage),
           Math.log(plans.outage.unit),
         ];
-        for (let done = 0; done < symbols; done++) ofOutage.add(Math.exp(logWeight() - logUnit));
+        if (withOutage) for (let done = 0; done < symbols; done++) ofOutage.add(Math.exp(logWeight() - logUnit));
       }
-      const [weightedSymbols, weightedBits] = weighErrors(scenario, streams, symbols, plans.errors).map(listed);
+      const ofErrors = plans.errors ? weighErrors(scenario, streams, symbols, plans.errors).map(listed) : [];
+      const [weightedSymbols = [], weightedBits = []] = ofErrors;
       return { symbols, outages, nats, weightedOutages: listed(ofOutage), weightedSymbols, weightedBits };
     },
     measure(tallies, plans) {
@@ -110,10 +116,12 @@ function weightedLink(scenario: LinkScenario): Simulator<WeightedTally, Plans> {
       const measures = {
         ...ofGains(tallies),
         ...(plans.outage && { outage: weighted(total.weightedOutages, plans.outage) }),
-        symbolErrorRate: weighted(total.weightedSymbols, plans.errors),
-        bitErrorRate: weighted(total.weightedBits, plans.errors),
+        ...(plans.errors && {
+          symbolErrorRate: weighted(total.weightedSymbols, plans.errors),
+          bitErrorRate: weighted(total.weightedBits, plans.errors),
+        }),
       };
-      return withBlindSpots(measures, plans.gain);
+      return measurementsOf(measures, plans.gain, wanted);
     },
   };
 }

@@ -53,8 +53,8 @@ export function outage(scenario: OutageScenario): Simulator {
   if (!needsProbe(scenario)) return simulator;
   const probed: Simulator<Tally, { plan: unknown; unresolved: number }> = {
     ...simulator,
-    pilot: (streams) => ({
-      plan: simulator.pilot?.(streams),
+    pilot: (streams, spare) => ({
+      plan: simulator.pilot?.(streams, spare),
       unresolved: unresolvedAt(probe(marginOf(scenario), streams), 1),
     }),
     batch: (streams, trials, { plan }) => simulator.batch(streams, trials, plan),

@@ -1,4 +1,4 @@
-import type { Kind, Scenarios } from "../../model/kinds/registry.js";
+import { among, type Kind, type MetricName, type Scenarios } from "../../model/kinds/registry.js";
 import type { KindSim, Simulator } from "../simulator.js";
 import { csma } from "./csma.js";
 import { dcf } from "./dcf.js";
@@ -16,6 +16,10 @@ const KIND_SIMS: { [K in Kind]: KindSim<Scenarios[K]> } = {
   "spectrum-sharing": spectrumSharing,
 };
 
-export function simulatorOf<K extends Kind>(scenario: Scenarios[K] & { kind: K }): Simulator {
-  return KIND_SIMS[scenario.kind](scenario);
+/** With `metrics`, it may leave out the others. */
+export function simulatorOf<K extends Kind>(
+  scenario: Scenarios[K] & { kind: K },
+  metrics?: readonly MetricName[],
+): Simulator {
+  return KIND_SIMS[scenario.kind](scenario, among(metrics));
 }
