@@ -28,8 +28,6 @@ export interface Batch {
 export class Job {
   /** With the scenario and the effort of its method. */
   readonly point: Resolved;
-  /** Whether `method: auto` chose importance sampling. */
-  readonly weighted: boolean;
   readonly scenario: Scenario;
   readonly simulator: Simulator;
   /** The most samples that the point may take. */
@@ -42,9 +40,11 @@ export class Job {
   private readonly largestSize: number;
 
   /** Without a `choice` it makes one, which under `method: auto` takes a pilot run on this thread. */
-  constructor(point: Resolved, choice: Choice = chooseMethod(point)) {
+  constructor(
+    point: Resolved,
+    readonly choice: Choice = chooseMethod(point),
+  ) {
     this.point = withChoice(point, choice);
-    this.weighted = choice.weighted;
     this.knownPilot = choice.pilot;
     const { scenario, effort } = this.point;
     this.scenario = scenario;

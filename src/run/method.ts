@@ -17,6 +17,8 @@ import { pointKey } from "./point-identity.js";
 export interface Choice {
   /** Whether the point's `weighted` form takes its place. */
   readonly weighted: boolean;
+  /** Set if importance sampling was tried and failed, so that no hint should recommend it. */
+  readonly weightsFailed?: boolean;
   /** The chosen simulator's own pilot run, if it has been made. */
   readonly pilot?: unknown;
 }
@@ -74,7 +76,7 @@ export function chooseMethod(point: Resolved): Choice {
 
   const rival = withChoice(point, { weighted: true });
   const weighted = tryOut(rival, TRIALS.weighted, (chances) => [...chances.values()].every(({ caveat }) => !caveat));
-  if (!weighted?.passed || contradict(plain.chances, weighted.chances)) return keepPlain;
+  if (!weighted?.passed || contradict(plain.chances, weighted.chances)) return { ...keepPlain, weightsFailed: true };
   // An event that needs no weights is impossible or certain, and neither method can do more for it.
   const rare = [...weighted.chances.values()].filter(({ weightedVariance }) => weightedVariance !== undefined);
   const ofPlain = Math.max(0, ...rare.map(({ value }) => plainVariance(value)));

@@ -28,10 +28,13 @@ interface Simulated {
   readonly caveat?: string;
   /** Set if that caveat stands even where there is no formula to test. */
   readonly unsettled?: boolean;
+  /** Takes the place of each measure's own. */
+  readonly hint?: string;
 }
 
 const NOT_SETTLED =
   "the queues were still filling after the warm-up; raise samples, which lengthens it, or shorten the queue";
+const WEIGHTS_FAILED = "raise samples, since importance sampling failed in a trial";
 export const NO_FORMULA = "there is no formula for this metric";
 export const NOT_EVALUATED = "the formulas were not evaluated";
 
@@ -42,7 +45,9 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   const sizes = sampling?.pool.sizes ?? [];
   const cutShort = sampling?.job.simulator.unsettled?.(sampling.pool);
   const drifts = measured?.backlogGrowth && driftsUp(measured.backlogGrowth, sizes);
-  const common = { sizes, caveat: cutShort ?? (drifts ? NOT_SETTLED : undefined), unsettled: cutShort !== undefined };
+  const caveat = cutShort ?? (drifts ? NOT_SETTLED : undefined);
+  const hint = sampling?.job.choice.weightsFailed ? WEIGHTS_FAILED : undefined;
+  const common = { sizes, caveat, hint, unsettled: cutShort !== undefined };
   const formulas: Predictions = checks.withFormulas
     ? predict(scenario, model, point.metrics)
     : { metrics: {}, whyMissing: NOT_EVALUATED };
@@ -106,7 +111,7 @@ function judgeMetrics(
     const prediction = found && measure.type === "cdf-gap" ? { value: 0, exact: true } : predictions[metric];
     const claim = given ? claimOf(given, tolerance) : prediction;
     if (!found && !claim) continue;
-    const hint = measure?.hint ?? "raise samples";
+    const hint = simulated?.hint ?? measure?.hint ?? "raise samples";
     const estimate = found && { ...found, caveat: simulated.caveat ?? found.caveat };
     const whyUnmeasured = simulated
       ? `the event that it averages over never happened; ${hint}`

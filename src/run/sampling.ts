@@ -46,7 +46,7 @@ export class Sampling {
 
   sampled(): Sampled {
     const { job, pool, precisionReached } = this;
-    const choice = { weighted: job.weighted, pilot: job.pilot };
+    const choice = { ...job.choice, pilot: job.pilot };
     return { choice, replications: pool.replications, sizes: pool.sizes, precisionReached };
   }
 

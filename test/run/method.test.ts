@@ -57,3 +57,10 @@ test("one folder takes every method, and keeps the results of the other", async 
   expect(differenceOf(weighted.experiment, plain.experiment)).toBeUndefined();
   expect([supersedes(auto, plain), supersedes(auto, weighted)]).toEqual([false, true]);
 });
+
+test("importance sampling is recommended only where it has not failed", async () => {
+  const beyondDoubles = { kind: "link", fading: "none", snr: "40 dB", metrics: ["bitErrorRate"], expected: 1e-9 };
+  const noteAt = async (samples) => (await simulate({ ...beyondDoubles, samples })).points[0].metrics.bitErrorRate.note;
+  expect(await noteAt(1000)).toContain("use method: importance");
+  expect(await noteAt(10_000)).toContain("importance sampling failed in a trial");
+});
