@@ -9,6 +9,7 @@ export type { MetricResult, Verdict } from "./compare/verdict.js";
 export { type FamilyFit, type FitOptions, type FitResult, fit } from "./fit/fit.js";
 export { AccuracyError, InputError } from "./model/errors.js";
 export { run } from "./node/run.js";
+export { type Figure, figures } from "./report/figures/library.js";
 export { defineExperiment, type ExperimentInput, type RunOptions } from "./run/options.js";
 export type { PointResult, Result } from "./run/results.js";
 export type { Solution } from "./run/solve/solution.js";

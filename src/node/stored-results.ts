@@ -55,6 +55,15 @@ const solution = z.looseObject({
   samples: z.number(),
 });
 
+const figure = z.looseObject({
+  xLabel: z.string().optional(),
+  yLabel: z.string().optional(),
+  yRange: z
+    .tuple([z.number(), z.number()])
+    .refine(([bottom, top]) => bottom < top)
+    .optional(),
+});
+
 const result = z.looseObject({
   format: z.literal(RESULT_FORMAT),
   version: z.string(),
@@ -62,6 +71,7 @@ const result = z.looseObject({
     kind: z.enum(KINDS),
     title: z.string().optional(),
     confidence: z.number(),
+    figure: figure.optional(),
   }),
   verdict,
   points: z

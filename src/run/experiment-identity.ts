@@ -26,7 +26,8 @@ const JUDGING_KEYS = [
   "solve",
 ];
 
-const isPhysical = (key: string): boolean => !["sweep", "cases", CASE, ...EFFORT_KEYS, ...JUDGING_KEYS].includes(key);
+const isPhysical = (key: string): boolean =>
+  !["sweep", "figure", "cases", CASE, ...EFFORT_KEYS, ...JUDGING_KEYS].includes(key);
 /** The key that is solved for counts as swept over the ends of its range. */
 function sweepOf({ sweep, solve }: Described): Record<string, unknown[]> {
   const solved = solve as { for: string; between: unknown[] } | undefined;

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { parse } from "yaml";
 import { type ExperimentInput, type MetricResult, type RunOptions, run } from "../../src/index.js";
-import { metricPlots } from "../../src/report/figures/plots.js";
+import { plotsOf } from "../../src/report/figures/selection.js";
 import { indexPage } from "../../src/report/pages/index-page.js";
 import { reportFiles } from "../../src/report/pages/report.js";
 import type { Result } from "../../src/run/results.js";
@@ -34,7 +34,7 @@ function textsOf(svg: string): string[] {
 }
 
 test("the line between the simulated loads is the throughput of Kleinrock and Tobagi (1975)", async () => {
-  const [{ plot }] = metricPlots(await quickRun(CSMA)).plots;
+  const [{ plot }] = plotsOf(await quickRun(CSMA)).plots;
   const [{ curve, readings }] = plot.series;
   expect(plot.x.log).toBe(true);
   expect(readings).toHaveLength(3);
@@ -47,7 +47,7 @@ test("the line between the simulated loads is the throughput of Kleinrock and To
 
 test("a mean SIR goes across in dB, with the Rayleigh outage z/(z + SIR) on a log axis", async () => {
   const result = await quickRun({ kind: "outage", threshold: 4, sweep: { meanSir: [1, 100, 1e6] } }, "analytic");
-  const [{ plot }] = metricPlots(result).plots;
+  const [{ plot }] = plotsOf(result).plots;
   for (const { x, y = 0 } of plot.series[0].curve) expect((y * (4 + 10 ** (x / 10))) / 4).toBeCloseTo(1, 8);
   const texts = textsOf(await fileOf("outage.svg", result));
   expect(texts).toEqual(expect.arrayContaining(["Mean SIR (dB)", "60", "10⁻⁵", "Lines: formula."]));
@@ -58,7 +58,7 @@ test("stored formula values that this version does not reproduce are joined, not
   const result = await quickRun(CSMA);
   for (const { metrics } of result.points) metrics.throughput.analytic = 0.25;
   expect(
-    metricPlots(result)
+    plotsOf(result)
       .plots.at(0)
       ?.plot.series[0].curve.map(({ y }) => y),
   ).toEqual([0.25, 0.25, 0.25]);
@@ -86,7 +86,7 @@ test("one very noisy point does not set the scale of the error panel", async () 
 
 test("series that would be too many for one figure are spread over several, and none is lost", async () => {
   const sweep = { threshold: [2, 4, 8], propagation: [0.01, 0.05, 0.1], load: [1, 2, 3, 4] };
-  const { plots } = metricPlots(await quickRun({ kind: "csma", sweep }, "analytic"));
+  const { plots } = plotsOf(await quickRun({ kind: "csma", sweep }, "analytic"));
   expect(plots.slice(0, 3).map(({ name, plot }) => [name, plot.subtitle, plot.series.length])).toEqual([
     ["throughput-1", "z₀ = 3.01 dB", 3],
     ["throughput-2", "z₀ = 6.021 dB", 3],
@@ -161,10 +161,12 @@ test("a trace becomes a timeline of the outcomes that it holds", async () => {
 
 test("text from a stored result stays text in every file", async () => {
   const points = ["a", HOSTILE].flatMap((phy) =>
-    ["b", HOSTILE].map((fading) => point({ phy, fading }, { throughput: metric(0.5, { note: HOSTILE }) })),
+    ["b", "<script><img src=x>"].map((fading) =>
+      point({ phy, fading }, { throughput: metric(0.5, { note: HOSTILE }) }),
+    ),
   );
   const result = resultOf(points, { title: HOSTILE });
-  const markupFiles = [...(await reportFiles(result))].filter(([name]) => !name.endsWith(".json"));
+  const markupFiles = [...(await reportFiles(result))].filter(([name]) => /\.(html|svg)$/.test(name));
   for (const content of [...markupFiles.map(([, text]) => text), indexPage([{ folder: HOSTILE, result }])]) {
     expect(content).toContain("&lt;script&gt;");
     expect(content).not.toMatch(/<script|<img/);

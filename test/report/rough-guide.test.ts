@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { run } from "../../src/index.js";
-import { drawComparison, plotsOf } from "../../src/report/figures/figures.js";
+import { drawComparison } from "../../src/report/figures/figures.js";
+import { plotsOf } from "../../src/report/figures/selection.js";
 import { indexPage } from "../../src/report/pages/index-page.js";
 import { verdictSection } from "../../src/report/pages/report.js";
 import { resultTable } from "../../src/report/tables/table.js";

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { run } from "../../src/index.js";
 import { resultsCsv } from "../../src/report/data/results-csv.js";
-import { drawComparison, plotsOf } from "../../src/report/figures/figures.js";
+import { drawComparison } from "../../src/report/figures/figures.js";
 import { tickedReadings } from "../../src/report/figures/plot.js";
+import { plotsOf } from "../../src/report/figures/selection.js";
 import { reportFiles } from "../../src/report/pages/report.js";
 import { resultTable } from "../../src/report/tables/table.js";
 import { assumptionsOf } from "../../src/report/wording/assumptions.js";

@@ -17,9 +17,11 @@ export interface Override {
 
 type Mapping = Record<string, unknown>;
 
-const NESTING_KEYS = ["sweep", "let", "formula", "expected", "tolerance"];
+const NESTING_KEYS = ["sweep", "let", "formula", "expected", "tolerance", "figure"];
 /** A list given to any other key is a sweep. */
 const LIST_KEYS = [...NESTING_KEYS, "metrics", "cases", "at", "distances", "groups", "hidden"];
+/** Their text is taken as it is, even if it starts like a list. */
+const TEXT_KEYS = ["title", "figure.xLabel", "figure.yLabel"];
 /** Setting one way of fixing the effort removes the other. */
 const RIVALS: Readonly<Record<string, readonly string[]>> = {
   samples: ["precision", "maxSamples"],
@@ -30,7 +32,7 @@ const RIVALS: Readonly<Record<string, readonly string[]>> = {
 export function readOverride(written: string): Override {
   const [, key, text] = /^([^=]+)=(.*)$/s.exec(written)?.map((part) => part.trim()) ?? [];
   if (!key) throw new InputError(`--set ${quote(written)}: expected key=value, as in --set load=5`);
-  const value = /^[[{"']/.test(text) && !findName(key, ["title"]) ? structured(key, text) : text;
+  const value = /^[[{"']/.test(text) && !findName(key, TEXT_KEYS) ? structured(key, text) : text;
   const [head, ...rest] = key.split(".");
   if (findName(head, ["cases"]) && rest.length > 0) return { path: ["cases", rest.join(".")], value };
   const owner = findName(head, NESTING_KEYS);
@@ -118,7 +120,7 @@ function entriesUnder(experiment: Mapping, key: string): Mapping {
   const given = entryOf(experiment, key);
   if (isMapping(given)) return given;
   const kind = findName(String(entryOf(experiment, "kind")), KINDS);
-  const isBare = key === "formula" || (!["sweep", "let", "cases"].includes(key) && !namesFile(given));
+  const isBare = key === "formula" || (!["sweep", "let", "figure", "cases"].includes(key) && !namesFile(given));
   if (!kind || !given || !isBare) return {};
   const metrics = new Problems().attempt([], () => readMetrics(kind, entryOf(experiment, "metrics")));
   return { [firstMetric({ kind, metrics })]: given };

@@ -50,5 +50,6 @@ export function describeExperiment(experiment: Experiment): Record<string, unkno
   const texts = Object.entries(formula).map(([metric, { text }]) => [metric, text]);
   if (texts.length > 0) described.formula = Object.fromEntries(texts);
   if (Object.keys(tolerance).length > 0) described.tolerance = tolerance;
+  if (experiment.figure) described.figure = experiment.figure;
   return described;
 }

@@ -7,6 +7,7 @@ import type { Value } from "../values/readers.js";
 import { CASE, type Cases, givenAt, keysOfCases, readAgainst } from "./cases.js";
 import { Draft } from "./draft.js";
 import { type Expected, noFiles, readExpected, readTolerance, type TableOpener } from "./expected.js";
+import { type FigureKeys, fitFigure, readFigure } from "./figure.js";
 import { readFormulas, withinWork } from "./formula.js";
 import type { Settings } from "./key.js";
 import { KIND, STRUCTURED_KEYS } from "./keys.js";
@@ -29,6 +30,7 @@ export interface Experiment extends Asked {
   readonly against?: string;
   /** Its key is the last of the `axes`, with the ends of its range as values. */
   readonly solve?: Solve;
+  readonly figure?: FigureKeys;
   readonly points: readonly Point[];
   readonly formula: PerMetric<Formula>;
   readonly tolerance: PerMetric<number>;
@@ -69,6 +71,7 @@ export function readExperiment(
   const tolerance = problems.attempt(["tolerance"], () => readTolerance(asked, structured.tolerance)) ?? {};
   const written = problems.attempt(["expected"], () => readExpected(asked, structured.expected)) ?? {};
   if (solve && !isMadeOfFunctions(written)) problems.add(["expected"], NOT_AT_A_SOLUTION);
+  const figureKeys = problems.attempt(["figure"], () => readFigure(structured.figure));
   const outline = { ...asked, fixed, axes: draft.allAxes, sweep: structured.sweep, tolerance };
   const isFile = typeof written === "string";
   const table = isFile && !problems.any ? problems.attempt(["expected"], () => openTable(outline, written)) : undefined;
@@ -91,13 +94,16 @@ export function readExperiment(
     const whole = problems.attempt(["sweep"], () => withDefaultGrid(points, draft, byDefault.key, valuesAt)) ?? [];
     points = problems.attempt([], () => resolveAll(asked, draft, whole, problems)) ?? [];
   }
+  const figure = problems.any
+    ? undefined
+    : problems.attempt(["figure"], () => fitFigure(figureKeys, { kind, solve, points }));
   problems.throwIfAny();
   if (solve) checkSought(solve, points);
   checkMetrics("metrics", metrics ?? [], points);
   checkMetrics("tolerance", Object.keys(tolerance), points);
   checkMetrics("formula", Object.keys(formula), points);
   const [expected, sweptByTable] = [(table ?? written) as Expected, Object.keys(table?.axes ?? {}).length > 0];
-  return { ...asked, fixed, axes, cases, against, solve, points, formula, tolerance, expected, sweptByTable };
+  return { ...asked, fixed, axes, cases, against, solve, figure, points, formula, tolerance, expected, sweptByTable };
 }
 
 const NOT_AT_A_SOLUTION =

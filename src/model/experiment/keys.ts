@@ -20,6 +20,7 @@ export const STRUCTURED_KEYS = [
   "formula",
   "tolerance",
   "expected",
+  "figure",
 ] as const;
 
 const PARAMETER_NAMES = Object.keys(LAW_PARAMETERS);

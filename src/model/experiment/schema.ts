@@ -3,6 +3,7 @@ import { KINDS, type Kind, kindSpec, type MetricName } from "../kinds/registry.j
 import { integer, type Reader } from "../values/readers.js";
 import { UNSWEPT_KEYS } from "./draft.js";
 import { metricReader, TOLERANCE } from "./expected.js";
+import { FIGURE_KEYS } from "./figure.js";
 import { expressionKeys, KIND } from "./keys.js";
 import { comparableMetrics, metricNames } from "./metrics.js";
 import { GOALS } from "./solve.js";
@@ -23,11 +24,16 @@ export function experimentSchema(): Schema {
     points: valueSchema(integer(2, MAX_POINTS)),
     scale: { enum: ["linear", "log"] },
   };
+  const figure = Object.entries(FIGURE_KEYS).map(([name, key]) => [
+    name,
+    { description: key.about, ...valueSchema(key) },
+  ]);
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "fadesim experiment",
     anyOf: KINDS.map(kindSchema),
     definitions: {
+      figure: { description: "How the figures are drawn.", ...closed(Object.fromEntries(figure)) },
       numberAsText: { type: "string", description: "A number with its unit, or a formula." },
       number: { anyOf: [{ type: "number" }, NUMBER_AS_TEXT] },
       range: { ...closed(range), required: ["from", "to", "points"] },
@@ -85,6 +91,7 @@ function kindSchema(kind: Kind): Schema {
       description: "Your own closed form, to test: for the first metric, or for those named.",
       anyOf: perMetric(kind, () => NUMBER),
     },
+    figure: { $ref: "#/definitions/figure" },
     tolerance: {
       description: "The relative error that still counts as agreement: for the first metric, or for those named.",
       anyOf: perMetric(kind, () => valueSchema(TOLERANCE)),

@@ -13,7 +13,7 @@ type Columns = Readonly<
 >;
 
 /** A plain `formula` is fadesim's own. */
-const USERS_SOURCES = { formula: "userFormula", expected: "expected" };
+export const USERS_SOURCES = { formula: "userFormula", expected: "expected" };
 
 const COLUMNS: Columns = {
   simulated: ({ simulated }) => simulated,
@@ -85,15 +85,19 @@ export function resultsCsv(results: readonly Result[]): string {
     names.map((name) => shortKey(name, names)),
     ...rows.map((row) => columns.map(([, cell]) => cell(row))),
   ]);
+  return asSpreadsheet(text);
+}
+
+export function asSpreadsheet(text: string): string {
   return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
 }
 
-function cellOf(key: string, value: Value | undefined): Cell {
+export function cellOf(key: string, value: Value | undefined): Cell {
   if (typeof value !== "object") return value;
   return value.every((item) => typeof item === "number") ? value.join(" ") : describeValue(key, value);
 }
 
 /** Rounded, so that 3 dB does not come back as 2.9999999999999996, nor 0 dB as 1e-16. */
-function inDecibels(value: Value | undefined): Cell {
+export function inDecibels(value: Value | undefined): Cell {
   return typeof value === "number" ? roundOff(Number(toDecibels(value).toFixed(11))) + 0 : undefined;
 }

@@ -13,8 +13,13 @@ export interface Ruler {
 type ErrorReading = Reading & { readonly low: number; readonly high: number };
 
 const MARGIN = 0.04;
+/** A ten-thousandth of an axis is a twentieth of a pixel. */
+const VISIBLE_DIGITS = 5;
+const MAX_DIGITS = 17;
 const MAX_DECADE_LABELS = 10;
-const MAX_SUBDIVIDED_DECADES = 6;
+/** The most decades, for each label that fits, at which an axis names more than the powers of ten, or has finer ticks. */
+const NAMED_SHARE = 0.3;
+const SUBDIVIDED_SHARE = 0.6;
 const DIGITS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 /** An interval this many times wider than the median one would flatten the rest, and may run off the panel. */
 const OUTSIZED = 6;
@@ -26,32 +31,49 @@ const LOG_DEPTH = 1e-3;
 const USERS_REACH = 10;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-function linearRuler(values: number[], tickCount = 6): Ruler {
-  const [least, most] = [min(values), max(values)];
+export function linearRuler(values: number[], tickCount = 6): Ruler {
+  return rulerOf("linear", withMargins(values), { tickCount });
+}
+
+function withMargins(values: number[]): Domain {
+  const [least, most] = values.length > 0 ? [min(values), max(values)] : [0, 0];
   const margin = MARGIN * (most - least) || MARGIN * Math.abs(most) || 1;
-  return rulerOf("linear", [least - margin, most + margin], { tickCount });
+  return [least - margin, most + margin];
+}
+
+/** To the digits that its axis can show, and some to spare. */
+export function rounded(value: number, { scale: { domain } }: Pick<Ruler, "scale">): number {
+  const [bottom, top] = domain;
+  const sharedDigits = Math.floor(Math.log10(Math.max(Math.abs(bottom), Math.abs(top)) / (top - bottom)));
+  return Number(value.toPrecision(Math.min(MAX_DIGITS, VISIBLE_DIGITS + Math.max(0, sharedDigits || 0))));
 }
 
 function rulerOf(type: "log" | "linear", domain: Domain, axis: Ruler["axis"]): Ruler {
-  return { scale: { type, domain, nice: false, ...(type === "linear" && { zero: false }) }, axis };
+  const scale: Ruler["scale"] = { type, domain, nice: false, ...(type === "linear" && { zero: false }) };
+  return { scale: { ...scale, domain: domain.map((end) => rounded(end, { scale })) as Domain }, axis };
 }
 
-function logRuler(values: number[]): Ruler {
-  const [least, most] = linearRuler(values.map(Math.log10)).scale.domain;
+export function logRuler(values: number[], maxLabels = MAX_DECADE_LABELS): Ruler {
+  const [least, most] = withMargins(values.map(Math.log10));
+  return logRulerOver([Math.max(Number.MIN_VALUE, 10 ** least), Math.min(Number.MAX_VALUE, 10 ** most)], maxLabels);
+}
+
+function logRulerOver(domain: Domain, maxLabels = MAX_DECADE_LABELS): Ruler {
+  const [least, most] = domain.map(Math.log10);
   const decades = most - least;
-  const domain: Domain = [Math.max(Number.MIN_VALUE, 10 ** least), 10 ** most];
-  const stride = Math.ceil(decades / MAX_DECADE_LABELS);
-  const exponents = Array.from({ length: Math.ceil(decades) + 1 }, (_, index) => Math.floor(least) + index);
+  const stride = Math.ceil(decades / maxLabels);
+  const exponents = Array.from({ length: Math.ceil(decades) + 2 }, (_, index) => Math.floor(least) + index);
   const multiples = (leads: number[]): number[] =>
     exponents
       .filter((exponent) => exponent % stride === 0)
       .flatMap((exponent) => leads.map((lead) => Number(`${lead}e${exponent}`)))
       .filter((tick) => tick >= domain[0] && tick <= domain[1]);
-  const named = multiples(decades > 3 ? [1] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8]);
-  if (named.length < 2) return rulerOf("log", domain, { values: values.slice(0, 1), format: ".3~g" });
+  const hasRoom = decades <= NAMED_SHARE * maxLabels;
+  const named = multiples(!hasRoom ? [1] : decades > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 6, 8]);
+  if (named.length < 2) return rulerOf("log", domain, { format: "~g" });
   const isClearOfFrame = (tick: number): boolean =>
     Math.min(Math.log10(tick) - least, most - Math.log10(tick)) > 0.01 * decades;
-  const unnamed = decades <= MAX_SUBDIVIDED_DECADES ? multiples(DIGITS).filter(isClearOfFrame) : [];
+  const unnamed = decades <= SUBDIVIDED_SHARE * maxLabels ? multiples(DIGITS).filter(isClearOfFrame) : [];
   const labels = named.map((tick) => (decades > 3 ? powerOfTen(tick) : withPowerOfTen(tick)));
   // Only numbers of our own go into these expressions.
   const place = `indexof(${JSON.stringify(named)}, datum.value)`;
@@ -87,6 +109,8 @@ export function horizontalRuler(plot: Plot): Ruler {
 
 /** Takes in every value, but lets an interval that dwarfs them run off the edge. */
 export function verticalRuler(plot: Plot): Ruler {
+  const range = plot.y.range as Domain | undefined;
+  if (range) return plot.y.log ? logRulerOver(range) : rulerOf("linear", range, { tickCount: 6 });
   const readings = readingsOf(plot);
   const shown = (values: (number | undefined)[]): number[] =>
     values.filter((value): value is number => Number.isFinite(value) && (!plot.y.log || (value as number) > 0));
@@ -99,8 +123,9 @@ export function verticalRuler(plot: Plot): Ruler {
   const top = max([0, ...simulated, ...claimed]);
   const ends = shown(readings.flatMap(({ low, high }) => [low, high])).filter((end) => top === 0 || end <= 3 * top);
   const values = [...simulated, ...claimed, ...ends];
-  if (!plot.y.log) return linearRuler(min(values) < top / 3 ? [0, ...values] : values);
-  const seen = readings.some((reading) => reading.simulated);
+  const startsAtZero = !plot.y.inDecibels && values.some((value) => value < top / 3);
+  if (!plot.y.log) return linearRuler(startsAtZero ? [0, ...values] : values);
+  const seen = readings.some((reading) => reading.simulated) && simulated.length > 0;
   const floor = seen ? LOG_DEPTH * min(simulated) : 0;
   return logRuler(values.filter((value) => value >= floor));
 }

@@ -21,6 +21,8 @@ export function placesBetween(
   lines: number,
   allowance = MAX_PLACES,
 ): number[] {
+  // Each place would need a search of its own.
+  if (result.experiment.solve) return [];
   const values = line.points.map(({ params }) => params[across.key] as number);
   const between = fillGaps(across, values, Math.min(SMOOTH_STEPS, Math.floor(allowance / lines)));
   const work = new Work(WORK_LIMIT / lines);

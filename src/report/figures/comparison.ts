@@ -1,184 +1,176 @@
 import type { TopLevelSpec } from "vega-lite";
-import { isRoughGuide } from "../wording/accuracy.js";
-import { errorRuler, horizontalRuler, type Ruler, verticalRuler } from "./axes.js";
-import {
-  dottedLines,
-  downArrows,
-  errorBars,
-  faint,
-  GREY,
-  type Layer,
-  lines,
-  markers,
-  type Panel,
-  THICK,
-  THIN,
-  ticks,
-  WIDTH,
-  weighted,
-} from "./layers.js";
+import { horizontalRuler, type Ruler, verticalRuler } from "./axes.js";
+import { lineRows, pointRows, type Row, type Rulers } from "./datasets.js";
+import { BY_SERIES, FAINT, GREY, type Layer, MARKS, type Panel, RING_COLOUR, THICK, THIN, WIDTH } from "./layers.js";
 import { legendPanel } from "./legend.js";
-import {
-  builtInTicks,
-  type Curve,
-  hasRoughGuide,
-  hasTellingError,
-  isUpperBound,
-  type Plot,
-  type Reading,
-  readingsOf,
-  type Series,
-  tickedReadings,
-} from "./plot.js";
+import { contrastPanel, errorPanel, type LowerPanel } from "./lower-panels.js";
+import { type Curve, headingOf, type Plot, type Series } from "./plot.js";
 
 const HEIGHT = 270;
-const ERROR_HEIGHT = 110;
+const LOWER_HEIGHT = 110;
 /** In pixels, between the markers of neighbouring series. */
-const ERROR_SHIFT = 5;
-const MAX_ERROR_SPREAD = 20;
+const LOWER_SHIFT = 5;
+const MAX_LOWER_SPREAD = 20;
 const CATEGORY_SHIFT = 22;
 const CHARACTER_WIDTH = 7;
-/** The square of the length, in pixels, of a tick that must show from under another. */
-const WIDE_TICK = 900;
-
-type Placed = Reading & { readonly series: number; readonly shift: number };
-
-/** Formula and simulation above, the model error below, and the legend last. */
-export function comparisonFigure(plot: Plot, errorsToCome = false): TopLevelSpec {
-  const withErrors = errorsToCome || readingsOf(plot).some(hasTellingError);
-  return {
-    ...(plot.subtitle && { title: { text: plot.subtitle, frame: "group" } }),
-    params: [{ name: "categories", value: plot.x.categories ?? [] }],
-    spacing: 8,
-    vconcat: [valuePanel(plot, !withErrors), ...(withErrors ? [errorPanel(plot)] : []), legendPanel(plot)],
-  };
-}
-
-function valuePanel(plot: Plot, labelled: boolean): Panel {
-  const ruler = verticalRuler(plot);
-  const readings = placed(plot, 0);
-  const bounds = readings.filter((reading) => isUpperBound(reading, plot));
-  const measured = withoutRepeats(
-    readings.filter((reading) => Number.isFinite(reading.simulated) && !isUpperBound(reading, plot)),
-  );
-  const claims = placed(plot, 0, tickedReadings);
-  const beside = placed(plot, 0, builtInTicks);
-  const drawable = (y?: number): number | undefined =>
-    y === Infinity || (plot.y.log && Number(y) <= 0) ? undefined : y;
-  const asymptotes = plot.series.flatMap(({ asymptote = [] }, series) => asymptote.map((at) => ({ ...at, series })));
-  const bars = measured.map(({ low = 0, high = 0, ...at }) => ({ ...at, low, high }));
-  return panel(plot, { height: HEIGHT, title: plot.y.title, ruler, labelled }, [
-    ...(asymptotes.length > 0 ? [dottedLines(asymptotes)] : []),
-    ...formulaLines(plot, drawable),
-    ...(beside.length > 0
-      ? [
-          weighted(
-            ticks(
-              beside.map((at) => ({ ...at, y: drawable(at.builtIn) })),
-              WIDE_TICK,
-            ),
-            THIN,
-          ),
-        ]
-      : []),
-    ...faintWhereRough(claims, (some) => [ticks(some.map((claim) => ({ ...claim, y: drawable(claim.analytic) })))]),
-    ...errorBars(bars, ruler.scale.domain),
-    markers(measured.map((reading) => ({ ...reading, y: reading.simulated }))),
-    downArrows(bounds.map((reading) => ({ ...reading, y: reading.high }))),
-  ]);
-}
+const DOTTED = { strokeWidth: 1.2, strokeDash: [0.5, 3], strokeCap: "round" };
+const FAINT_IF_ROUGH = { opacity: { condition: { test: "datum.rough", value: FAINT }, value: 1 } };
 
 /** A piece of a line is faint if the formula is a rough guide at either end of it. */
-function formulaLines(plot: Plot, drawable: (y?: number) => number | undefined): Layer[] {
-  const where = (shown: (curve: Curve, index: number) => boolean): Layer =>
-    lines(
-      plot.series.flatMap(({ curve }, series) =>
-        curve.map(({ x, y }, index) => ({ series, x, y: shown(curve, index) ? drawable(y) : undefined })),
-      ),
-    );
-  const tested = where((curve, index) => !curve[index].rough);
-  const rough = where((curve, index) => [-1, 0, 1].some((step) => curve[index + step]?.rough));
-  const builtIn = hasRoughGuide(plot) ? [faint(rough), tested] : [tested];
-  const users = plot.series.flatMap(({ usersCurve = [] }, series) =>
-    usersCurve.map(({ x, y }) => ({ series, x, y: drawable(y) })),
-  );
-  if (users.length === 0) return builtIn;
-  return [...builtIn.map((layer) => weighted(layer, THIN)), weighted(lines(users), THICK)];
+const LINES = {
+  asymptote: ({ asymptote }) => asymptote,
+  roughGuide: ({ curve }) => only(curve, (index) => [-1, 0, 1].some((step) => curve[index + step]?.rough)),
+  formula: ({ curve }) => only(curve, (index) => !curve[index].rough),
+  yours: ({ usersCurve }) => usersCurve,
+} satisfies Record<string, (series: Series) => Curve | undefined>;
+
+function only(curve: Curve, isShown: (index: number) => boolean): Curve {
+  return curve.map(({ x, y }, index) => ({ x, y: isShown(index) ? y : undefined }));
 }
 
-function faintWhereRough<R extends Reading>(readings: readonly R[], draw: (some: R[]) => Layer[]): Layer[] {
-  const rough = readings.filter(isRoughGuide);
-  const tested = readings.filter((reading) => !isRoughGuide(reading));
-  return [...(rough.length > 0 ? draw(rough).map(faint) : []), ...draw(tested)];
-}
-
-/** Two models are held against one simulation, whose markers would otherwise blot each other. */
-function withoutRepeats(readings: readonly Placed[]): Placed[] {
-  const same = (a: Placed, b: Placed): boolean =>
-    a.x === b.x && a.shift === b.shift && a.simulated === b.simulated && a.high === b.high;
-  return readings.filter((reading) => readings.find((other) => same(reading, other)) === reading);
-}
-
-function errorPanel(plot: Plot): Panel {
-  const errors = placed(plot, Math.min(ERROR_SHIFT, MAX_ERROR_SPREAD / plot.series.length)).flatMap((reading) => {
-    if (!reading.relativeError || !hasTellingError(reading)) return [];
-    const { value, low, high } = reading.relativeError;
-    return [{ ...reading, y: 100 * value, low: 100 * low, high: 100 * high }];
-  });
-  const tolerance = errors.at(0)?.tolerance;
-  const limits = tolerance === undefined ? [] : [-100 * tolerance, 100 * tolerance];
-  const ruler = errorRuler(errors, limits);
-  const [bottom, top] = ruler.scale.domain;
-  return panel(plot, { height: ERROR_HEIGHT, title: "Model error (%)", ruler, labelled: true }, [
-    levels([0], [1, 0]),
-    levels(limits, [4, 3]),
-    ...faintWhereRough(errors, (some) => [
-      ...errorBars(some, [bottom, top]),
-      markers(some.filter(({ y }) => y >= bottom && y <= top)),
-    ]),
-  ]);
-}
-
-function levels(heights: readonly number[], strokeDash: number[]): Layer {
+/** Formula and simulation above, then the comparison of the cases and the model error, and the legend last. */
+export function comparisonFigure(plot: Plot, errorsToCome = false): TopLevelSpec {
+  const rulers = { x: horizontalRuler(plot), y: verticalRuler(plot) };
+  const contrast = contrastPanel(plot);
+  const lower = [contrast, errorPanel(plot, errorsToCome)].filter((panel) => panel !== undefined);
+  const points = pointRows(plot, rulers, lower);
+  const lines = Object.entries(LINES)
+    .map(([name, curveOf]) => [name, lineRows(plot, rulers, curveOf)] as const)
+    .filter(([, rows]) => rows.length > 0);
+  const valueLayers = [
+    ...lineLayers(lines.map(([name]) => name)),
+    ...markLayers(points, rulers.y, shiftOf(plot, 0)).ofValues(),
+  ];
+  const frames: Frame[] = [
+    { height: HEIGHT, title: plot.y.title, field: "simulated", ruler: rulers.y, layer: valueLayers },
+    ...lower.map((panel) => ({ ...panel, height: LOWER_HEIGHT, layer: lowerLayers(plot, panel, points) })),
+  ];
+  const heading = headingOf(plot);
   return {
-    data: { values: heights.map((y) => ({ y })) },
-    mark: { type: "rule", color: GREY, strokeDash },
-    encoding: { x: { value: 0 }, x2: { value: WIDTH } },
+    ...(heading && { title: { text: asTitle(heading), frame: "group" } }),
+    ...(plot.x.categories && { params: [{ name: "categories", value: plot.x.categories }] }),
+    spacing: 8,
+    vconcat: [
+      ...frames.map((frame) => framed(plot, rulers, frame, frame === frames.at(-1))),
+      legendPanel(plot, contrast),
+    ],
+    datasets: { points, ...Object.fromEntries(lines) },
   };
 }
 
-/** The readings of all series, each series `step` pixels beside the last. Categories leave room for more. */
-function placed(
-  { series, x: { categories } }: Plot,
-  step: number,
-  chosen = ({ readings }: Series) => readings,
-): Placed[] {
-  const shift = categories ? Math.min(CATEGORY_SHIFT, (0.8 * WIDTH) / categories.length / series.length) : step;
-  return series.flatMap((one, index) =>
-    chosen(one).map((reading) => ({ ...reading, series: index, shift: shift * (index - (series.length - 1) / 2) })),
-  );
+function lineLayers(names: readonly string[]): Layer[] {
+  const ours = names.includes("yours") ? { strokeWidth: THIN } : {};
+  const looks: Record<string, object> = {
+    asymptote: DOTTED,
+    roughGuide: { ...ours, opacity: FAINT },
+    formula: ours,
+    yours: { strokeWidth: THICK },
+  };
+  return names.map((name) => ({
+    data: { name },
+    transform: [{ flatten: ["x", "y"] }],
+    mark: { type: "line", clip: true, invalid: "break-paths-filter-domains", ...looks[name] },
+    encoding: { y: { field: "y" }, ...(name !== "asymptote" && { strokeDash: BY_SERIES }) },
+  }));
 }
 
-interface Frame {
+/** Sets each series `step` pixels beside the last. Categories leave room for more. */
+function shiftOf({ series: { length }, x: { categories } }: Plot, step: number): object {
+  const shift = categories ? Math.min(CATEGORY_SHIFT, (0.8 * WIDTH) / categories.length / length) : step;
+  if (shift === 0 || length === 1) return {};
+  return { xOffset: { expr: `${shift.toFixed(1)} * (datum.series - ${(length - 1) / 2})` } };
+}
+
+/** Makes the layers of one panel. A mark that no point has gets no layer. */
+function markLayers(points: readonly Row[], { scale: { domain } }: Ruler, shift: object) {
+  const layer = (field: string, mark: object, encoding: object = {}, steps: object[] = []): Layer[] => {
+    const values = points.flatMap((row) => (row[field] as number | undefined) ?? []);
+    // A marker on the frame must stay whole, so those beyond it are left out rather than clipped.
+    const overflows = !("clip" in mark) && values.some((value) => value < domain[0] || value > domain[1]);
+    const transform = [...steps, ...(overflows ? [{ filter: { field, range: domain } }] : [])];
+    const drawn = { mark: { ...mark, ...shift }, encoding: { y: { field }, ...encoding } };
+    return values.length > 0 ? [{ ...(transform.length > 0 && { transform }), ...drawn } as Layer] : [];
+  };
+  const withBars = (field: string, look: object = {}): Layer[] => {
+    const [low, high] = [`${field}Low`, `${field}High`];
+    return [
+      ...layer(low, MARKS.stem, { y2: { field: high }, ...look }),
+      ...layer(low, MARKS.cap, { y: { field: "value" }, ...look }, [{ fold: [low, high] }]),
+      ...layer(field, MARKS.marker, { shape: BY_SERIES, ...look }),
+    ];
+  };
+  const rings = (field: string): Layer[] =>
+    points.some((row) => row.rejected && row[field] !== undefined)
+      ? layer(field, MARKS.ring, RING_COLOUR, [{ filter: "datum.rejected" }])
+      : [];
+  const faintIfRough = points.some(({ rough }) => rough) ? FAINT_IF_ROUGH : {};
+  return {
+    withBars,
+    ofErrors: (): Layer[] => [...withBars("error", faintIfRough), ...rings("error")],
+    ofValues: (): Layer[] => [
+      ...layer("builtIn", MARKS.thinTick),
+      ...layer("analytic", MARKS.tick, faintIfRough),
+      ...withBars("simulated"),
+      ...layer("upperBound", MARKS.arrow),
+      ...["simulated", "upperBound"].flatMap(rings),
+      // Without a simulation, a user's value can still be rejected by an exact formula.
+      ...(points.some(({ simulated }) => simulated !== undefined) ? [] : rings("analytic")),
+    ],
+  };
+}
+
+function lowerLayers(plot: Plot, { field, ruler, neutral, limits }: LowerPanel, points: readonly Row[]): Layer[] {
+  const marks = markLayers(points, ruler, shiftOf(plot, Math.min(LOWER_SHIFT, MAX_LOWER_SPREAD / plot.series.length)));
+  return [
+    levels([neutral]),
+    ...(limits.length > 0 ? [levels(limits, { strokeDash: [4, 3] })] : []),
+    ...(field === "error" ? marks.ofErrors() : marks.withBars(field)),
+  ];
+}
+
+function levels(heights: readonly number[], look: object = {}): Layer {
+  return {
+    data: { values: heights.map((y) => ({ y })) },
+    mark: { type: "rule", ...look },
+    encoding: { x: { value: 0 }, x2: { value: WIDTH }, y: { field: "y" }, stroke: { value: GREY } },
+  };
+}
+
+interface Frame extends Pick<LowerPanel, "title" | "field" | "ruler"> {
   readonly height: number;
-  readonly title: string;
-  readonly ruler: Ruler;
-  /** Whether the horizontal axis is spelled out here, as it is on the lowest panel. */
-  readonly labelled: boolean;
+  readonly layer: Layer[];
 }
 
-function panel(plot: Plot, { height, title, ruler, labelled }: Frame, layer: Layer[]): Panel {
-  const { scale, axis } = horizontalRuler(plot);
-  const across = { ...axis, ...categoryAxis(plot), labels: labelled, title: labelled ? plot.x.title : null };
+/** Only the lowest panel is `labelled` along the horizontal axis. */
+function framed(plot: Plot, { x }: Rulers, { height, title, field, ruler, layer }: Frame, labelled: boolean): Panel {
+  const across = {
+    ...x.axis,
+    ...categoryAxis(plot),
+    labels: labelled,
+    title: (labelled && asTitle(plot.x.title)) || null,
+  };
   return {
     width: WIDTH,
     height,
+    data: { name: "points" },
     encoding: {
-      x: { field: "x", type: "quantitative", scale, axis: { ...across, labelFlush: false } },
-      y: { field: "y", type: "quantitative", scale: ruler.scale, axis: { ...ruler.axis, title, minExtent: 50 } },
+      x: { field: "x", type: "quantitative", scale: x.scale, axis: { ...across, labelFlush: false } },
+      y: {
+        field,
+        type: "quantitative",
+        scale: ruler.scale,
+        axis: { ...ruler.axis, title: asTitle(title), minExtent: 50 },
+      },
+      stroke: BY_SERIES,
     },
-    layer,
+    // The axes come from the layers, so a panel needs one even if it has nothing to show.
+    layer: layer.length > 0 ? layer : [{ mark: MARKS.marker }],
   };
+}
+
+/** Vega takes a title that is exactly `if` or `constructor` for a name of its own. It drops the space again. */
+function asTitle(text: string): string {
+  return text === "if" || text in Object.prototype ? `${text} ` : text;
 }
 
 /** The names stay data: the expression only looks them up in the parameter that `comparisonFigure` declares. */

@@ -21,7 +21,9 @@ export interface FormulaPoint {
 /** fadesim's formulas at the points of a line and, to make it smooth, between them. `lines` share the allowance of work. */
 export function formulasAlong(result: Result, across: Abscissa, line: Line, lines: number): FormulaPoint[] {
   const { experiment, points } = result;
-  const evaluateAt = (at: number): Formulas | undefined => evaluate(result, { ...line.params, [across.key]: at });
+  // The metrics of a solved point are those at its solution, which its swept keys do not give.
+  const evaluateAt = (at: number): Formulas | undefined =>
+    experiment.solve ? undefined : evaluate(result, { ...line.params, [across.key]: at });
   const stored = line.points.map((point) => {
     const at = point.params[across.key] as number;
     return { at, formulas: formulasOf(point, result, () => evaluateAt(at)) };

@@ -8,93 +8,35 @@ export type Layer = Panel["layer"][number];
 
 export const WIDTH = 440;
 export const GREY = "#525c68";
-const FAINT = 0.35;
-/** In pixels: the user's line, and fadesim's beside it. */
+export const FAINT = 0.35;
+const RED = "#c4001a";
+
+/** The looks of the marks at a point. A marker is filled with white, so that a line under it does not blur its shape. */
+export const MARKS = {
+  marker: { type: "point", fill: "#ffffff" },
+  cap: { type: "point", shape: "stroke", size: 20, strokeWidth: 1, clip: true },
+  stem: { type: "rule", strokeWidth: 1, clip: true },
+  tick: { type: "point", shape: "stroke", size: 320, strokeWidth: 2, clip: true },
+  /** Long enough to show from under a tick. */
+  thinTick: { type: "point", shape: "stroke", size: 900, strokeWidth: 0.8, clip: true },
+  arrow: { type: "point", shape: "M-1,0H1M0,0V2.4M-0.7,1.5L0,2.4L0.7,1.5", size: 90 },
+  ring: { type: "point", shape: "circle", size: 260, strokeWidth: 1.5 },
+} as const;
+
+export const RING_COLOUR = { stroke: { value: RED } };
+
+/** Widths in pixels: the user's line, and fadesim's beside it. */
 export const THICK = 2.4;
 export const THIN = 0.8;
 
-/** Something to draw for a series. `shift` moves it sideways, in pixels, from under the others. */
-interface Item {
-  readonly series: number;
-  readonly x: number;
-  readonly y?: number;
-  readonly shift?: number;
-}
-
-type Bar = Item & { readonly low: number; readonly high: number };
-
-function bySeries<T>(range: T[]) {
-  return { field: "series", type: "nominal", scale: { domain: [...range.keys()], range }, legend: null } as const;
-}
-
-const color = bySeries(COLOURS);
-const xOffset = { expr: "datum.shift || 0" };
-
-/** The same marks for a rough guide. Colour, dash and shape already tell the series apart. */
-export function faint(layer: Layer): Layer {
-  return { ...layer, encoding: { ...layer.encoding, opacity: { value: FAINT } } } as Layer;
-}
-
-/** The same lines or ticks at another width, in pixels. */
-export function weighted(layer: Layer, strokeWidth: number): Layer {
-  return { ...layer, mark: { ...(layer as { mark: object }).mark, strokeWidth } } as Layer;
-}
-
-export function lines(values: readonly Item[]): Layer {
-  return {
-    data: { values },
-    mark: { type: "line", clip: true, invalid: "break-paths-filter-domains" },
-    encoding: { color, strokeDash: bySeries(DASHES) },
+/** The channels that tell `count` series apart. */
+export function seriesChannels(count: number) {
+  const by = <T>(looks: T[]) => {
+    const range = looks.slice(0, count);
+    return { field: "series", scale: { domain: [...range.keys()], range }, legend: null };
   };
+  return { stroke: by(COLOURS), strokeDash: by(DASHES), shape: by(SHAPES) };
 }
 
-export function dottedLines(values: readonly Item[]): Layer {
-  return {
-    data: { values },
-    mark: { type: "line", clip: true, strokeWidth: 1.2, strokeDash: [0.5, 3], strokeCap: "round" },
-    encoding: { color },
-  };
-}
-
-/** Filled with white, so that a line under a marker does not blur its shape. */
-export function markers(values: readonly Item[]): Layer {
-  return {
-    data: { values },
-    mark: { type: "point", fill: "#ffffff", xOffset },
-    encoding: { stroke: color, shape: bySeries(SHAPES) },
-  };
-}
-
-/** From `low` to `high`, with caps. An end beyond the panel has none. */
-export function errorBars(values: readonly Bar[], [bottom, top]: readonly number[]): Layer[] {
-  const stems = values.map((bar) => ({ ...bar, y: Math.max(bar.low, bottom), y2: Math.min(bar.high, top) }));
-  const caps = values.flatMap((bar) => [bar.low, bar.high].map((y) => ({ ...bar, y })));
-  return [
-    {
-      data: { values: stems },
-      mark: { type: "rule", strokeWidth: 1, xOffset },
-      encoding: { color, y2: { field: "y2" } },
-    },
-    {
-      data: { values: caps.filter(({ y }) => y >= bottom && y <= top) },
-      mark: { type: "point", shape: "stroke", size: 20, strokeWidth: 1, xOffset },
-      encoding: { color },
-    },
-  ];
-}
-
-export function ticks(values: readonly Item[], size = 320): Layer {
-  return {
-    data: { values },
-    mark: { type: "point", shape: "stroke", size, strokeWidth: 2, clip: true, xOffset },
-    encoding: { color },
-  };
-}
-
-export function downArrows(values: readonly Item[]): Layer {
-  return {
-    data: { values },
-    mark: { type: "point", shape: "M-1,0H1M0,0V2.4M-0.7,1.5L0,2.4L0.7,1.5", size: 90, xOffset },
-    encoding: { color },
-  };
-}
+/** All layers and panels share the scales of `seriesChannels`, so the legend states them, and the others say this. */
+export const BY_SERIES = { field: "series", legend: null } as const;

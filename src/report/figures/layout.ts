@@ -1,9 +1,11 @@
 import { max, median, min } from "simple-statistics";
+import { CASE } from "../../model/experiment/cases.js";
+import { type FigureKeys, isNumericAxis, keyAcross, valuesAlong } from "../../model/experiment/figure.js";
 import type { Settings } from "../../model/experiment/key.js";
 import type { Value } from "../../model/values/readers.js";
 import type { PointResult, Result } from "../../run/results.js";
+import { GROUP } from "../wording/groups.js";
 import { isShownInDecibels } from "../wording/labels.js";
-import { sweptKeys, valuesOf } from "../wording/summary.js";
 import { COLOURS } from "./theme.js";
 
 const MAX_SERIES = COLOURS.length;
@@ -25,49 +27,57 @@ export interface Abscissa {
   readonly log: boolean;
 }
 
-/** `at` goes across if there is one, else the numeric key with the most values, else any. The last wins a tie. */
+export function figureKeysOf({ experiment }: Result): FigureKeys {
+  return (experiment.figure ?? {}) as FigureKeys;
+}
+
+/** An axis in dB is logarithmic already, whatever `xScale` says. */
 export function abscissaOf(result: Result): Abscissa {
-  const candidates = sweptKeys(result).map((key) => {
-    const values = valuesOf(key, result);
-    const numeric = values.length > 1 && values.every((value) => typeof value === "number");
-    return { key, values, numeric, log: numeric && suitsLogAxis(key, values) };
-  });
-  const ranked = candidates.toSorted(
-    (a, b) =>
-      Number(a.numeric) - Number(b.numeric) ||
-      Number(a.key === "at") - Number(b.key === "at") ||
-      a.values.length - b.values.length,
-  );
-  return ranked.at(-1) ?? { key: "", values: [], numeric: false, log: false };
+  const { x, xScale } = figureKeysOf(result);
+  const key = keyAcross(result.points, x);
+  const values = key ? valuesAlong(key, result.points) : [];
+  if (!isNumericAxis(values)) return { key, values, numeric: false, log: false };
+  const canBeLog = !isShownInDecibels(key) && min(values) > 0;
+  return { key, values, numeric: true, log: canBeLog && (xScale ? xScale === "log" : suitsLogAxis(key, values)) };
 }
 
 /** Load is logarithmic by convention, and any other key if its values are spaced that way. */
-function suitsLogAxis(key: string, values: number[]): boolean {
+export function suitsLogAxis(key: string, values: number[]): boolean {
   const [least, most] = [min(values), max(values)];
-  if (isShownInDecibels(key) || least <= 0 || most / least < MIN_LOG_RANGE) return false;
+  if (least <= 0 || most / least < MIN_LOG_RANGE) return false;
   return key === "load" || median(values) < (Math.sqrt(least * most) + (least + most) / 2) / 2;
 }
 
-/** The lines of each figure. The keys that change fastest share a figure, as far as their lines can be told apart. */
+/**
+ * The lines of each figure. Cases and groups are there to be compared, so they are the first to share one. Then come
+ * the keys that change fastest, as far as their lines can be told apart.
+ */
 export function panelsOf(result: Result, across: string): Line[][] {
   const lines = linesOf(result, across);
-  let size = 1;
-  for (const key of Object.keys(lines[0].params).reverse()) {
-    const grown = size * valuesOf(key, result).length;
-    if (grown > MAX_SERIES && size > 1) break;
-    size = Math.min(grown, MAX_SERIES);
-  }
-  return Array.from({ length: Math.ceil(lines.length / size) }, (_, i) => lines.slice(i * size, (i + 1) * size));
+  const rank = (key: string): number => [GROUP, CASE].indexOf(key);
+  const keys = Object.keys(lines[0].params).sort((a, b) => rank(a) - rank(b));
+  const splitBy = (count: number): Line[][] =>
+    gathered(lines, ({ params }) => keys.slice(0, count).map((key) => params[key]));
+  let splitting = 0;
+  while (splitting < keys.length - 1 && splitBy(splitting).some(({ length }) => length > MAX_SERIES)) splitting++;
+  return splitBy(splitting).flatMap((panel) =>
+    Array.from({ length: Math.ceil(panel.length / MAX_SERIES) }, (_, index) =>
+      panel.slice(index * MAX_SERIES, (index + 1) * MAX_SERIES),
+    ),
+  );
 }
 
 export function linesOf({ points }: Result, across: string): Line[] {
-  const lines = new Map<string, { params: Settings; points: PointResult[] }>();
-  for (const point of points) {
-    const { [across]: _, ...params } = point.params;
-    const name = JSON.stringify(params);
-    const line = lines.get(name) ?? { params, points: [] };
-    line.points.push(point);
-    lines.set(name, line);
+  const otherKeys = ({ params: { [across]: _, ...others } }: PointResult): Settings => others;
+  return gathered(points, otherKeys).map((line) => ({ params: otherKeys(line[0]), points: line }));
+}
+
+/** The items that have the same `trait`, in the order in which each trait first appears. */
+function gathered<T>(items: readonly T[], trait: (item: T) => unknown): T[][] {
+  const alike = new Map<string, T[]>();
+  for (const item of items) {
+    const name = JSON.stringify(trait(item));
+    if (!alike.get(name)?.push(item)) alike.set(name, [item]);
   }
-  return [...lines.values()];
+  return [...alike.values()];
 }

@@ -1,7 +1,17 @@
 import { max } from "simple-statistics";
 import { percent } from "../wording/digits.js";
-import { GREY, type Layer, lines, markers, type Panel, ticks, WIDTH } from "./layers.js";
-import { builtInTicks, hasRoughGuide, isUpperBound, type Plot, readingsOf, tickedReadings } from "./plot.js";
+import { BY_SERIES, GREY, type Layer, MARKS, type Panel, seriesChannels, WIDTH } from "./layers.js";
+import type { LowerPanel } from "./lower-panels.js";
+import {
+  builtInTicks,
+  hasRoughGuide,
+  isRejected,
+  isUpperBound,
+  type Plot,
+  readingsOf,
+  type Series,
+  tickedReadings,
+} from "./plot.js";
 
 const ROW_HEIGHT = 19;
 const SAMPLE_LENGTH = 36;
@@ -12,56 +22,87 @@ const MAX_COLUMNS = 4;
 const KEY_LENGTH = 76;
 
 /** Drawn by hand, since Vega's own legend cannot put a marker on a dashed line. Positions are in pixels. */
-export function legendPanel(plot: Plot): Panel {
+export function legendPanel(plot: Plot, contrast?: LowerPanel): Panel {
   const named = plot.series.length > 1 ? plot.series : [];
   const entryWidth = TEXT_INDENT + 10 + CHARACTER_WIDTH * max([0, ...named.map(({ label }) => label.length)]);
   const fitting = Math.max(1, Math.min(MAX_COLUMNS, Math.floor(WIDTH / entryWidth)));
   const rows = Math.ceil(named.length / fitting);
   const columns = Math.ceil(named.length / rows);
-  const entries = named.map(({ label, curve, usersCurve, readings }, series) => ({
+  const entries = named.map(({ label }, series) => ({
     series,
     label,
-    x: (Math.floor(series / rows) * WIDTH) / columns,
-    y: ((series % rows) + 0.5) * ROW_HEIGHT,
-    lined: curve.length > 0 || usersCurve !== undefined,
-    marked: readings.some(({ simulated }) => simulated !== undefined),
+    x: Math.round((Math.floor(series / rows) * WIDTH) / columns),
+    y: (series % rows) * ROW_HEIGHT + ROW_HEIGHT / 2,
   }));
-  const centred = entries.map((entry) => ({ ...entry, x: entry.x + SAMPLE_LENGTH / 2 }));
-  const key = keyLines(plot).map((label, row) => ({ label, x: 0, y: (rows + row + 0.6) * ROW_HEIGHT }));
+  const key = keyLines(plot, contrast).map((label, row) => ({
+    label,
+    x: 0,
+    y: Math.round((rows + row + 0.6) * ROW_HEIGHT),
+  }));
   return {
     width: WIDTH,
     height: (rows + key.length) * ROW_HEIGHT,
     view: { stroke: null },
+    data: { values: entries },
     encoding: {
       x: { field: "x", type: "quantitative", scale: null, axis: null },
       y: { field: "y", type: "quantitative", scale: null, axis: null },
     },
     layer: [
-      lines(entries.filter(({ lined }) => lined).flatMap((entry) => [entry, { ...entry, x: entry.x + SAMPLE_LENGTH }])),
-      ticks(centred.filter(({ lined, marked }) => !lined && !marked)),
-      markers(centred.filter(({ marked }) => marked)),
+      ...samples(plot.series),
       // The width of text is overestimated, which would widen the figure for a label that fits.
-      texts(entries, { dx: TEXT_INDENT, fontSize: 13, clip: entryWidth <= WIDTH }),
-      texts(key, { fontSize: 12, color: GREY, clip: true }),
+      texts({ dx: TEXT_INDENT, fontSize: 13, clip: entryWidth <= WIDTH }),
+      { data: { values: key }, ...texts({ fontSize: 12, color: GREY, clip: true }) },
     ],
   };
 }
 
-function texts(values: readonly { label: string }[], style: object): Layer {
-  return { data: { values }, mark: { type: "text", align: "left", ...style }, encoding: { text: { field: "label" } } };
+/** A piece of each series' line, and its marker. These layers also set the colours, dashes and shapes of the figure. */
+function samples(all: readonly Series[]): Layer[] {
+  const { stroke, strokeDash, shape } = seriesChannels(all.length);
+  const isLined = ({ curve, usersCurve }: Series): boolean => curve.length > 0 || usersCurve !== undefined;
+  const isMarked = ({ readings }: Series): boolean =>
+    readings.some(({ simulated, difference }) => (simulated ?? difference) !== undefined);
+  const isTicked = (one: Series): boolean => !isLined(one) && tickedReadings(one).length > 0 && !isMarked(one);
+  const where = (has: (one: Series) => boolean): Pick<Layer, "transform"> => {
+    const oneOf = [...all.keys()].filter((index) => has(all[index]));
+    // No series has the index −1, and a filter needs at least one.
+    return all.every(has)
+      ? {}
+      : { transform: [{ filter: { field: "series", oneOf: oneOf.length > 0 ? oneOf : [-1] } }] };
+  };
+  const xOffset = SAMPLE_LENGTH / 2;
+  return [
+    {
+      ...where(isLined),
+      mark: { type: "rule", strokeWidth: 1.5, x2Offset: SAMPLE_LENGTH },
+      encoding: { x2: { field: "x" }, stroke, strokeDash },
+    },
+    ...(all.some(isTicked)
+      ? [{ ...where(isTicked), mark: { ...MARKS.tick, xOffset }, encoding: { stroke: BY_SERIES } }]
+      : []),
+    { ...where(isMarked), mark: { ...MARKS.marker, xOffset }, encoding: { stroke: BY_SERIES, shape } },
+  ];
+}
+
+function texts(style: object): Layer {
+  return { mark: { type: "text", align: "left", ...style }, encoding: { text: { field: "label" } } };
 }
 
 /** Says what each kind of mark is, so that the figure can stand alone. */
-function keyLines(plot: Plot): string[] {
+function keyLines(plot: Plot, contrast?: LowerPanel): string[] {
   const readings = readingsOf(plot);
   const simulated = readings.some((reading) => reading.simulated !== undefined && !isUpperBound(reading, plot));
+  const bars = plot.isSolution ? "brackets" : "intervals";
   const marks = [
     ...formulaKeys(plot),
-    ...(simulated ? [`Markers: simulation, with ${percent(plot.confidence, 6)} intervals.`] : []),
+    ...(simulated ? [`Markers: simulation, with ${percent(plot.confidence, 6)} ${bars}.`] : []),
   ];
   const bounded = readings.some((reading) => isUpperBound(reading, plot));
   return [
     ...inRows(marks),
+    ...(contrast ? [`Second panel: ${contrast.meaning}.`] : []),
+    ...(readings.some(isRejected) ? ["Red rings: rejected."] : []),
     ...(hasRoughGuide(plot)
       ? [`Faint: ${plot.source ? "" : "the "}${ourName(plot)} is only a rough guide, and is not tested.`]
       : []),

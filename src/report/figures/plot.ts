@@ -8,7 +8,13 @@ export interface Reading extends Partial<MetricResult> {
 }
 
 /** A formula's line. It is broken where `y` is absent, and `rough` where the formula is only a rough guide. */
-export type Curve = readonly { readonly x: number; readonly y?: number; readonly rough?: boolean }[];
+export type Curve = readonly {
+  readonly x: number;
+  readonly y?: number;
+  readonly rough?: boolean;
+  /** The value of the key that goes across, which `x` may show in dB. */
+  readonly at?: number;
+}[];
 
 export interface Series {
   readonly label: string;
@@ -25,6 +31,8 @@ export interface Series {
 export interface Plot {
   /** The settings that set this figure apart from the others of its metric. */
   readonly subtitle: string;
+  /** Such as "by group" or "at the solution", where the figure is not simply of the whole system at each point. */
+  readonly scope?: string;
   /** With `categories`, each x is an index into them. */
   readonly x: {
     readonly title: string;
@@ -33,11 +41,34 @@ export interface Plot {
     readonly log: boolean;
     readonly categories?: readonly string[];
   };
-  readonly y: { readonly title: string; readonly log: boolean };
+  readonly y: {
+    readonly title: string;
+    readonly log: boolean;
+    readonly inDecibels?: boolean;
+    /** The two ends, if the user set them. */
+    readonly range?: readonly number[];
+  };
   readonly series: readonly Series[];
   readonly confidence: number;
   /** Where the values under test come from, if they are the user's. */
   readonly source?: UsersValue["source"];
+  /** What the shortened labels stand for. */
+  readonly meanings: readonly string[];
+  /** The name of the case that the others are compared with. */
+  readonly against?: string;
+  /** False if the model error is not to be drawn. */
+  readonly errors?: boolean;
+  /** Set if it shows the solved key, and not a metric. */
+  readonly isSolution?: boolean;
+}
+
+/** The title above a figure: "By group, κ = 2". Empty if the axes say it all. */
+export function headingOf({ scope = "", subtitle }: Plot): string {
+  return [scope.replace(/^./, (first) => first.toUpperCase()), subtitle].filter(Boolean).join(", ");
+}
+
+export function isRejected({ verdict }: Reading): boolean {
+  return verdict === "disagree";
 }
 
 /** Whether the curve has a piece that can be drawn. */

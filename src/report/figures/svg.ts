@@ -1,4 +1,5 @@
 import type { TopLevelSpec } from "vega-lite";
+import { compactJson } from "./compact-json.js";
 import { THEME } from "./theme.js";
 
 /** In ems; a little over the mean of Helvetica. */
@@ -16,12 +17,16 @@ export async function drawFigure(name: string, spec: TopLevelSpec, caption: stri
   return { name, svg: await toSvg(spec), spec, caption };
 }
 
+/** All that Vega-Lite needs to draw the figure again. */
+export function sourceOf(spec: TopLevelSpec): object {
+  return { $schema: "https://vega.github.io/schema/vega-lite/v6.json", ...spec, config: THEME };
+}
+
 /** The picture, and the source from which Vega-Lite draws it again, by file name. */
 export function filesOf({ name, svg, spec }: Figure): [string, string][] {
-  const source = { $schema: "https://vega.github.io/schema/vega-lite/v6.json", ...spec, config: THEME };
   return [
     [`${name}.svg`, svg],
-    [`${name}.vl.json`, `${JSON.stringify(source, null, 1)}\n`],
+    [`${name}.vl.json`, `${compactJson(sourceOf(spec))}\n`],
   ];
 }
 

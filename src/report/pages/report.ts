@@ -26,7 +26,7 @@ import { repeatSection } from "./repeat.js";
 const MAX_TABLE_ROWS = 500;
 const MAX_LISTED_DISAGREEMENTS = 10;
 
-/** report.html, and the SVG and the Vega-Lite source of each figure in it, by file name. `trace` is of the first point. */
+/** report.html, curves.csv, and the SVG and the Vega-Lite source of each figure, by file name. `trace` is of the first point. */
 export async function reportFiles(result: Result, trace: readonly TraceEvent[] = []): Promise<Map<string, string>> {
   const figures = await drawFigures(result, trace);
   const { comparisons, timeline } = figures;
@@ -40,7 +40,7 @@ export async function reportFiles(result: Result, trace: readonly TraceEvent[] =
     repeatSection(result),
   ]);
   const drawn = timeline ? [...comparisons, timeline] : comparisons;
-  return new Map([["report.html", html], ...drawn.flatMap(filesOf)]);
+  return new Map([["report.html", html], ["curves.csv", figures.curves], ...drawn.flatMap(filesOf)]);
 }
 
 export function verdictSection(result: Result): Markup {

@@ -1,5 +1,7 @@
 import type { Verdict } from "../../compare/verdict.js";
-import { drawComparison, plotsOf } from "../../report/figures/figures.js";
+import { drawComparison } from "../../report/figures/figures.js";
+import { headingOf } from "../../report/figures/plot.js";
+import { plotsOf } from "../../report/figures/selection.js";
 import type { Figure } from "../../report/figures/svg.js";
 import { contrastSection } from "../../report/pages/contrasts.js";
 import { markup } from "../../report/pages/markup.js";
@@ -28,7 +30,10 @@ export async function viewOf(result: Result, wanted: string, finished: boolean):
     ? [contrastSection, verdictSection, tableSection, modelSection].map((section) => section(result))
     : [];
   return {
-    figures: plots.map(({ name, plot }) => ({ name, title: [plot.y.title, plot.subtitle].filter(Boolean).join(", ") })),
+    figures: plots.map(({ name, plot }) => ({
+      name,
+      title: [plot.y.title, headingOf(plot)].filter(Boolean).join(", "),
+    })),
     figure: drawn && { name: chosen.name, svg: drawn.svg, caption: drawn.caption },
     counts: verdictCounts(result),
     report: finished ? { verdict: result.verdict, html: markup`${sections}`.source } : undefined,
