@@ -12,5 +12,6 @@ let:
   Tc: dataTime + difs + propagation
 formula: success*payloadTime / (idle*slot + success*Ts + (1 - idle - success)*Tc)
 tolerance: 2% # the model takes the stations to be independent, so it is not exact
+metrics: [throughput]
 sweep:
   stations: [5, 10, 20, 50]

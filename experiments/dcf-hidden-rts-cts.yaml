@@ -8,6 +8,11 @@ groups:
   - { name: west, stations: 3 }
 hidden: [[east, west]]
 samples: 200_000
+metrics: [throughputMbps, failureProbability]
+cases:
+  Basic access: { access: basic }
+  RTS/CTS: { access: rts-cts }
+against: Basic access
 sweep:
-  access: [basic, rts-cts]
   payloadBytes: [50, 100, 200, 400, 800, 1500, 2300]
+figure: { groups: false }

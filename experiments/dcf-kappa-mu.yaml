@@ -3,8 +3,9 @@ kind: dcf
 title: 802.11b DCF under κ-μ fading
 fading: kappa-mu(kappa=1, mu=1.5)
 threshold: 6 dB
-maxAttempts: unlimited # with a limit of 7, a few stations drop too few frames to measure
+maxAttempts: unlimited
 samples: 500_000
+metrics: [throughput, failureProbability]
 sweep:
   fading.kappa: [0, 2, 10]
   stations: [2, 5, 10, 20, 30, 40, 50]

@@ -6,5 +6,6 @@ distances: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]
 window: 8
 threshold: 6 dB
 samples: 500_000
-sweep:
-  capture: [none, strongest]
+cases:
+  Without capture: { capture: none }
+  With capture: { capture: strongest }

@@ -7,6 +7,7 @@ threshold: 6 dB
 capture: strongest
 propagation: 1%
 samples: 500_000
+metrics: [throughput, failureProbability]
 sweep:
   model: [corrected, published]
   stations: [2, 5, 10, 20, 30, 40, 50]

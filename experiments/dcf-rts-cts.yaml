@@ -4,6 +4,10 @@ title: When RTS/CTS pays on 802.11b
 stations: 30
 threshold: 6 dB
 samples: 200_000
+metrics: [throughput, failureProbability]
+cases:
+  Basic access: { access: basic }
+  RTS/CTS: { access: rts-cts }
+against: Basic access
 sweep:
-  access: [basic, rts-cts]
   payloadBytes: [32, 64, 128, 256, 512, 1024, 2048]

@@ -5,5 +5,6 @@ dataRate: 24
 stations: 2
 snr: 16 dB
 samples: 300_000
+metrics: [dropProbability, throughputMbps]
 sweep:
   coherenceTime: [none, 0.3 ms, 3 ms, 30 ms, 100 ms]

@@ -6,6 +6,7 @@ fading: eta-mu(eta=0.1, mu=0.5)
 thresholdMode: normalized
 capture: first
 samples: 1_000_000
+metrics: [throughput, captureProbability]
 sweep:
   fading.mu: [0.5, 2]
   propagation: [0.01, 0.1]

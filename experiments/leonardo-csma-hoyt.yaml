@@ -7,6 +7,7 @@ thresholdMode: normalized
 capture: first
 propagation: 0.1
 samples: 1_000_000
+metrics: [throughput, captureProbability]
 sweep:
   addition: [incoherent, coherent]
   fading.eta: [0.01, 1]

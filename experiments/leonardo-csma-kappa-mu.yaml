@@ -7,6 +7,7 @@ thresholdMode: normalized
 capture: first
 propagation: 0.1
 samples: 1_000_000
+metrics: [throughput, captureProbability]
 sweep:
   fading.mu: [0.5, 2]
   fading.kappa: [0.5, 5]

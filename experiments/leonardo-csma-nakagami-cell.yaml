@@ -7,6 +7,7 @@ threshold: 10
 capture: first
 propagation: 0.1
 samples: 1_000_000
+metrics: [throughput, captureProbability]
 sweep:
   model: [corrected, published]
   fading.m: [0.5, 1, 4]

@@ -6,6 +6,7 @@ threshold: 5
 thresholdMode: normalized
 capture: first
 samples: 1_000_000
+metrics: [throughput, captureProbability]
 sweep:
   propagation: [0.01, 0.1]
   fading.m: [0.5, 1, 4]

@@ -8,6 +8,7 @@ thresholdMode: normalized
 capture: first
 propagation: 0.1
 samples: 1_000_000
+metrics: [throughput, captureProbability]
 sweep:
   fading.kappa: [0, 5]
   interferer.eta: [0.01, 1]

@@ -8,6 +8,7 @@ thresholdMode: normalized
 capture: first
 propagation: 0.1
 samples: 1_000_000
+metrics: [throughput, captureProbability]
 sweep:
   addition: [incoherent, coherent]
   fading.kappa: [1, 10]

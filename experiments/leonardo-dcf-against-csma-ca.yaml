@@ -1,6 +1,5 @@
 # Leonardo (2013), figure 4.29. DCF is window 8 with 5 stages, and plain CSMA/CA is window 256 with none.
 # The published formula puts DCF ahead, but under heavy load the simulation has CSMA/CA ahead.
-# A sweep is a full grid, so the two other pairs come along.
 kind: dcf
 title: DCF against plain CSMA/CA, in a cell
 phy: leonardo-2013
@@ -13,7 +12,11 @@ propagation: 1%
 stations: 4
 queue: 10
 samples: 200_000
+metrics: [throughput]
+cases:
+  DCF: { window: 8, stages: 5 }
+  Plain CSMA/CA: { window: 256, stages: 0 }
+against: DCF
 sweep:
-  window: [8, 256]
-  stages: [0, 5]
   arrivalRate: [5, 15, 20, 25, 30, 40, 60] # frames per second at each station
+figure: { xScale: linear }

@@ -11,6 +11,8 @@ propagation: 1%
 stations: 10
 queue: 10
 samples: 200_000
+metrics: [throughput, failureProbability]
 sweep:
   fading.m: [0.5, 4]
   arrivalRate: [2, 5, 8, 10, 12, 15, 20, 30] # frames per second at each station
+figure: { xScale: linear }

@@ -9,6 +9,7 @@ capture: first
 propagation: 1%
 stations: 10
 samples: 400_000
+metrics: [throughput, failureProbability]
 sweep:
   model: [corrected, published]
   payloadBytes: [128, 256, 520, 768, 1020]

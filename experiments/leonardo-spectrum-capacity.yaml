@@ -5,6 +5,7 @@ title: Spectrum sharing under α-μ fading, with a mean limit
 fading: alpha-mu(alpha=3, mu=3)
 interferer: alpha-mu(alpha=2, mu=1)
 samples: 500_000
+metrics: [ergodicCapacity, delayLimitedCapacity]
 sweep:
   interferer.alpha: [1.5, 2, 4]
   averageLimit: { from: -10 dB, to: 15 dB, points: 6 }

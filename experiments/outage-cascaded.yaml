@@ -4,9 +4,10 @@ title: Outage over a cascaded channel
 interferer: rayleigh
 threshold: 6 dB
 samples: 500_000
+cases:
+  Scattered once: { fading: "kappa-mu(kappa=1, mu=1.5)" }
+  Twice: { fading: "kappa-mu(kappa=1, mu=1.5) * eta-mu(eta=0.3, mu=1)" }
+  Three times: { fading: "kappa-mu(kappa=1, mu=1.5) * eta-mu(eta=0.3, mu=1) * rayleigh" }
+against: Scattered once
 sweep:
-  fading:
-    - kappa-mu(kappa=1, mu=1.5)
-    - kappa-mu(kappa=1, mu=1.5) * eta-mu(eta=0.3, mu=1)
-    - kappa-mu(kappa=1, mu=1.5) * eta-mu(eta=0.3, mu=1) * rayleigh
   meanSir: { from: 0 dB, to: 30 dB, points: 7 }
