@@ -36,7 +36,9 @@ async function comparisons() {
   console.log(`Share of ${SEEDS} seeds whose 95% intervals hold the true difference, and the true ratio`);
   for (const experiment of COMPARISONS) {
     for (const [metric, shares] of await measureContrasts(experiment, SEEDS)) {
-      const passes = shares.every((share) => share >= 0.93 && (share <= 0.97 || experiment.fewEvents));
+      // A percentile is known only to a bin of its histogram, which may be wider than its noise.
+      const errsWide = experiment.fewEvents || metric.startsWith("delayP");
+      const passes = shares.every((share) => share >= 0.93 && (share <= 0.97 || errsWide));
       report(experiment.name, `${metric} ${shares.map((share) => percent(share)).join(", ")}`, passes);
     }
   }

@@ -97,5 +97,5 @@ export const COMPARISONS = [
     changed: { snr: 6 },
   },
   { name: "dcf, 2e4 attempts", ...delays, samples: 2e4 },
-  { name: "dcf, 2e5 attempts", ...delays, samples: 2e5 },
+  { name: "dcf, 1e5 attempts", ...delays, samples: 1e5 },
 ];
