@@ -78,7 +78,7 @@ export const CASES = [
   { name: "spectrum sharing, 5e4 trials", ...sharing, samples: 5e4 },
 ];
 
-const outage = { kind: "outage", metrics: ["outage"], samples: 2e4 };
+const outage = { kind: "outage", method: "plain", metrics: ["outage"], samples: 2e4 };
 const delays = { kind: "dcf", metrics: ["throughput", "meanDelay", "delayP50", "delayP99"], changed: { window: 128 } };
 
 /** Experiments with one case, `changed`, for measuring the intervals of `against`. */
@@ -91,11 +91,11 @@ export const COMPARISONS = [
   {
     name: "link, BPSK",
     kind: "link",
+    method: "plain",
     metrics: ["bitErrorRate", "capacity"],
     snr: 3,
     samples: 5000,
     changed: { snr: 6 },
   },
   { name: "dcf, 2e4 attempts", ...delays, samples: 2e4 },
-  { name: "dcf, 1e5 attempts", ...delays, samples: 1e5 },
 ];
