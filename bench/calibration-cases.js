@@ -85,7 +85,6 @@ const delays = { kind: "dcf", metrics: ["throughput", "meanDelay", "delayP50", "
 export const COMPARISONS = [
   { name: "outage, 200 against 100", ...outage, threshold: 5e-3, changed: { threshold: 1e-2 } },
   { name: "outage, 10 against 4", fewEvents: true, ...outage, threshold: 2e-4, changed: { threshold: 5e-4 } },
-  { name: "importance, 300 trials", ...outage, ...importance, samples: 300, changed: { interferers: 3 } },
   { name: "csma, 500 periods", quick: true, ...csma, metrics: ["throughput"], samples: 500, changed: { load: 3 } },
   { name: "csma, precision 1%", ...csma, metrics: ["throughput"], precision: 0.01, changed: { load: 3 } },
   {

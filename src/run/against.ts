@@ -3,6 +3,7 @@ import type { MetricResult } from "../compare/verdict.js";
 import { CASE } from "../model/experiment/cases.js";
 import type { Point } from "../model/experiment/experiment.js";
 import { type Kind, kindSpec } from "../model/kinds/registry.js";
+import { withChoice } from "./method.js";
 import { pointKey } from "./point-identity.js";
 import { metricEntries, type PointResult, paramsKey } from "./results.js";
 import type { Study } from "./study.js";
@@ -11,7 +12,7 @@ type Metrics = PointResult["metrics"];
 type Method = (found: MetricResult, reference: MetricResult) => Contrast;
 
 /** For each point, the index of the point of the case `against` that has the same other keys. That case has none. */
-export function referencesOf(points: readonly PointResult[], against: unknown): (number | undefined)[] {
+function referencesOf(points: readonly PointResult[], against: unknown): (number | undefined)[] {
   if (against === undefined) return points.map(() => undefined);
   const indices = new Map(points.map((point, index) => [paramsKey(point), index]));
   return points.map(({ params }) =>
@@ -25,7 +26,7 @@ export function withContrasts(study: Study, results: readonly PointResult[]): Po
     const point = results[index];
     if (other === undefined) return point;
     const reference = results[other];
-    const same = pointKey(study.points[index]) === pointKey(study.points[other]);
+    const same = streamsOf(study.points[index], point) === streamsOf(study.points[other], reference);
     const method = point.samples === 0 ? ofFormulas : same ? ofOneSimulation : ofIndependentRuns;
     const groups = Object.entries(point.groups ?? {}).map(([name, metrics]) => {
       // In one simulation, a name that has moved to another group gives values that are neither equal nor independent.
@@ -55,4 +56,9 @@ function contrasted(kind: Kind, metrics: Metrics, references: Metrics, method: M
       return [metric, reference ? { ...found, ...method(found, reference) } : found];
     }),
   );
+}
+
+/** The name of the random streams that a point drew from, which under `method: auto` depends on what it chose. */
+function streamsOf(point: Point, { method }: PointResult): string {
+  return pointKey(withChoice(point, { weighted: method === "importance" }));
 }

@@ -53,3 +53,10 @@ test("the gap between two CDFs is not compared", async () => {
   expect(metrics.cdf).toMatchObject(NONE);
   expect(metrics.goodnessOfFit).not.toHaveProperty("difference");
 });
+
+test("under method: auto, a case is the same simulation as the one with the method that it chose", async () => {
+  const cases = { Plain: { method: "plain" }, Weighted: { method: "importance" } };
+  const [, plain, weighted] = await against({ kind: "outage", threshold: 1e-6, samples: 10_000 }, cases);
+  expect(plain.metrics.outage.difference.high).toBeGreaterThan(0);
+  expect(weighted.metrics.outage).toMatchObject(NONE);
+});

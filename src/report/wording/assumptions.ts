@@ -38,5 +38,6 @@ function sentencesOn(
     if (entry !== "other") return `Where ${key} is ${entry || "empty"}`;
     return entries.length === 2 && entries.includes("absent") ? `With ${key}` : `At other values of ${key}`;
   };
-  return stated.map((entry) => `${conditionOf(entry)}, ${uncapitalised(sentences[entry])}`);
+  const otherLast = stated.toSorted((a, b) => Number(a === "other") - Number(b === "other"));
+  return otherLast.map((entry) => `${conditionOf(entry)}, ${uncapitalised(sentences[entry])}`);
 }
