@@ -49,7 +49,7 @@ test("a rejected point has a ring, and what the range leaves out is counted", as
   expect(svg.match(/stroke="#c4001a"/g)).toHaveLength(1);
   expect(textsOf(svg)).toContain("Red rings: rejected.");
   expect(textsOf(svg)).not.toContain("Model error (%)");
-  expect(caption).toContain("rejected at 1 point. The range of the axis leaves out 1 point.");
+  expect(caption).toContain("Rings mark 1 rejected point. The range of the axis leaves out 1 point.");
 });
 
 test("x chooses the key that goes across", async () => {

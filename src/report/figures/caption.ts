@@ -12,7 +12,7 @@ export function captionOf(plot: Plot, shown: Plot): string {
   const rejected = readings.filter(isRejected).length;
   const sentences = [
     `${y.title}${x.phrase && ` against ${x.phrase}`}${scope ? `, ${scope}` : ""}${subtitle && `, for ${subtitle}`}.`,
-    rejected > 0 && `The formula is rejected at ${counted(rejected, "point")}.`,
+    rejected > 0 && `Rings mark ${counted(rejected, "rejected point")}.`,
     contrast && `Below, ${contrast.meaning}.`,
     errors && `${contrast ? "Last" : "Below"}, ${errors.meaning}.`,
     marked < readings.length && `Of ${readings.length} points, ${marked} are marked; any that disagree are among them.`,
