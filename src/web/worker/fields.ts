@@ -46,7 +46,8 @@ export function fieldsOf(study: Study, anchors: Anchors): Field[] {
     .flatMap((setting) => fieldsFor(setting, study, anchors, work));
 }
 
-function settingsOf({ kind, fixed, described, points }: Study): Setting[] {
+/** The points of the `experiment` have the solved key among their `params`, so it gets no dial. */
+function settingsOf({ kind, fixed, described, experiment: { points } }: Study): Setting[] {
   const names = new Set([...Object.keys(fixed).filter((name) => letNameOf(name) === undefined), ...keyNames(kind)]);
   const settings = [...names].flatMap((name): Setting[] => {
     const value = fixed[name] ?? (described[name] as Value | undefined);
@@ -115,7 +116,7 @@ function fieldsFor({ name, value, path, written }: Setting, study: Study, anchor
 
 /** Tries a value of one key at the first and the last point, which hold the ends of every sweep. */
 function trialOf(study: Study, name: string, reader: Reader, work: Work): (raw: unknown) => boolean {
-  const { kind, points } = study;
+  const { kind, points } = study.experiment;
   const ends = new Set([points[0], points[points.length - 1]]);
   return (raw) => {
     try {
