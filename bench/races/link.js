@@ -15,10 +15,10 @@ async function defaultCurve() {
   const sweep = { snr: { from: "0 dB", to: "50 dB", points: 11 } };
   const curve = { kind: "link", fading: "kappa-mu(kappa=2, mu=1.5)", modulation: "qpsk", sweep };
   const timed = async (keys) => {
-    const {
-      points,
-      run: { seconds },
-    } = await run({ ...curve, ...keys }, { workers: 1 });
+    const start = process.cpuUsage();
+    const { points } = await run({ ...curve, ...keys }, { workers: 1 });
+    const { user, system } = process.cpuUsage(start);
+    const seconds = (user + system) / 1e6;
     return { seconds, settled: points.filter(({ precisionReached }) => precisionReached).length };
   };
   const [auto, plain] = [await timed({}), await timed({ method: "plain" })];

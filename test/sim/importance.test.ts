@@ -27,7 +27,7 @@ test.each([
 });
 
 test("plain sampling of rare outage is inconclusive, gives a bound, and points to the cure", async () => {
-  const { outage } = await metricsOf({ kind: "outage", threshold: 1e-9, samples: 1e4 });
+  const { outage } = await metricsOf({ kind: "outage", method: "plain", threshold: 1e-9, samples: 1e4 });
   expect(outage).toMatchObject({ simulated: 0, low: 0, verdict: "inconclusive" });
   expect(outage.high).toBeCloseTo(1 - 0.025 ** 1e-4, 10);
   expect(outage.note).toContain("method: importance");

@@ -9,7 +9,7 @@ const isCommon = (chance: number) => chance * SAMPLES > 500 && Math.abs(1 - chan
 test.each(readJsonLines("link.jsonl").filter(({ experiment }) => experiment))(
   "symbols sent over $experiment meet the reference",
   async (row) => {
-    const metrics = await simulate({ ...row.experiment, samples: SAMPLES });
+    const metrics = await simulate({ ...row.experiment, method: "plain", samples: SAMPLES });
     expectToCover(metrics.capacity, row.metrics.capacity, 0.1);
     for (const [name, truth] of Object.entries(row.metrics))
       if (isCommon(truth)) expectToCover(metrics[name], truth, 0.4);
