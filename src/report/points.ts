@@ -6,11 +6,13 @@ import type { Settings } from "../model/experiment/key.js";
 import { lookUpKey } from "../model/experiment/keys.js";
 import { LET_PREFIX } from "../model/experiment/let.js";
 import { type Resolved, resolvePoint } from "../model/experiment/resolve.js";
+import { valueAt } from "../model/experiment/solve.js";
 import type { Work } from "../model/formula/library.js";
 import { kindSpec } from "../model/kinds/registry.js";
 import type { Value } from "../model/values/readers.js";
 import type { PointResult, Result } from "../run/results.js";
 import { GROUP } from "./wording/groups.js";
+import { solveOf } from "./wording/solutions.js";
 import { fixedSettings, settingAt } from "./wording/summary.js";
 
 /** The flat keys, with those of `let`, of the point that has these `params`. */
@@ -21,6 +23,12 @@ export function givenAt(result: Result, { [GROUP]: _, [CASE]: name, ...params }:
   return Object.fromEntries(
     written.map(([key, value]) => [key, readOrKeep(lookUpKey(result.experiment.kind, key).reader, value)]),
   );
+}
+
+/** The swept keys of a point, and the key that was solved for: at the solution, or else at the end of its range. */
+export function placeOf({ params, solution }: PointResult, result: Result): Settings {
+  const solve = solution && solveOf(result);
+  return solve ? { ...params, [solve.key]: valueAt(solve, solution.at ?? solve.between[1]) } : params;
 }
 
 /** Undefined at a value that a key does not take, such as a data rate between two of the standard's. */
@@ -39,10 +47,11 @@ export function unlessRefused<T>(attempt: () => T): T | undefined {
 
 /** A key's value at a point, with numbers in the place of formulas. */
 export function evaluatedAt(key: string, point: PointResult, result: Result): Value | undefined {
-  const written = settingAt(key, point, result);
+  const params = placeOf(point, result);
+  const written = settingAt(key, { ...point, params }, result);
   const reader = kindSpec(result.experiment.kind).keys[key];
   const isNumeric = reader?.accepts.type === "number" || reader?.accepts.type === "list";
-  return isNumeric && holdsFormula(reader, written) ? pointAt(result, point.params)?.settings[key] : written;
+  return isNumeric && holdsFormula(reader, written) ? pointAt(result, params)?.settings[key] : written;
 }
 
 export function distancesAt(point: PointResult, result: Result): readonly number[] | undefined {

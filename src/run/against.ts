@@ -6,6 +6,7 @@ import { type Kind, kindSpec } from "../model/kinds/registry.js";
 import { withChoice } from "./method.js";
 import { pointKey } from "./point-identity.js";
 import { metricEntries, type PointResult, paramsKey } from "./results.js";
+import { shiftOf } from "./solve/moves.js";
 import type { Study } from "./study.js";
 
 type Metrics = PointResult["metrics"];
@@ -38,10 +39,22 @@ export function withContrasts(study: Study, results: readonly PointResult[]): Po
     });
     return {
       ...point,
+      ...(point.solution &&
+        reference.solution && {
+          solution: {
+            ...point.solution,
+            ...shiftOf(point.solution, reference.solution, isSameSearch(point, reference) && same),
+          },
+        }),
       metrics: contrasted(study.kind, point.metrics, reference.metrics, method),
       ...(point.groups && { groups: Object.fromEntries(groups) }),
     };
   });
+}
+
+/** Two cases may be one system at their solution alone, as at the last whole number that both admit. */
+function isSameSearch({ solution: a }: PointResult, { solution: b }: PointResult): boolean {
+  return a?.low === b?.low && a?.high === b?.high && a?.simulated === b?.simulated;
 }
 
 function placeOf(group: string, { scenario }: Point): number | undefined {

@@ -3,9 +3,10 @@ import type { MetricResult } from "../compare/verdict.js";
 import { InputError } from "../model/errors.js";
 import { type Kind, kindSpec } from "../model/kinds/registry.js";
 import { brief } from "../model/values/quantity.js";
-import { pairedBy } from "./pairing.js";
+import { pairedBy, sameButForRounding } from "./pairing.js";
 import type { PointResult, Result } from "./results.js";
-import { findingsOf } from "./results.js";
+import { findingsOf, SOLUTION } from "./results.js";
+import { solutionPairs } from "./solve/moves.js";
 import type { Study } from "./study.js";
 
 /** A metric that a check beside the verdicts objects to: it differs from the baseline, say, or could not be tested. */
@@ -92,6 +93,9 @@ interface ComparedValue {
 
 /** The values of the `old` point that can be compared. */
 function* valuesOf(old: PointResult, point: PointResult, kind: Kind, withFormulas: boolean): Generator<ComparedValue> {
+  yield* solutionsOf(old, point, withFormulas);
+  // Metrics at two solutions are those of two systems.
+  if (!sameButForRounding(old.solution?.at, point.solution?.at)) return;
   const derived = (metric: string): boolean => kindSpec(kind).metrics[metric]?.derived === true;
   const now = new Map(findingsOf(point).map(({ name, found }) => [name, found]));
   for (const { name: metric, found: before } of findingsOf(old)) {
@@ -110,7 +114,20 @@ function* valuesOf(old: PointResult, point: PointResult, kind: Kind, withFormula
   }
 }
 
-function describeMove(from: number, to: number | undefined, digits: number): string {
+function* solutionsOf(
+  { solution: before }: PointResult,
+  { solution: after }: PointResult,
+  withFormulas: boolean,
+): Generator<ComparedValue> {
+  if (before?.key !== after?.key) yield { metric: SOLUTION, change: "the two runs do not solve for the same key" };
+  else if (before && after) {
+    for (const { name, from, to, moved, ourApproximation } of solutionPairs(before, after, withFormulas))
+      yield { metric: SOLUTION, change: moved ? `${name} ${describeMove(from, to, 7)}` : undefined, ourApproximation };
+  }
+}
+
+function describeMove(from: number | undefined, to: number | undefined, digits: number): string {
+  if (from === undefined) return `gave nothing and now gives ${brief(to as number, digits)}`;
   if (to === undefined) return `gave ${brief(from, digits)} and now gives nothing`;
   const change = from <= 0 ? "" : ` (${to > from ? "+" : ""}${brief(100 * (to / from - 1), 3)}%)`;
   return `moved from ${brief(from, digits)} to ${brief(to, digits)}${change}`;

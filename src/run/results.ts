@@ -6,6 +6,9 @@ import type { Solution } from "./solve/solution.js";
 /** The version of the layout of results. */
 export const RESULT_FORMAT = 1;
 
+/** The name of a solution where it is listed among metrics. */
+export const SOLUTION = "solution";
+
 export interface PointResult {
   /** The swept keys and their values here. Power ratios are linear. */
   params: Settings;

@@ -1,21 +1,27 @@
 import { countingForFile, type MetricResult } from "../compare/verdict.js";
 import { metricNames } from "../model/experiment/metrics.js";
+import { readSolve, soughtName } from "../model/experiment/solve.js";
 import type { Move } from "./baseline.js";
-import { decisive, findingsOf, type PointResult, type Result } from "./results.js";
+import { decisive, findingsOf, type PointResult, type Result, SOLUTION } from "./results.js";
 
 const MISSING: MetricResult = { verdict: "unchecked", note: "neither side gives this metric" };
 
 /** What fails under `--strict` alone: the chosen values that could not be tested, or that have a small gap. */
 export function strictFailures(result: Result): Move[] {
-  return result.points.flatMap((point) =>
-    [...chosenAt(point, result)].flatMap(([metric, found]) => {
+  return result.points.flatMap((point) => {
+    const { solution } = point;
+    const unsolved =
+      solution?.verdict === "inconclusive" ? [{ metric: SOLUTION, message: `inconclusive: ${solution.note}` }] : [];
+    const chosen = solution && solution.at === undefined ? [] : [...chosenAt(point, result)];
+    const untested = chosen.flatMap(([metric, found]) => {
       const message = shortfallOf(found);
-      return message ? { result, point, metric, message } : [];
-    }),
-  );
+      return message ? { metric, message } : [];
+    });
+    return [...unsolved, ...untested].map((failure) => ({ result, point, ...failure }));
+  });
 }
 
-/** The metrics that the user named, or else the first and any that leave the file's verdict open. */
+/** The metrics that the user named, or else the first, or the one solved for, and any that leave the file's verdict open. */
 function chosenAt(point: PointResult, { experiment }: Result): Map<string, MetricResult> {
   const findings = findingsOf(point);
   if (experiment.metrics) {
@@ -32,9 +38,10 @@ function chosenAt(point: PointResult, { experiment }: Result): Map<string, Metri
       ? withTolerance.includes(metric) && !withValue.includes(metric)
       : found.verdict === "inconclusive" && counting.includes(found),
   );
-  const ofPoint = named.length > 0 ? named : metricNames(experiment.kind).slice(0, 1);
+  const solve = readSolve(experiment.kind, experiment.solve);
+  const ofPoint = named.length > 0 ? named : [solve ? soughtName(solve) : metricNames(experiment.kind)[0]];
   return new Map([
-    ...ofPoint.map((name) => [name, point.metrics[name] ?? MISSING] as const),
+    ...ofPoint.map((name) => [name, findings.find((finding) => finding.name === name)?.found ?? MISSING] as const),
     ...others.map(({ name, found }) => [name, found] as const),
   ]);
 }

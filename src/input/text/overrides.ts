@@ -4,6 +4,7 @@ import { InputError, Problems, quote } from "../../model/errors.js";
 import { looksLikeFormula, namesFile } from "../../model/experiment/expected.js";
 import { isMentioned, LET_PREFIX, letNameOf } from "../../model/experiment/let.js";
 import { firstMetric, readMetrics } from "../../model/experiment/metrics.js";
+import { GOALS } from "../../model/experiment/solve.js";
 import { isMapping } from "../../model/experiment/sweep.js";
 import { KINDS } from "../../model/kinds/registry.js";
 import { findName, foldName } from "../../model/values/names.js";
@@ -17,7 +18,7 @@ export interface Override {
 
 type Mapping = Record<string, unknown>;
 
-const NESTING_KEYS = ["sweep", "let", "formula", "expected", "tolerance", "figure"];
+const NESTING_KEYS = ["sweep", "let", "solve", "formula", "expected", "tolerance", "figure"];
 /** A list given to any other key is a sweep. */
 const LIST_KEYS = [...NESTING_KEYS, "metrics", "cases", "at", "distances", "groups", "hidden"];
 /** Their text is taken as it is, even if it starts like a list. */
@@ -64,7 +65,7 @@ function entryOf(mapping: Mapping, name: string): unknown {
   return Object.entries(mapping).find(([written]) => foldName(written) === foldName(name))?.[1];
 }
 
-/** The experiment with its keys replaced. A key that is set is no longer swept. */
+/** The experiment with its keys replaced. A key that is set is no longer swept, nor solved for. */
 export function withOverrides(experiment: Mapping, overrides: readonly Override[]): Mapping {
   const rivals = overrides.flatMap(
     ({ path }) => RIVALS[findName(path[path.length - 1], Object.keys(RIVALS)) ?? ""] ?? [],
@@ -80,11 +81,21 @@ export function withOverrides(experiment: Mapping, overrides: readonly Override[
 function withOverride(experiment: Mapping, { path: [key, inner], value }: Override): Mapping {
   if (inner === undefined) return { ...withoutKeys(experiment, [key]), [key]: value };
   if (key === "let") return withName(experiment, inner, value);
+  if (key === "solve") return withSolve(experiment, inner, value);
   if (key === "cases") return withCase(experiment, inner, value);
   const entries = entriesUnder(experiment, key);
   // An entry keeps its place, since the order of a sweep is that of the points and of a list of expected values.
   const name = Object.keys(entries).find((written) => sameKey(written, inner)) ?? inner;
   return { ...without(experiment, key === "sweep" ? [key, inner] : [key]), [key]: { ...entries, [name]: value } };
+}
+
+/** `solve.atMost.outage` sets the target. A new goal replaces the old one. */
+function withSolve(experiment: Mapping, written: string, value: unknown): Mapping {
+  const [name, ...metric] = written.split(".");
+  const given = entryOf(experiment, "solve");
+  const kept = without(isMapping(given) ? given : {}, findName(name, GOALS) ? GOALS : [name]);
+  const entry = metric.length > 0 ? { [metric.join(".")]: value } : value;
+  return { ...without(experiment, ["solve"]), solve: { ...kept, [name]: entry } };
 }
 
 /** `cases.NAME.KEY` sets one key of a case, and `cases.NAME` a whole one. A name may itself hold dots. */
@@ -126,7 +137,10 @@ function entriesUnder(experiment: Mapping, key: string): Mapping {
   return { [firstMetric({ kind, metrics })]: given };
 }
 
-function withoutKeys(experiment: Mapping, names: readonly string[]): Mapping {
+function withoutKeys(given: Mapping, names: readonly string[]): Mapping {
+  const solve = entryOf(given, "solve");
+  const solved = isMapping(solve) && names.some((name) => sameKey(String(entryOf(solve, "for")), name));
+  const experiment = solved ? without(given, ["solve"]) : given;
   const sweep = entryOf(experiment, "sweep");
   const swept = isMapping(sweep) && Object.keys(sweep).some((name) => findName(name, names));
   return swept

@@ -1,5 +1,6 @@
 import { InputError, Problems, quote } from "../errors.js";
 import { type Kind, kindSpec, type MetricName } from "../kinds/registry.js";
+import { TIMES_IN_MICROSECONDS } from "../values/durations.js";
 import { findName, suggest } from "../values/names.js";
 import { brief, readQuantity, toDecibels } from "../values/quantity.js";
 import { asList, type Reader, type Value } from "../values/readers.js";
@@ -162,7 +163,10 @@ export function valueAt({ unit }: { readonly unit?: string }, at: number | strin
 /** A number of the range as a user would write it: "43.98 dB", "20 ms". */
 export function describeSolved(solve: Solve, at: number, digits = 4): string {
   if (solve.decibels) return `${brief(Number(toDecibels(at).toFixed(DECIMALS_OF_DECIBELS)) + 0, digits)} dB`;
-  return String(valueAt(solve, Number.isSafeInteger(at) ? at : brief(at, digits)));
+  // A time that may be written bare is kept in microseconds.
+  const isTime = solve.written.some((end) => Object.hasOwn(TIMES_IN_MICROSECONDS, readQuantity(end).unit));
+  const unit = solve.unit ?? (isTime ? "us" : undefined);
+  return String(valueAt({ unit }, Number.isSafeInteger(at) ? at : brief(at, digits)));
 }
 
 /** The key as an experiment states it. */

@@ -1,11 +1,12 @@
 import type { MetricResult } from "../../compare/verdict.js";
 import { brief } from "../../model/values/quantity.js";
 import type { Move } from "../../run/baseline.js";
-import { findingsOf, paramsKey, type Result } from "../../run/results.js";
+import { findingsOf, paramsKey, type Result, SOLUTION } from "../../run/results.js";
 import { type Markup, markup } from "../pages/markup.js";
 import { plainText } from "../tables/columns.js";
 import { describeError, describeInterval, percent } from "../wording/digits.js";
 import { describePlace, nameOf } from "../wording/labels.js";
+import { solutionSentences, solveOf } from "../wording/solutions.js";
 
 interface TestCase {
   readonly name: string;
@@ -67,7 +68,14 @@ ${suites.map(({ result, cases }, index) => suiteElement(names[index], result, ca
 
 function casesOf(result: Result, moved: readonly Move[], revised: readonly Move[]): TestCase[] {
   const cases = new Map<string, TestCase>();
+  const solve = solveOf(result);
   for (const point of result.points) {
+    const { solution } = point;
+    if (solve && solution) {
+      const message = [...solutionSentences(solve, solution, result), plainText(solution.note ?? "")].join(" ").trim();
+      const outcome = OUTCOMES[solution.verdict ?? "unchecked"];
+      cases.set(SOLUTION + paramsKey(point), { name: describePlace(SOLUTION, point.params), outcome, message });
+    }
     for (const { name: metric, found } of findingsOf(point)) {
       const verdict = {
         outcome: OUTCOMES[found.verdict],

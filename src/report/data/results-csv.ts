@@ -4,6 +4,7 @@ import type { Value } from "../../model/values/readers.js";
 import { findingsOf, type PointResult, type Result } from "../../run/results.js";
 import { usersSource } from "../wording/definitions.js";
 import { describeValue, isShownInDecibels, nameOf, shortKey } from "../wording/labels.js";
+import { solveOf } from "../wording/solutions.js";
 import { settingAt, sweptKeys } from "../wording/summary.js";
 import { toCsv } from "./csv.js";
 
@@ -49,6 +50,32 @@ const OCCASIONAL_COLUMNS: Columns = {
   comparedByFormula: ({ comparedByFormula }) => comparedByFormula,
 };
 
+const SOLVED_NUMBERS = {
+  solutionSimulated: "simulated",
+  solutionLow: "low",
+  solutionHigh: "high",
+  solutionAnalytic: "analytic",
+  solutionAt: "at",
+} as const;
+
+/** They repeat on each row of a point. `inDb` says whether the point's solution is a power ratio. */
+function solutionColumns(inDb: (point: PointResult) => boolean): Columns {
+  const numbers = Object.entries(SOLVED_NUMBERS).flatMap(([name, field]): [string, Columns[string]][] => [
+    [name, (_, { solution }) => solution?.[field]],
+    [`${name}_dB`, (_, point) => (inDb(point) ? inDecibels(point.solution?.[field]) : undefined)],
+  ]);
+  return {
+    solutionKey: (_, { solution }) => solution?.key,
+    solutionUnit: (_, { solution }) => solution?.unit,
+    ...Object.fromEntries(numbers),
+    solutionDifference: (_, { solution }) => solution?.difference?.value,
+    solutionDifferenceLow: (_, { solution }) => solution?.difference?.low,
+    solutionDifferenceHigh: (_, { solution }) => solution?.difference?.high,
+    solutionVerdict: (_, { solution }) => solution?.verdict,
+    solutionNote: (_, { solution }) => solution?.note,
+  };
+}
+
 /** Excel takes a file for UTF-8 only if it starts with this mark. pandas and R pass over it. */
 const BYTE_ORDER_MARK = "\uFEFF";
 
@@ -72,13 +99,14 @@ export function resultsCsv(results: readonly Result[]): string {
   ];
   // A sweep of `samples` is in the column of that name already.
   const keys = [...new Set(results.flatMap(sweptKeys))].filter((key) => !Object.hasOwn(COLUMNS, key));
+  const solvedInDb = new Set(results.flatMap((result) => (solveOf(result)?.decibels ? result.points : [])));
   const columns: Column[] = [
     ...(results.length > 1 ? [["experiment", ({ result }) => nameOf(result)] as Column] : []),
     ...keys.flatMap(ofKey),
     ...[["group", ({ group }) => group] as Column].filter(isUsed),
     ["metric", ({ metric }) => metric],
     ...ofFindings(COLUMNS),
-    ...ofFindings(OCCASIONAL_COLUMNS).filter(isUsed),
+    ...ofFindings({ ...OCCASIONAL_COLUMNS, ...solutionColumns((point) => solvedInDb.has(point)) }).filter(isUsed),
   ];
   const names = columns.map(([name]) => name);
   const text = toCsv([

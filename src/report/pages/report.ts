@@ -22,6 +22,7 @@ import { contrastSection } from "./contrasts.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { figureElement, listElement, page, tableElement, verdictBanner } from "./page.js";
 import { repeatSection } from "./repeat.js";
+import { solutionSection } from "./solutions.js";
 
 const MAX_TABLE_ROWS = 500;
 const MAX_LISTED_DISAGREEMENTS = 10;
@@ -31,6 +32,7 @@ export async function reportFiles(result: Result, trace: readonly TraceEvent[] =
   const figures = await drawFigures(result, trace);
   const { comparisons, timeline } = figures;
   const html = page(nameOf(result), [
+    solutionSection(result),
     contrastSection(result),
     verdictSection(result),
     figureSection(figures),
@@ -45,8 +47,8 @@ export async function reportFiles(result: Result, trace: readonly TraceEvent[] =
 
 export function verdictSection(result: Result): Markup {
   const rejected = result.points.flatMap((point) =>
-    findingsOf(point)
-      .filter(({ found }) => found.verdict === "disagree")
+    [{ name: "the solution", found: point.solution }, ...findingsOf(point)]
+      .filter(({ found }) => found?.verdict === "disagree")
       .map(({ name }) => describePlace(name, point.params)),
   );
   const more = rejected.length - MAX_LISTED_DISAGREEMENTS;

@@ -7,6 +7,7 @@ import { byGroup } from "../wording/groups.js";
 import { describeParams, nameOf } from "../wording/labels.js";
 import { meaningOf } from "../wording/meaning.js";
 import { describeCases, notableSettings } from "../wording/settings.js";
+import { solveOf } from "../wording/solutions.js";
 import { chosenMetrics, entriesOf, metricsToShow, verdictCounts } from "../wording/summary.js";
 import { alignColumns } from "./columns.js";
 import { type ContrastSummary, contrastSummary } from "./contrasts.js";
@@ -14,6 +15,7 @@ import { Footnotes } from "./footnotes.js";
 import { secondarySection } from "./secondary-metrics.js";
 import type { Section } from "./section.js";
 import { metricSections, ofGroups, stationSections } from "./sections.js";
+import { type SolutionSummary, solutionSummary } from "./solutions.js";
 
 const LINE_WIDTH = 100;
 /** With more metrics than this, a table for each would scroll the first one out of sight. */
@@ -31,6 +33,7 @@ export function resultTable(result: Result, colour: boolean): string {
   const paint: Paint = (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
   const footnotes = new Footnotes();
   const worst = worstError(result);
+  const solutions = solutionSummary(result, footnotes);
   const contrasts = contrastSummary(result);
   const sections = [
     ...(contrasts?.tables ?? []),
@@ -40,7 +43,8 @@ export function resultTable(result: Result, colour: boolean): string {
   ];
   const paragraphs = [
     [paint("bold", nameOf(result)), ...settingsLines(result).map((line) => paint("faint", line))],
-    contrasts ? contrastLines(contrasts, paint) : [],
+    solutions ? solutionLines(solutions, paint) : [],
+    contrasts ? summaryLines(contrasts, paint) : [],
     ...sections.map((section) => sectionLines(section, paint)),
     footnotes.lines().flatMap((note) => wrap(note.split(" "))),
     [
@@ -63,12 +67,12 @@ function sectionsOf(result: Result, footnotes: Footnotes): Section[] {
   ];
 }
 
-/** Those that can share one table: never the first, one that is rejected, or one that the user chose or checks. */
+/** Those that can share one table: never the first, one that is rejected, or one that the user chose, checks or solves for. */
 function minorMetrics(result: Result, metrics: readonly MetricName[]): MetricName[] {
   if (chosenMetrics(result) || result.points.length === 1 || metrics.length <= MAX_TABLES) return [];
   const matters = (metric: MetricName): boolean =>
     entriesOf(result, metric).some(({ found }) => found.verdict === "disagree" || found.expected || found.tolerance);
-  return metrics.slice(1).filter((metric) => !matters(metric));
+  return metrics.slice(1).filter((metric) => !matters(metric) && metric !== solveOf(result)?.metric);
 }
 
 function settingsLines(result: Result): string[] {
@@ -84,7 +88,12 @@ function settingsLines(result: Result): string[] {
   ];
 }
 
-function contrastLines({ heading, sentences, caveats }: ContrastSummary, paint: Paint): string[] {
+function solutionLines(summary: SolutionSummary, paint: Paint): string[] {
+  const { heading, rows, caveats } = summary;
+  return rows ? sectionLines({ heading, rows, remarks: caveats }, paint) : summaryLines(summary, paint);
+}
+
+function summaryLines({ heading, sentences, caveats }: ContrastSummary | SolutionSummary, paint: Paint): string[] {
   const indented = (text: string): string[] => wrap(text.split(" ")).map((line) => INDENT + line);
   return [
     paint("bold", heading),

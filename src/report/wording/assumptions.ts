@@ -2,14 +2,14 @@ import { GROUP_KEYS } from "../../model/dcf/keys.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import type { Member, Value } from "../../model/values/readers.js";
 import type { Result } from "../../run/results.js";
-import { evaluatedAt, pointAt } from "../points.js";
+import { evaluatedAt, placeOf, pointAt } from "../points.js";
 import { uncapitalised } from "./labels.js";
 
 /** What the model takes for granted, in sentences. One that holds for only some points or groups says for which. */
 export function assumptionsOf(result: Result): string[] {
   const { keys, assumptions } = kindSpec(result.experiment.kind);
   // A default that differs from point to point is not among the written keys.
-  const resolved = result.points.map(({ params }) => pointAt(result, params)?.settings);
+  const resolved = result.points.map((point) => pointAt(result, placeOf(point, result))?.settings);
   const valuesInUse = (key: string): (Value | undefined)[] =>
     result.points.flatMap((point, index) => {
       const value = resolved[index]?.[key] ?? evaluatedAt(key, point, result);

@@ -4,12 +4,14 @@ import { normalQuantile } from "../../compare/quantiles.js";
 import type { Bracketed, MetricResult } from "../../compare/verdict.js";
 import { CASE } from "../../model/experiment/cases.js";
 import type { Settings } from "../../model/experiment/key.js";
+import { soughtName } from "../../model/experiment/solve.js";
 import { kindSpec, type MetricName } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import { findingsOf, type PointResult, type Result } from "../../run/results.js";
 import { plainText } from "../tables/columns.js";
 import { describeChange, describeInterval, percent, toWidth } from "./digits.js";
 import { describeParams, metricTitle, uncapitalised } from "./labels.js";
+import { solveOf } from "./solutions.js";
 import { chosenMetrics, metricsToCompare } from "./summary.js";
 
 /** Outside these ratios, or with an interval that reaches this far, a factor reads better than a percentage. */
@@ -32,10 +34,13 @@ export function changesOf(result: Result): Change[] {
   const { against, confidence, kind } = result.experiment;
   if (against === undefined) return [];
   const metrics = metricsToCompare(result).filter((metric) => !kindSpec(kind).metrics[metric]?.derived);
+  // Every case meets a target at its own solution, so there it is the solutions that differ.
+  const solve = solveOf(result);
+  const pinned = solve?.target === undefined ? undefined : soughtName(solve);
   const findings = result.points
     .filter(({ params }) => params[CASE] !== against)
     .flatMap((point) => findingsOf(point).map((finding) => ({ point, ...finding })))
-    .filter(({ metric }) => metrics.includes(metric));
+    .filter(({ metric, name }) => metrics.includes(metric) && name !== pinned);
   const tests = Math.max(1, findings.filter(({ found }) => isNoisy(found)).length);
   const stretch = normalQuantile((1 - confidence) / tests) / normalQuantile(1 - confidence);
   return findings.map((finding) => ({ ...finding, standing: standingOf(finding.found, stretch) }));

@@ -4,7 +4,7 @@ import type { Settings } from "../../model/experiment/key.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import type { Member, Value } from "../../model/values/readers.js";
 import type { Result } from "../../run/results.js";
-import { pointAt } from "../points.js";
+import { placeOf, pointAt } from "../points.js";
 import { plainText } from "../tables/columns.js";
 import { describeParams } from "./labels.js";
 import { casesOf, keysOfGroups, overriddenKeys, variedKeys } from "./overrides.js";
@@ -23,7 +23,7 @@ export function notableSettings(result: Result): Settings {
     pathLossExponent: always("placement", "equal") && !/"[\w.]*distances?"/.test(JSON.stringify(result.experiment)),
     maxDataAttempts: always("access", "basic"),
     queue: always("arrivalRate", "saturated"),
-    threshold: always("capture", "none") && valuesOf("snr", result).length === 0,
+    threshold: always("capture", "none") && valuesOf("snr", result).length === 0 && !varied.has("snr"),
   };
   const { keys } = kindSpec(result.experiment.kind);
   const notable = Object.entries(settings).filter(
@@ -78,7 +78,7 @@ export function describeCases(result: Result): string[] {
 function steadyValues(result: Result, name: string, keys: readonly string[]): Settings {
   const points = result.points.filter(({ params }) => params[CASE] === name);
   const [varied, ofGroups] = [variedKeys(result), keysOfGroups(result)];
-  const defaults = points.map(({ params }) => pointAt(result, params)?.settings);
+  const defaults = points.map((point) => pointAt(result, placeOf(point, result))?.settings);
   const steady = keys.flatMap((key) => {
     const values = points.map((point, index) => settingAt(key, point, result) ?? defaults[index]?.[key]);
     const holds = new Set(values.map((value) => JSON.stringify(value))).size === 1;

@@ -4,6 +4,7 @@ import type { Settings } from "../../model/experiment/key.js";
 import { STRUCTURED_KEYS } from "../../model/experiment/keys.js";
 import { letNameOf } from "../../model/experiment/let.js";
 import { metricNames } from "../../model/experiment/metrics.js";
+import { readSolve } from "../../model/experiment/solve.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import type { Value } from "../../model/values/readers.js";
@@ -43,6 +44,8 @@ export function metricsToShow(result: Result): MetricName[] {
     new Set(findings.filter(({ found }) => test(found)).map(({ metric }) => metric));
   const checked = where(({ expected, tolerance }) => expected || tolerance !== undefined);
   for (const metric of Object.keys(result.experiment.tolerance ?? {})) checked.add(metric as MetricName);
+  const solved = readSolve(result.experiment.kind, result.experiment.solve)?.metric;
+  if (solved) checked.add(solved);
   const rejected = where(({ verdict }) => verdict === "disagree");
   if (chosenMetrics(result)) {
     return [...new Set([...usual, ...present.filter((metric) => checked.has(metric) || rejected.has(metric))])];
@@ -97,10 +100,12 @@ export function fixedSettings({ experiment }: Result): Settings {
   return Object.fromEntries(Object.entries(experiment).filter(([key]) => !structured.includes(key))) as Settings;
 }
 
-/** "12 agree, 3 unchecked", over all points, their groups and the given metrics. */
-export function verdictCounts(result: Result, metrics = metricsToShow(result)): string {
+/** "12 agree, 3 unchecked", over all points and their groups: for the given metrics, or for those shown and the solutions. */
+export function verdictCounts(result: Result, only?: readonly MetricName[]): string {
+  const metrics = only ?? metricsToShow(result);
+  const ofSolutions = only ? [] : result.points.flatMap(({ solution }) => solution?.verdict ?? []);
   const entries = [result, ...byGroup(result)].flatMap((view) => metrics.flatMap((metric) => entriesOf(view, metric)));
-  return countVerdicts(entries.map(({ found }) => found.verdict));
+  return countVerdicts([...ofSolutions, ...entries.map(({ found }) => found.verdict)]);
 }
 
 export function countVerdicts(verdicts: readonly Verdict[]): string {

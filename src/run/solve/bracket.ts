@@ -15,8 +15,8 @@ export interface Bracket {
   readonly right?: Reading;
   /** For a target: the side of the solution on which the condition holds. */
   readonly holds?: "below" | "above";
-  /** If there is more than one solution: the places of the crossings, or of the valleys between the peaks. */
-  readonly several?: readonly number[];
+  /** If there is more than one solution: the two values that bracket each crossing, or that of each valley between peaks. */
+  readonly several?: readonly (readonly number[])[];
 }
 
 /** A rise and a fall smaller than this share of the metric may be the noise of a numerical method. */
@@ -39,7 +39,7 @@ export function bracketOf(readings: readonly Reading[], goal: Goal): Bracket {
 function aroundCrossing(readings: readonly Reading[], goal: Goal): Bracket {
   const decided = readings.filter((reading) => holdsAt(reading, goal) !== undefined);
   const crossings = neighbours(decided).filter(([left, right]) => holdsAt(left, goal) !== holdsAt(right, goal));
-  if (crossings.length > 1) return { several: crossings.map(([left]) => left.at) };
+  if (crossings.length > 1) return { several: crossings.map(([left, right]) => [left.at, right.at]) };
   const sideOf = (reading: Reading, isLeft: boolean) => (holdsAt(reading, goal) === isLeft ? "below" : "above");
   if (crossings.length === 1) {
     const [[left, right]] = crossings;
@@ -55,7 +55,7 @@ function aroundCrossing(readings: readonly Reading[], goal: Goal): Bracket {
 /** Between the nearest readings, on either side of the best, that lie wholly below its lower end. */
 function aroundPeak(readings: readonly Reading[], sign: 1 | -1): Bracket {
   const valleys = valleysOf(readings, sign);
-  if (valleys.length > 0) return { several: valleys.map(({ at }) => at) };
+  if (valleys.length > 0) return { several: valleys.map(({ at }) => [at]) };
   const best = bestOf(readings, sign);
   const worse = readings.filter((reading) => most(reading, sign) < least(best, sign));
   return { left: worse.findLast(({ at }) => at < best.at), right: worse.find(({ at }) => at > best.at) };

@@ -1,8 +1,8 @@
 import { type Bracketed, joined, type Verdict } from "../../compare/verdict.js";
 import { describeSolved, type Solve, soughtName } from "../../model/experiment/solve.js";
-import { brief } from "../../model/values/quantity.js";
 import { type Answer, answerOf } from "./answer.js";
-import { holdsAt, type Reading, turns, within } from "./bracket.js";
+import { type Reading, within } from "./bracket.js";
+import { noteOn } from "./notes.js";
 import type { SearchRange } from "./range.js";
 
 /** The value of a key that `solve` looked for. Power ratios are linear. What was not found is absent. */
@@ -56,7 +56,6 @@ export interface SimulatedReadings {
 
 /** A formula whose bracket is more than this share of the range is flat there, or has lost its digits. */
 const WIDEST_BY_FORMULA = 0.01;
-const MAX_LISTED_PLACES = 3;
 
 /** One side's answer, and what is to be said of it. */
 type Found = Answer & { readonly note?: string };
@@ -84,8 +83,8 @@ export function solutionOf(
   const at = analytic ?? simulated;
   const unsettled = at === undefined || (byRuns && simulated === undefined);
   const note = joined(
-    formula && !hasFormula ? formula.whyMissing : byFormula?.note && `by the formula, ${byFormula.note}`,
-    byRuns?.note && `in the simulation, ${byRuns.note}`,
+    hasFormula ? undefined : formula?.whyMissing,
+    ...notesOfSides(byFormula?.note, byRuns?.note),
     exact === false ? "the formula is an approximation, and so is its solution" : undefined,
     isOutside(byRuns) ? outsideNote(exact === true, rejected === true) : undefined,
   );
@@ -107,6 +106,12 @@ export function solutionOf(
   });
 }
 
+/** What both sides found is said once, with the formula's numbers, which come after a colon. */
+function notesOfSides(ofFormula: string | undefined, ofRuns: string | undefined): (string | undefined)[] {
+  if (ofFormula?.split(":")[0] === ofRuns?.split(":")[0]) return [ofFormula];
+  return [ofFormula && `by the formula, ${ofFormula}`, ofRuns && `in the simulation, ${ofRuns}`];
+}
+
 function withoutAbsent(solution: Solution): Solution {
   return Object.fromEntries(Object.entries(solution).filter(([, field]) => field !== undefined)) as Solution;
 }
@@ -125,8 +130,11 @@ function formulaAnswer(solve: Solve, range: SearchRange, { readings, whyMissing 
   const answer = answerOf(readings, solve, range);
   const { bracket, low = 0, high = 0, value } = answer;
   const inside = bracket.several ? [] : within(readings, bracket);
-  const missing = inside.find((reading) => reading.value === undefined);
-  if (missing) return { bracket, note: `there is no value at ${describeSolved(solve, missing.at)} (${whyMissing})` };
+  if (inside.some((reading) => reading.value === undefined))
+    return {
+      bracket,
+      note: `there is no solution to give, since values are missing in part of the range (${whyMissing})`,
+    };
   // Two whole numbers may be equally good.
   const isSharp =
     (range.whole && high - low <= 1) || range.width(low, high) <= WIDEST_BY_FORMULA * range.width(...range.ends);
@@ -142,47 +150,4 @@ function simulatedAnswer(solve: Solve, range: SearchRange, { readings, caveat }:
     ...answer,
     note: joined(noteOn(solve, readings, answer), isHeldUp ? `some runs could not be used (${caveat})` : ""),
   };
-}
-
-function noteOn(solve: Solve, readings: readonly Reading[], answer: Answer): string | undefined {
-  const [name, { several }] = [soughtName(solve), answer.bracket];
-  const places = (several ?? []).slice(0, MAX_LISTED_PLACES).map((at) => describeSolved(solve, at));
-  if (solve.target === undefined) {
-    const [peaks, valley] = solve.goal === "maximize" ? ["peak", "valley"] : ["minimum", "hump"];
-    if (several)
-      return `${name} has a ${valley} near ${places[0]}, and so more than one ${peaks}; narrow between to one of them`;
-    return answer.value === undefined ? openPeakNote(solve, answer) : undefined;
-  }
-  if (several) {
-    const where = `after ${places.join(" and after ")}`;
-    return `${name} is not monotone, and crosses the target more than once: ${where}; narrow between to one crossing`;
-  }
-  if (answer.value === undefined) return openCrossingNote(solve, readings, answer);
-  return turns(readings) ? `${name} is not monotone, but is seen to cross the target only once` : undefined;
-}
-
-/** "the upper end of the range, 60 dB", for a bracket of which only the other end has moved. */
-function openEnd(solve: Solve, { low }: Answer): string {
-  const [side, end] = low === undefined ? ["lower", solve.between[0]] : ["upper", solve.between[1]];
-  return `the ${side} end of the range, ${describeSolved(solve, end as number)}`;
-}
-
-function openPeakNote(solve: Solve, answer: Answer): string {
-  const name = soughtName(solve);
-  if (answer.low === undefined && answer.high === undefined)
-    return `${name} is not seen to change over the range, so neither end of the bracket moved`;
-  return `the best ${name} may lie at the edge: no value is clearly better than that at ${openEnd(solve, answer)}; widen between`;
-}
-
-function openCrossingNote(solve: Solve, readings: readonly Reading[], answer: Answer): string {
-  const name = soughtName(solve);
-  const sides = new Set(readings.map((reading) => holdsAt(reading, solve)));
-  if (!sides.has(undefined)) {
-    const values = readings.map(({ value }) => value as number);
-    const seen = `it goes from ${brief(Math.min(...values), 3)} to ${brief(Math.max(...values), 3)}`;
-    return `${name} does not cross the target in the range: ${seen}, and meets it ${sides.has(true) ? "everywhere" : "nowhere"}`;
-  }
-  if (answer.low === undefined && answer.high === undefined)
-    return `${name} is not seen on both sides of the target, so neither end of the bracket moved`;
-  return `${name} is not clearly past the target even at ${openEnd(solve, answer)}, so that end of the bracket never moved; widen between, or raise the effort`;
 }

@@ -7,6 +7,7 @@ import { AS_WRITTEN } from "../../run/method.js";
 import { neverFalling } from "../../run/options.js";
 import type { Result } from "../../run/results.js";
 import { runStudy } from "../../run/run.js";
+import { stepCounts } from "../../run/solve/steps.js";
 import type { Study } from "../../run/study.js";
 import type { Outcome, Task } from "../../run/task.js";
 import { ThisThread } from "../../run/workers.js";
@@ -89,9 +90,13 @@ export class Session {
 }
 
 /** On one thread. With a `precision`, only the first stage is known beforehand. */
-function leastSeconds({ points }: Study): number {
+function leastSeconds(study: Study): number {
+  const { points } = study;
   const workOf = (job: Job): number => job.workOfRun("samples" in job.point.effort ? job.limit : job.firstStage).likely;
-  return points.reduce((work, point) => work + workOf(new Job(point, AS_WRITTEN)), 0) / WORK_PER_SECOND;
+  return (
+    (stepCounts(study).runs * points.reduce((work, point) => work + workOf(new Job(point, AS_WRITTEN)), 0)) /
+    WORK_PER_SECOND
+  );
 }
 
 function sleep(milliseconds: number): Promise<void> {

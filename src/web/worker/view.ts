@@ -6,6 +6,7 @@ import type { Figure } from "../../report/figures/svg.js";
 import { contrastSection } from "../../report/pages/contrasts.js";
 import { markup } from "../../report/pages/markup.js";
 import { modelSection, tableSection, verdictSection } from "../../report/pages/report.js";
+import { solutionSection } from "../../report/pages/solutions.js";
 import { verdictCounts } from "../../report/wording/summary.js";
 import type { Result } from "../../run/results.js";
 
@@ -27,7 +28,7 @@ export async function viewOf(result: Result, wanted: string, finished: boolean):
   // Room is kept for the model errors, so that the figure does not jump when the first markers arrive.
   const drawn = chosen && (await drawComparison(chosen, !finished));
   const sections = finished
-    ? [contrastSection, verdictSection, tableSection, modelSection].map((section) => section(result))
+    ? [solutionSection, contrastSection, verdictSection, tableSection, modelSection].map((section) => section(result))
     : [];
   return {
     figures: plots.map(({ name, plot }) => ({

@@ -1,0 +1,38 @@
+import { parse } from "csv-parse/sync";
+import { expect, test } from "vitest";
+import { run } from "../../src/index.js";
+import { junitXml } from "../../src/report/data/junit.js";
+import { resultsCsv } from "../../src/report/data/results-csv.js";
+import { solutionSection } from "../../src/report/pages/solutions.js";
+import { resultTable } from "../../src/report/tables/table.js";
+import { assumptionsOf } from "../../src/report/wording/assumptions.js";
+
+const solve = { for: "snr", between: ["0 dB", "44 dB"], atMost: { bitErrorRate: 1e-5 } };
+const byFormula = (experiment) => run(experiment, { workers: 1, only: "analytic" });
+
+test("a single solution leads the table as a sentence, in the key's own unit", async () => {
+  const [, lead] = resultTable(await byFormula({ kind: "link", solve }), false).split("\n\n");
+  expect(lead).toContain("By the exact formula, the bit error rate is at most 1e-5 from snr 43.98 dB up.");
+  expect(lead).toContain("The metrics are those at the formula's solution.");
+});
+
+test("several make a table, in which a point without a solution has a note and no number", async () => {
+  const cases = { "<b>": {}, Rice: { fading: "rice(kappa=3)" }, DPSK: { modulation: "dpsk" } };
+  const result = await byFormula({ kind: "link", solve, cases, against: "<b>" });
+  const table = resultTable(result, false);
+  expect(table).toMatch(/Rice +3\d\.\d+ dB +from it up +-\d\.\d+ dB\n +DPSK +inconclusive +\[1\]/);
+  expect(table).toContain("[1] by the formula, bitErrorRate does not cross the target");
+  const page = solutionSection(result).source;
+  expect(page).toContain("43.98 dB");
+  expect(page).not.toContain("<b>");
+  const rows = parse(resultsCsv([result]), { columns: true });
+  expect(Number(rows[0].solutionAnalytic_dB)).toBeCloseTo(43.979, 3);
+  expect(rows.at(-1)).toMatchObject({ solutionKey: "snr", solutionAnalytic: "", solutionVerdict: "inconclusive" });
+  expect(junitXml([result])).toMatch(/name="solution at case DPSK"><skipped message="No solution was found/);
+});
+
+test("the assumptions are those at the solution, not those of the key's default", async () => {
+  const lossy = { for: "errorRate", between: [0, 0.9], atLeast: { throughput: 0.5 } };
+  const result = await byFormula({ kind: "dcf", stations: 1, metrics: ["throughput"], solve: lossy });
+  expect(assumptionsOf(result).join()).toContain("Noise destroys data frames");
+});
