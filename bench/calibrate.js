@@ -1,6 +1,7 @@
 // Measures whether the statistics keep their promises. Name sections to run only those: npm run calibrate -- coverage
+import { median } from "simple-statistics";
 import { run } from "../dist/index.js";
-import { CASES, COMPARISONS } from "./calibration-cases.js";
+import { CASES, COMPARISONS, SEARCHES } from "./calibration-cases.js";
 import { measureContrasts, measureCoverage } from "./coverage.js";
 
 const SEEDS = 1000;
@@ -41,6 +42,24 @@ async function comparisons() {
       const passes = shares.every((share) => share >= 0.93 && (share <= 0.97 || errsWide));
       report(experiment.name, `${metric} ${shares.map((share) => percent(share)).join(", ")}`, passes);
     }
+  }
+}
+
+async function solutions() {
+  console.log(`Share of ${SEEDS} seeds whose 95% bracket holds the exact solution, and its median width`);
+  for (const { name, truth, ...experiment } of SEARCHES) {
+    const widths = [];
+    let [covered, alarms] = [0, 0];
+    for (let seed = 1; seed <= SEEDS; seed++) {
+      const { points, verdict } = await run({ ...experiment, seed }, { workers: 1 });
+      // A bracket with an open end counts as a miss.
+      const { low, high } = points[0].solution;
+      covered += Number(low <= truth && truth <= high);
+      alarms += Number(verdict === "disagree");
+      widths.push((high - low) / truth || 0);
+    }
+    const text = `${percent(covered / SEEDS)}, width ${percent(median(widths))}, ${alarms} false alarms`;
+    report(name, text, covered >= 0.95 * SEEDS && alarms <= SEEDS / 1000);
   }
 }
 
@@ -138,5 +157,5 @@ async function queues() {
   }
 }
 
-const sections = { coverage, comparisons, sweeps, warmup, importance, queues };
+const sections = { coverage, comparisons, solutions, sweeps, warmup, importance, queues };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) await sections[name]();

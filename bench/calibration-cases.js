@@ -98,3 +98,35 @@ export const COMPARISONS = [
   },
   { name: "dcf, 2e4 attempts", ...delays, samples: 2e4 },
 ];
+
+/** Searches, each with its true solution. With n Rayleigh interferers the outage at the threshold z is 1 − (1 + z)⁻ⁿ. */
+export const SEARCHES = [
+  {
+    name: "a crossing, at a precision",
+    kind: "outage",
+    method: "plain",
+    precision: 0.03,
+    solve: { for: "threshold", between: ["-20 dB", "20 dB"], atMost: { outage: 0.2 } },
+    truth: 0.25,
+  },
+  {
+    name: "a whole number",
+    kind: "outage",
+    method: "plain",
+    threshold: 0.2,
+    samples: 2000,
+    solve: { for: "interferers", between: [1, 12], atMost: { outage: 0.6 } },
+    truth: 5,
+  },
+  {
+    name: "the peak of slotted ALOHA",
+    kind: "csma",
+    protocol: "aloha",
+    slotted: true,
+    capture: "none",
+    metrics: ["throughput"],
+    samples: 2000,
+    solve: { for: "load", between: [0.1, 5], maximize: "throughput" },
+    truth: 1,
+  },
+];

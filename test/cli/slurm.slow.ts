@@ -37,6 +37,20 @@ function siteWith(quirks: object, env = {}, experiment: object = study) {
 }
 
 describe.skipIf(NEEDS_UNIX)("on a mock of Slurm, which needs a Unix shell", () => {
+  test("the tasks make the runs of a search", async () => {
+    const solve = { for: "load", between: [0.1, 10], atLeast: { throughput: 0.5 } };
+    const { box, finish } = siteWith(
+      {},
+      {},
+      { kind: "csma", samples: 2e4, solve, sweep: { propagation: [0.01, 0.02] } },
+    );
+    await finish("--tasks=2");
+    const { points, run: record } = JSON.parse(box.read("o/results.json"));
+    expect(record.reusedSamples).toBe(
+      points.reduce((total, { samples, solution }) => total + samples + solution.samples, 0),
+    );
+  });
+
   test("a user's defaults for squeue, and another cluster, hide no task", async () => {
     const { jobs, callsOf } = await siteWith({}, { SQUEUE_STATES: "RUNNING" }).finish(
       "--tasks=2",

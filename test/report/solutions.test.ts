@@ -20,7 +20,7 @@ test("several make a table, in which a point without a solution has a note and n
   const cases = { "<b>": {}, Rice: { fading: "rice(kappa=3)" }, DPSK: { modulation: "dpsk" } };
   const result = await byFormula({ kind: "link", solve, cases, against: "<b>" });
   const table = resultTable(result, false);
-  expect(table).toMatch(/Rice +3\d\.\d+ dB +from it up +-\d\.\d+ dB\n +DPSK +inconclusive +\[1\]/);
+  expect(table).toMatch(/Rice +3\d\.\d+ dB +from it up +-7\.00 dB\n +DPSK +inconclusive +\[1\]/);
   expect(table).toContain("[1] by the formula, bitErrorRate does not cross the target");
   const page = solutionSection(result).source;
   expect(page).toContain("43.98 dB");

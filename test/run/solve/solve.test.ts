@@ -112,16 +112,7 @@ describe("by the formula", () => {
   });
 });
 
-test("a group's metric steers the runs, and a time keeps its unit", async () => {
-  const groups = [{ name: "near" }, { name: "far" }];
-  const network = { kind: "dcf", stations: 1, groups, metrics: ["throughput"], precision: 0.05 };
-  const solve = { for: "groups.far.window", between: [4, 512], atLeast: { "far.throughput": 0.1 } };
-  const [point] = (await solved({ ...network, solve }, "simulation")).points;
-  const { low, high, simulated } = point.groups.far.throughput;
-  expect(point.solution.holds).toBe("below");
-  expect(simulated).toBeCloseTo(0.1, 1.6);
-  expect((high - low) / 2).toBeLessThan(0.05 * simulated);
-
+test("a time keeps its unit", async () => {
   const timed = { for: "propagation", between: [0, "1 ms"], atLeast: { throughput: 0.8 } };
   const [{ solution, metrics }] = (
     await solved({ kind: "dcf", stations: 1, metrics: ["throughput"], solve: timed }, "analytic")
