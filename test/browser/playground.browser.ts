@@ -90,6 +90,20 @@ test.each([
   expect(JSON.parse(await downloaded(page, "json")).points).toEqual(JSON.parse(JSON.stringify(points), nearly));
 });
 
+test("a study with cases, a comparison and a search runs to its end", async () => {
+  const page = await open(`kind: csma
+protocol: aloha
+capture: none
+samples: 5000
+metrics: [throughput]
+cases: { Pure: {}, Slotted: { slotted: true } }
+against: Pure
+solve: { for: load, between: [0.1, 5], maximize: throughput }
+figure: { yLabel: Best load }`);
+  await reaches(page, "finished");
+  expect(await downloaded(page, "svg")).toContain("Best load");
+});
+
 test("a bad key is shown at its line, and mending it runs again", async () => {
   const page = await open();
   await retype(page, "kind: outage\ntreshold: 3");
