@@ -1,3 +1,4 @@
+# Without slow fading too few frames are dropped to test the formula, so that comparison stays inconclusive.
 title: Slow fading defeats retries
 kind: dcf
 phy: 802.11a
