@@ -16,6 +16,13 @@ test("a single solution leads the table as a sentence, in the key's own unit", a
   expect(lead).toContain("The metrics are those at the formula's solution.");
 });
 
+test("a formula of the user's is called theirs", async () => {
+  const result = await byFormula({ kind: "link", metrics: ["bitErrorRate"], formula: "1/(5*snr)", solve });
+  expect(resultTable(result, false)).toContain(
+    "By your formula, the bit error rate is at most 1e-5 from snr 43.01 dB up.",
+  );
+});
+
 test("several make a table, in which a point without a solution has a note and no number", async () => {
   const cases = { "<b>": {}, Rice: { fading: "rice(kappa=3)" }, DPSK: { modulation: "dpsk" } };
   const result = await byFormula({ kind: "link", solve, cases, against: "<b>" });
@@ -28,7 +35,7 @@ test("several make a table, in which a point without a solution has a note and n
   const rows = parse(resultsCsv([result]), { columns: true });
   expect(Number(rows[0].solutionAnalytic_dB)).toBeCloseTo(43.979, 3);
   expect(rows.at(-1)).toMatchObject({ solutionKey: "snr", solutionAnalytic: "", solutionVerdict: "inconclusive" });
-  expect(junitXml([result])).toMatch(/name="solution at case DPSK"><skipped message="No solution was found/);
+  expect(junitXml([result])).toMatch(/name="solution of &quot;DPSK&quot;"><skipped message="No solution was found/);
 });
 
 test("the assumptions are those at the solution, not those of the key's default", async () => {

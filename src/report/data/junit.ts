@@ -72,7 +72,7 @@ function casesOf(result: Result, moved: readonly Move[], revised: readonly Move[
   for (const point of result.points) {
     const { solution } = point;
     if (solve && solution) {
-      const message = [...solutionSentences(solve, solution, result), plainText(solution.note ?? "")].join(" ").trim();
+      const message = solutionSentences(solve, solution, result).join(" ");
       const outcome = OUTCOMES[solution.verdict ?? "unchecked"];
       cases.set(SOLUTION + paramsKey(point), { name: describePlace(SOLUTION, point.params), outcome, message });
     }

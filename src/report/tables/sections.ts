@@ -48,6 +48,7 @@ export function metricSections(
       ],
     };
   };
+  if (result.points.every(({ solution }) => solution && solution.at === undefined)) return [];
   const byMetric = metrics.map((metric) => entriesOf(result, metric));
   return result.points.length === 1
     ? [section("Results", [...keyColumns(result), ["metric", titleOf]], byMetric.flat())]

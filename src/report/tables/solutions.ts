@@ -5,6 +5,7 @@ import {
   describeBracket,
   describeNumber,
   describeShift,
+  isUsersFormula,
   placeOfMetrics,
   solutionHeading,
   solutionSentences,
@@ -29,16 +30,15 @@ export function solutionSummary(result: Result, footnotes: Footnotes): SolutionS
   const solved = result.points.flatMap((point) => (point.solution ? { point, solution: point.solution } : []));
   if (!solve || solved.length === 0) return undefined;
   const [heading, caveats] = [solutionHeading(solve, result), placeOfMetrics(solved.map(({ solution }) => solution))];
-  if (solved.length === 1) {
-    const [{ solution }] = solved;
-    const note = solution.note ? [`Note: ${plainText(solution.note)}.`] : [];
-    return { heading, sentences: [...solutionSentences(solve, solution, result), ...note], caveats };
-  }
+  if (solved.length === 1) return { heading, sentences: solutionSentences(solve, solved[0].solution, result), caveats };
   const rows = rowsOf<{ point: PointResult; solution: Solution }>(solved, [
     ...keyColumns(result),
     ["simulated", ({ solution }) => describeNumber(solve, solution, solution.simulated)],
     [`${percent(result.experiment.confidence, 6)} bracket`, ({ solution }) => describeBracket(solve, solution)],
-    ["formula", ({ solution }) => describeNumber(solve, solution, solution.analytic)],
+    [
+      isUsersFormula(solve, result) ? "your formula" : "formula",
+      ({ solution }) => describeNumber(solve, solution, solution.analytic),
+    ],
     ["it holds", ({ solution: { holds, at } }) => (holds && at !== undefined ? REGIONS[holds] : "")],
     [`against ${plainText(String(result.experiment.against))}`, ({ solution }) => describeShift(solve, solution)],
     ["verdict", ({ solution }) => solution.verdict],

@@ -5,6 +5,7 @@ import { brief, toDecibels } from "../../model/values/quantity.js";
 import type { Result } from "../../run/results.js";
 import type { Solution } from "../../run/solve/solution.js";
 import { plainText } from "../tables/columns.js";
+import { usersFormulas } from "./definitions.js";
 import { percent } from "./digits.js";
 import { keyPhrase, metricTitle, shortKey, uncapitalised } from "./labels.js";
 
@@ -60,22 +61,32 @@ export function describeShift({ decibels, unit }: Solve, { difference, ratio }: 
   return [value, decibels ? "dB" : unit, shift[1] < shift[2] && `[${low}, ${high}]`].filter(Boolean).join(" ");
 }
 
+export function isUsersFormula({ metric, group }: Solve, result: Result): boolean {
+  return group === undefined && metric in usersFormulas(result);
+}
+
 /** The answer at one point. An exact formula leads, and otherwise the simulation. */
 export function solutionSentences(solve: Solve, solution: Solution, result: Result): string[] {
   const { analytic, simulated, exact, holds, verdict } = solution;
   const [byFormula, byRuns] = [analytic, simulated].map((value) => describeNumber(solve, solution, value));
   const bracket = `${percent(result.experiment.confidence, 6)} bracket ${describeBracket(solve, solution)}`;
-  const formula = byFormula && { value: byFormula, source: `the ${exact ? "exact" : "approximate"} formula`, more: "" };
+  const formula = byFormula && {
+    value: byFormula,
+    source: isUsersFormula(solve, result) ? "your formula" : `the ${exact ? "exact" : "approximate"} formula`,
+    more: "",
+  };
   const simulation = byRuns && { value: byRuns, source: "the simulation", more: `, with the ${bracket}` };
   const [first, second] = (exact && verdict !== "disagree" ? [formula, simulation] : [simulation, formula]).flatMap(
     (side) => side || [],
   );
-  if (!first) return ["No solution was found."];
+  const note = solution.note ? [`Note: ${plainText(solution.note)}.`] : [];
+  if (!first) return ["No solution was found.", ...note];
   const place = `${shortKey(solve.key)} ${first.value}`;
   const where = holds === undefined ? `at ${place}` : holds === "above" ? `from ${place} up` : `up to ${place}`;
   return [
     `By ${first.source}, ${describeGoal(solve, result)} ${where}${first.more}.`,
     ...(second ? [`By ${second.source} it is ${second.value}${second.more}.`] : []),
+    ...note,
   ];
 }
 

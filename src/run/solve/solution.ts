@@ -81,7 +81,10 @@ export function solutionOf(
     analytic !== undefined && (analytic < low || analytic > high);
   const rejected = exact && isOutside(strict);
   const at = analytic ?? simulated;
-  const unsettled = at === undefined || (byRuns && simulated === undefined);
+  // An exact formula that sees no single solution casts doubt on the one that the simulation saw.
+  const isExactThroughout = formula?.inexactAt.size === 0 && formula.whyMissing === undefined;
+  const unsettled =
+    at === undefined || (byRuns && simulated === undefined) || (isExactThroughout && analytic === undefined);
   const note = joined(
     hasFormula ? undefined : formula?.whyMissing,
     ...notesOfSides(byFormula?.note, byRuns?.note),

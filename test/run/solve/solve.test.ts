@@ -168,6 +168,17 @@ test("a formula that claims to be exact is rejected for a solution outside the b
   expect(approximate).not.toHaveProperty("verdict");
 });
 
+test("a solution that an exact formula lacks is not passed in silence", async () => {
+  // The formula is right at the solution, and falls below the target again further on.
+  const formula = "threshold / (1 + threshold) * exp(-(threshold/5)^4)";
+  const solution = await solutionOf(outage({}, { formula }));
+  expect(solution).toMatchObject({
+    verdict: "inconclusive",
+    note: expect.stringMatching(/^by the formula.*more than once/),
+  });
+  expect(solution.at).toBe(solution.simulated);
+});
+
 test("an expected function is tested at the solution", async () => {
   const { points } = await solved(outage({}, { expected: ({ threshold }) => threshold / (1 + threshold) }));
   expect(points[0].metrics.outage).toMatchObject({
