@@ -6,7 +6,6 @@ import { metricReader, TOLERANCE } from "./expected.js";
 import { FIGURE_KEYS } from "./figure.js";
 import { expressionKeys, KIND } from "./keys.js";
 import { comparableMetrics, metricNames } from "./metrics.js";
-import { GOALS } from "./solve.js";
 import { MAX_POINTS } from "./sweep.js";
 
 type Schema = Record<string, unknown>;
@@ -105,14 +104,11 @@ function kindSchema(kind: Kind): Schema {
 }
 
 function solveSchema(kind: Kind): Schema {
-  const metric = { type: "string", pattern: `^([^.]+\\.)?(${comparableMetrics(kind).join("|")})$` };
-  const target = {
-    type: "object",
-    propertyNames: metric,
-    additionalProperties: NUMBER,
-    minProperties: 1,
-    maxProperties: 1,
-  };
+  const pattern = `^([^.]+\\.)?(${comparableMetrics(kind).join("|")})$`;
+  const [metric, target] = [
+    { type: "string", pattern },
+    { ...closed({}), patternProperties: { [pattern]: NUMBER } },
+  ];
   const between = { ...listOf(NUMBER), minItems: 2, maxItems: 2 };
   return {
     description: "Finds the value of a key at which a metric meets a target, or is at its best.",
@@ -125,7 +121,6 @@ function solveSchema(kind: Kind): Schema {
       minimize: metric,
     }),
     required: ["for", "between"],
-    oneOf: GOALS.map((goal) => ({ required: [goal] })),
   };
 }
 
