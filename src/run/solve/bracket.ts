@@ -15,7 +15,7 @@ export interface Bracket {
   readonly right?: Reading;
   /** For a target: the side of the solution on which the condition holds. */
   readonly holds?: "below" | "above";
-  /** If there is more than one solution: the two values that bracket each crossing, or that of each valley between peaks. */
+  /** If there is more than one solution: the two values that bracket each crossing, or that of the deepest valley between peaks. */
   readonly several?: readonly (readonly number[])[];
 }
 
@@ -55,7 +55,8 @@ function aroundCrossing(readings: readonly Reading[], goal: Goal): Bracket {
 /** Between the nearest readings, on either side of the best, that lie wholly below its lower end. */
 function aroundPeak(readings: readonly Reading[], sign: 1 | -1): Bracket {
   const valleys = valleysOf(readings, sign);
-  if (valleys.length > 0) return { several: valleys.map(({ at }) => [at]) };
+  // The slopes of a valley are among these, so only the lowest tells where it is.
+  if (valleys.length > 0) return { several: [[bestOf(valleys, sign > 0 ? -1 : 1).at]] };
   const best = bestOf(readings, sign);
   const worse = readings.filter((reading) => most(reading, sign) < least(best, sign));
   return { left: worse.findLast(({ at }) => at < best.at), right: worse.find(({ at }) => at > best.at) };

@@ -43,7 +43,8 @@ function openCrossingNote(solve: Solve, readings: readonly Reading[], answer: An
   const sides = new Set(readings.map((reading) => holdsAt(reading, solve)));
   if (!sides.has(undefined)) {
     const values = readings.map(({ value }) => value as number);
-    const seen = `it goes from ${brief(Math.min(...values), 3)} to ${brief(Math.max(...values), 3)}`;
+    const [lowest, highest] = [Math.min(...values), Math.max(...values)].map((value) => brief(value, 3));
+    const seen = lowest === highest ? `it stays near ${lowest}` : `it goes from ${lowest} to ${highest}`;
     return `${name} does not cross the target in the range: ${seen}, and meets it ${sides.has(true) ? "everywhere" : "nowhere"}`;
   }
   if (answer.low === undefined && answer.high === undefined)

@@ -77,13 +77,13 @@ export class Search {
     return wide.filter((gap) => gap.some((end) => open.includes(end)) && !gap.every(isSpent));
   }
 
-  /** All readings are on one side of the target. If the nearest is inside the range, a narrow hump may still reach it. */
+  /** All readings are on one side of the target. Beside the nearest, even at an end, a narrow hump may still reach it. */
   private gapsNearestTarget(): Gap[] {
     const { readings, goal } = this;
     const nearest = bestOf(readings, readings[0].low < (goal.target as number) ? 1 : -1);
     const gaps = neighbours(readings).filter((gap) => gap.includes(nearest));
     const differs = ([a, b]: Gap): boolean => a.high < b.low || b.high < a.low;
-    return gaps.length === 2 && gaps.some(differs) ? gaps : [];
+    return gaps.some(differs) ? gaps : [];
   }
 
   private splitWidest(gaps: readonly Gap[]): Probe | undefined {

@@ -1,7 +1,7 @@
 import { type Bracketed, joined, type Verdict } from "../../compare/verdict.js";
 import { describeSolved, type Solve, soughtName } from "../../model/experiment/solve.js";
 import { type Answer, answerOf } from "./answer.js";
-import { type Reading, within } from "./bracket.js";
+import { type Bracket, type Reading, within } from "./bracket.js";
 import { noteOn } from "./notes.js";
 import type { SearchRange } from "./range.js";
 
@@ -56,6 +56,8 @@ export interface SimulatedReadings {
 
 /** A formula whose bracket is more than this share of the range is flat there, or has lost its digits. */
 const WIDEST_BY_FORMULA = 0.01;
+/** On log scales. A steeper metric has a jump, as when a frame grows by a whole symbol. */
+const STEEPEST_SLOPE = 1e4;
 
 /** One side's answer, and what is to be said of it. */
 type Found = Answer & { readonly note?: string };
@@ -138,12 +140,23 @@ function formulaAnswer(solve: Solve, range: SearchRange, { readings, whyMissing 
       bracket,
       note: `there is no solution to give, since values are missing in part of the range (${whyMissing})`,
     };
+  if (value !== undefined && !range.whole && jumpsAcross(solve, bracket)) {
+    const note = `${soughtName(solve)} jumps across the target, and the solution is on the side of the jump that meets it`;
+    return { ...answer, value: bracket.holds === "below" ? low : high, note };
+  }
   // Two whole numbers may be equally good.
   const isSharp =
     (range.whole && high - low <= 1) || range.width(low, high) <= WIDEST_BY_FORMULA * range.width(...range.ends);
   if (value === undefined || isSharp) return { ...answer, note: noteOn(solve, readings, answer) };
   const [from, to] = [low, high].map((end) => describeSolved(solve, end));
   return { bracket, note: `${soughtName(solve)} is too flat from ${from} to ${to} to fix the solution` };
+}
+
+/** Whether the metric takes a step between the ends of a bracket that cannot be narrowed. */
+function jumpsAcross({ target }: Solve, { left, right }: Bracket): boolean {
+  if (target === undefined || !left || !right) return false;
+  const step = Math.max(left.low - right.high, right.low - left.high) / target;
+  return step > STEEPEST_SLOPE * ((right.at - left.at) / Math.max(Math.abs(left.at), Math.abs(right.at)));
 }
 
 function simulatedAnswer(solve: Solve, range: SearchRange, { readings, caveat }: SimulatedReadings): Found {

@@ -206,3 +206,22 @@ test("a baseline compares solutions, and not the metrics at two different ones",
   expect(await movesOf(outage({}, { interferers: 2 }))).toEqual(["solution"]);
   expect(await movesOf(outage({ between: [1, 2] }))).toEqual(["solution"]);
 });
+
+test("a note on two minima says where the hump between them is", async () => {
+  expect((await solutionOf(aloha({ minimize: "throughput" }), "analytic")).note).toContain("a hump near 1,");
+});
+
+test("a hump that reaches the target just inside an end of the range is seen", async () => {
+  // G·exp(−G) is 0.3659 at 0.9, and above 0.367 from 0.932 to 1.071.
+  const { note } = await solutionOf(aloha({ between: [0.9, 1000], atLeast: { throughput: 0.367 } }), "analytic");
+  expect(note).toContain("crosses the target more than once");
+});
+
+test("where the metric jumps across the target, the solution meets it and the note says so", async () => {
+  const solve = { for: "snr", between: [1, 20], atMost: { outage: 0.1 } };
+  const [{ solution, metrics }] = (await solved({ kind: "link", fading: "none", threshold: 5, solve }, "analytic"))
+    .points;
+  expect(solution.analytic).toBeCloseTo(5, 5);
+  expect(solution.note).toContain("jumps across the target");
+  expect(metrics.outage.analytic).toBe(0);
+});
