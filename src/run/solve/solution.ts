@@ -81,17 +81,24 @@ export function solutionOf(
 
   const isOutside = ({ low = -Infinity, high = Infinity }: Partial<Answer> = {}): boolean =>
     analytic !== undefined && (analytic < low || analytic > high);
-  const rejected = exact && isOutside(strict);
+  // A formula that rises where the simulation falls is wrong, even if the two meet the target at one place.
+  const isReversed = ({ value, bracket }: Partial<Answer> = {}): boolean =>
+    analytic !== undefined && value !== undefined && bracket?.holds !== byFormula?.bracket.holds;
+  const rejected = exact && (isOutside(strict) || isReversed(strict));
   const at = analytic ?? simulated;
   // An exact formula that sees no single solution casts doubt on the one that the simulation saw.
   const isExactThroughout = formula?.inexactAt.size === 0 && formula.whyMissing === undefined;
   const unsettled =
-    at === undefined || (byRuns && simulated === undefined) || (isExactThroughout && analytic === undefined);
+    at === undefined ||
+    (byRuns && simulated === undefined) ||
+    isReversed(byRuns) ||
+    (isExactThroughout && analytic === undefined);
   const note = joined(
     hasFormula ? undefined : formula?.whyMissing,
     ...notesOfSides(byFormula?.note, byRuns?.note),
     exact === false ? "the formula is an approximation, and so is its solution" : undefined,
     isOutside(byRuns) ? outsideNote(exact === true, rejected === true) : undefined,
+    isReversed(byRuns) ? "the formula and the simulation meet the target on opposite sides of the solution" : undefined,
   );
   return withoutAbsent({
     key: solve.key,
@@ -102,7 +109,7 @@ export function solutionOf(
     low: byRuns?.low,
     high: byRuns?.high,
     margin: marginOf(simulated, strict),
-    holds: (analytic === undefined ? byRuns : byFormula)?.bracket.holds,
+    holds: (analytic === undefined || isReversed(byRuns) ? byRuns : byFormula)?.bracket.holds,
     at,
     verdict: rejected ? "disagree" : unsettled ? "inconclusive" : exact && byRuns ? "agree" : undefined,
     note: note || undefined,

@@ -225,3 +225,9 @@ test("where the metric jumps across the target, the solution meets it and the no
   expect(solution.note).toContain("jumps across the target");
   expect(metrics.outage.analytic).toBe(0);
 });
+
+test("a formula that crosses the target at the right place, but the wrong way, is rejected", async () => {
+  const solution = await solutionOf(outage({ atMost: { outage: 0.5 } }, { formula: "1/(1 + threshold)" }));
+  expect(solution).toMatchObject({ analytic: expect.closeTo(1, 6), holds: "below", verdict: "disagree" });
+  expect(solution.note).toContain("opposite sides");
+});
