@@ -43,3 +43,14 @@ test("the assumptions are those at the solution, not those of the key's default"
   const result = await byFormula({ kind: "dcf", stations: 1, metrics: ["throughput"], solve: lossy });
   expect(assumptionsOf(result).join()).toContain("Noise destroys data frames");
 });
+
+test("a spread in dB and a shift in time keep their units", async () => {
+  const sigma = { for: "fading.sigma", between: ["1 dB", "12 dB"], atMost: { outage: 0.01 } };
+  const shadowed = await byFormula({ kind: "link", snr: "20 dB", fading: "lognormal(sigma=4 dB)", solve: sigma });
+  // 20 dB is 2.326 standard deviations.
+  expect(resultTable(shadowed, false)).toContain("up to fading.sigma 8.597 dB.");
+  const slot = { for: "slot", between: ["5 us", "1 ms"], atLeast: { throughput: 0.6 } };
+  const cases = { A: { stations: 5 }, B: { stations: 10 } };
+  const timed = await byFormula({ kind: "dcf", metrics: ["throughput"], cases, against: "A", solve: slot });
+  expect(resultTable(timed, false)).toMatch(/up to it +\+[\d.]+ us/);
+});

@@ -163,10 +163,14 @@ export function valueAt({ unit }: { readonly unit?: string }, at: number | strin
 /** A number of the range as a user would write it: "43.98 dB", "20 ms". */
 export function describeSolved(solve: Solve, at: number, digits = 4): string {
   if (solve.decibels) return `${brief(Number(toDecibels(at).toFixed(DECIMALS_OF_DECIBELS)) + 0, digits)} dB`;
-  // A time that may be written bare is kept in microseconds.
-  const isTime = solve.written.some((end) => Object.hasOwn(TIMES_IN_MICROSECONDS, readQuantity(end).unit));
-  const unit = solve.unit ?? (isTime ? "us" : undefined);
-  return String(valueAt({ unit }, Number.isSafeInteger(at) ? at : brief(at, digits)));
+  return String(valueAt({ unit: shownUnit(solve) }, Number.isSafeInteger(at) ? at : brief(at, digits)));
+}
+
+/** The unit in which solutions are shown. A time that may be written bare is kept in microseconds. */
+export function shownUnit({ decibels, unit, written }: Solve): string | undefined {
+  const units = written.map((end) => readQuantity(end).unit);
+  if (decibels || units.includes("db")) return "dB";
+  return unit ?? (units.some((each) => Object.hasOwn(TIMES_IN_MICROSECONDS, each)) ? "us" : undefined);
 }
 
 /** The key as an experiment states it. */

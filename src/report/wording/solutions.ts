@@ -1,5 +1,5 @@
 // What `solve` found, in words.
-import { describeSolved, readSolve, type Solve } from "../../model/experiment/solve.js";
+import { describeSolved, readSolve, type Solve, shownUnit } from "../../model/experiment/solve.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import { brief, toDecibels } from "../../model/values/quantity.js";
 import type { Result } from "../../run/results.js";
@@ -50,7 +50,8 @@ export function describeBracket(solve: Solve, solution: Solution): string | unde
 }
 
 /** "-3.01 dB [-3.2, -2.9]": how far the solution lies from that of the reference case. */
-export function describeShift({ decibels, unit }: Solve, { difference, ratio }: Solution): string | undefined {
+export function describeShift(solve: Solve, { difference, ratio }: Solution): string | undefined {
+  const { decibels } = solve;
   const shift = decibels
     ? ratio && [ratio.value, ratio.low, ratio.high].map(toDecibels)
     : difference && [difference.value, difference.low, difference.high];
@@ -58,7 +59,7 @@ export function describeShift({ decibels, unit }: Solve, { difference, ratio }: 
   const [value, low, high] = shift.map(
     (each) => `${each > 0 ? "+" : ""}${decibels ? each.toFixed(2) : brief(each, 3)}`,
   );
-  return [value, decibels ? "dB" : unit, shift[1] < shift[2] && `[${low}, ${high}]`].filter(Boolean).join(" ");
+  return [value, shownUnit(solve), shift[1] < shift[2] && `[${low}, ${high}]`].filter(Boolean).join(" ");
 }
 
 export function isUsersFormula({ metric, group }: Solve, result: Result): boolean {
