@@ -71,5 +71,9 @@ defineExperiment({ kind: "link", expected: ({ snrr }) => snrr });
 defineExperiment({ kind: "link", let: { L: 2 }, expected: { outage: (point) => point.l } });
 // @ts-expect-error: a misspelt target
 defineExperiment({ kind: "link", solve: { for: "snr", between: [1, 2], atMost: { ber: 1e-5 } } });
+// @ts-expect-error: a key that is no number
+defineExperiment({ kind: "link", solve: { for: "modulation", between: [1, 2], maximize: "capacity" } });
+// @ts-expect-error: two goals
+defineExperiment({ kind: "link", solve: { for: "snr", between: [1, 2], maximize: "capacity", minimize: "outage" } });
 // @ts-expect-error: a misspelt key of the figure
 defineExperiment({ kind: "link", figure: { ylabel: "BER" } });

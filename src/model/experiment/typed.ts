@@ -2,7 +2,7 @@
 import type { GROUP_KEYS } from "../dcf/keys.js";
 import type { Kind, KindSpecs } from "../kinds/registry.js";
 import type { Member, Pair } from "../values/readers.js";
-import type { Key } from "./key.js";
+import type { COMMON_KEYS, Key } from "./key.js";
 
 type KeysOf<K extends Kind> = KindSpecs[K]["keys"];
 type MetricOf<K extends Kind> = keyof KindSpecs[K]["metrics"] & string;
@@ -60,15 +60,17 @@ type PointKeys<K extends Kind, Name extends string> = {
 type Target<K extends Kind> = MetricOf<K> | `${string}.${MetricOf<K>}`;
 type Limit<K extends Kind> = { readonly [Metric in Target<K>]?: Numeric };
 
+/** Exactly one of the entries. */
+type OneOf<T> = {
+  [Name in keyof T]: Readonly<Pick<T, Name>> & { readonly [Other in Exclude<keyof T, Name>]?: never };
+}[keyof T];
+
+type NumberKey<Table> = { [Name in keyof Table]: number extends ValueOf<Table[Name]> ? Name : never }[keyof Table];
+
 type Solve<K extends Kind> = {
-  readonly for: keyof Varied<K>;
+  readonly for: Exclude<NumberKey<KeysOf<K>> | TextKey<KeysOf<K>>, keyof typeof COMMON_KEYS> | InnerKey<K>;
   readonly between: readonly [Numeric, Numeric];
-} & (
-  | { readonly atMost: Limit<K> }
-  | { readonly atLeast: Limit<K> }
-  | { readonly maximize: Target<K> }
-  | { readonly minimize: Target<K> }
-);
+} & OneOf<{ atMost: Limit<K>; atLeast: Limit<K>; maximize: Target<K>; minimize: Target<K> }>;
 
 interface Figure<K extends Kind> {
   readonly x?: keyof Varied<K> | "case";
