@@ -81,6 +81,21 @@ describe("cases", () => {
     });
   });
 
+  test.each([
+    ["cases.m=2.fading=nakagami(m=3)", "m=2.fading", "nakagami(m=3)"],
+    ["cases.Rice (K=3).window=8", "Rice (K=3).window", "8"],
+    ["cases.a.let.k=n >= 2", "a.let.k", "n >= 2"],
+  ])("may have = in a name that --set uses: %s", (written, key, value) => {
+    expect(readOverride(written)).toEqual({ path: ["cases", key], value });
+  });
+
+  test("refuse a --set that all of them overrule", () => {
+    const set = (cases, written) => () => withOverrides({ ...WINDOWS, cases }, [readOverride(written)]);
+    expect(set({ a: { window: 8 }, b: { window: 9 } }, "window=4")).toThrow(/every case overrules/);
+    expect(set({ a: { let: { k: 1 } }, b: { "let.k": 2, window: "k" } }, "let.k=4")).toThrow(/every case overrules/);
+    expect(set(WINDOWS.cases, "window=4")().window).toBe("4");
+  });
+
   test("are joined to a table by its column case, and are known to a function", () => {
     const table = save("mine.csv", "case,load,throughput\nb,1,0.3\na,2,0.2\na,1,0.1\nb,2,0.4\n");
     const text = `kind: csma\ncases:\n  a:\n  b: {capture: none}\nsweep: {load: [1, 2]}\nexpected: ${table}`;
@@ -131,6 +146,14 @@ test.each([
   ["cases:\n  a: {title: A}", /x.yaml:3: .*holds for the whole experiment/],
   ["cases:\n  a: {window: 8}\nsweep: {window: [16]}", /x.yaml:3: .*swept too/],
   ["cases:\n  a: {let.k: 8}", /x.yaml:3: .*no key or formula reads k/],
+  [
+    "fading: rice\nfading.kappa: 3\ncases:\n  a: {fading: rice(9)}",
+    /x.yaml:5: cases.a.fading: fading.kappa at the top/,
+  ],
+  [
+    "groups: [{name: g}]\ngroups.g.window: 8\ncases:\n  a: {groups: [{name: g, window: 64}]}",
+    /x.yaml:5: cases.a.groups: groups.g.window at the top/,
+  ],
   ["cases:\n  a: 3", /x.yaml:3: cases.a: expected keys with values/],
   ["cases: [a, b]", /x.yaml:2: cases: expected names with keys/],
   ["case: a", /x.yaml:2: .*under cases/],

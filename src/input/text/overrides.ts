@@ -30,9 +30,23 @@ const RIVALS: Readonly<Record<string, readonly string[]>> = {
   maxSamples: ["samples"],
 };
 
+/** Where the key ends. A case may be called `m=2`, so there it is the last = that is in no bracket, quote or comparison. */
+function signIn(written: string): number {
+  if (!/^\s*cases\./i.test(written)) return written.indexOf("=");
+  let [depth, sign] = [0, written.indexOf("=")];
+  for (const { 0: token, index } of written.matchAll(/"[^"]*"|[<>=!]=|[=()[\]{}]/g)) {
+    if ("([{".includes(token)) depth++;
+    else if (")]}".includes(token)) depth--;
+    else if (token === "=" && depth <= 0) sign = index;
+  }
+  return sign;
+}
+
 export function readOverride(written: string): Override {
-  const [, key, text] = /^([^=]+)=(.*)$/s.exec(written)?.map((part) => part.trim()) ?? [];
-  if (!key) throw new InputError(`--set ${quote(written)}: expected key=value, as in --set load=5`);
+  const sign = signIn(written);
+  const [key, text] = sign < 0 ? [] : [written.slice(0, sign).trim(), written.slice(sign + 1).trim()];
+  if (!key || text === undefined)
+    throw new InputError(`--set ${quote(written)}: expected key=value, as in --set load=5`);
   const value = /^[[{"']/.test(text) && !findName(key, TEXT_KEYS) ? structured(key, text) : text;
   const [head, ...rest] = key.split(".");
   if (findName(head, ["cases"]) && rest.length > 0) return { path: ["cases", rest.join(".")], value };
@@ -75,7 +89,22 @@ export function withOverrides(experiment: Mapping, overrides: readonly Override[
   const parameters = Object.keys(experiment).filter(
     (key) => key.includes(".") && findName(key.split(".")[0], replaced),
   );
-  return overrides.reduce(withOverride, withoutKeys(without(experiment, parameters), rivals));
+  const changed = overrides.reduce(withOverride, withoutKeys(without(experiment, parameters), rivals));
+  for (const { path } of overrides) checkReachesACase(changed, path);
+  return changed;
+}
+
+/** A key that every case overrules would be set to no effect. */
+function checkReachesACase(experiment: Mapping, path: readonly string[]): void {
+  const key = path.join(".");
+  const setsIt = (keys: unknown): boolean => {
+    if (!isMapping(keys)) return false;
+    const names = Object.keys(entriesUnder(keys, "let")).map((name) => LET_PREFIX + name);
+    return [...Object.keys(keys), ...names].some((own) => sameKey(own, key));
+  };
+  const cases = Object.values(entriesUnder(experiment, "cases"));
+  if (cases.length === 0 || !cases.every(setsIt)) return;
+  throw new InputError([{ path: [...path], message: `every case overrules this key; set cases.NAME.${key} instead` }]);
 }
 
 function withOverride(experiment: Mapping, { path: [key, inner], value }: Override): Mapping {

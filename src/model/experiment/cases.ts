@@ -1,6 +1,6 @@
 import { InputError, quote } from "../errors.js";
 import { findName, suggest } from "../values/names.js";
-import type { Reader } from "../values/readers.js";
+import type { Member, Reader, Value } from "../values/readers.js";
 import type { Settings } from "./key.js";
 
 /** The cases act as one more swept key, under this name. */
@@ -26,6 +26,22 @@ export function givenAt(
   { [CASE]: name, ...swept }: Settings,
 ): Settings {
   return { ...fixed, ...(name === undefined ? {} : cases[name as string]), ...swept };
+}
+
+/** The key of the top level, such as `fading.kappa`, that would replace a part of what a case gives as its `key`. */
+export function overrulingKey(fixed: Settings, own: Settings, key: string): string | undefined {
+  return Object.keys(fixed).find(
+    (inner) =>
+      inner.startsWith(`${key}.`) && !(inner in own) && holds(own[key], inner.slice(key.length + 1).split(".")),
+  );
+}
+
+/** Whether a law gives this parameter, or a list of groups this key of a group. */
+function holds(value: Value | undefined, [name, ...rest]: readonly string[]): boolean {
+  if (value === undefined || name === undefined) return value !== undefined;
+  if (typeof value === "string") return [...value.matchAll(/(\w+)\s*=/g)].some(([, written]) => written === name);
+  const group = Array.isArray(value) && (value as Member[]).find((member) => member.name === name);
+  return !!group && holds(group[rest[0]], rest.slice(1));
 }
 
 /** The keys that some case sets. */

@@ -2,7 +2,7 @@ import { InputError, type Problems, quote } from "../errors.js";
 import { type Kind, kindSpec } from "../kinds/registry.js";
 import { findName } from "../values/names.js";
 import { asList, takesList, type Value } from "../values/readers.js";
-import { CASE, CASE_NAME, keysOfCases, MAX_CASES } from "./cases.js";
+import { CASE, CASE_NAME, keysOfCases, MAX_CASES, overrulingKey } from "./cases.js";
 import { checkConvertedNames, type WrittenKey } from "./converted-names.js";
 import { readOrKeep } from "./formula-values.js";
 import { type FoundKey, lookUpKey } from "./keys.js";
@@ -98,6 +98,12 @@ export class Draft {
       const flat = given.filter((entry) => !isLet(entry));
       for (const [here, written, value] of this.withNames(path, flat, given.find(isLet)?.[1])) {
         this.readKey(here, written, value, (key) => this.setInCase(settings, key, value));
+      }
+      for (const key of Object.keys(settings)) {
+        const inner = overrulingKey(this.fixed, settings, key);
+        if (!inner) continue;
+        const cure = "move it into the cases that need it";
+        this.problems.add([...path, key], `${inner} at the top level would overrule this; ${cure}`);
       }
       return [name, settings];
     });
