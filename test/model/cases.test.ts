@@ -89,6 +89,12 @@ describe("cases", () => {
     expect(readOverride(written)).toEqual({ path: ["cases", key], value });
   });
 
+  test("have a name under their let changed by --set", () => {
+    const experiment = { kind: "dcf", window: "k + n", cases: { a: { let: { k: 8, n: 1 } } } };
+    const { cases } = prepareStudy(withOverrides(experiment, [readOverride("cases.a.let.k=16")]));
+    expect(cases).toEqual({ a: { "let.k": 16, "let.n": 1 } });
+  });
+
   test("refuse a --set that all of them overrule", () => {
     const set = (cases, written) => () => withOverrides({ ...WINDOWS, cases }, [readOverride(written)]);
     expect(set({ a: { window: 8 }, b: { window: 9 } }, "window=4")).toThrow(/every case overrules/);

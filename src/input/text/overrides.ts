@@ -97,11 +97,8 @@ export function withOverrides(experiment: Mapping, overrides: readonly Override[
 /** A key that every case overrules would be set to no effect. */
 function checkReachesACase(experiment: Mapping, path: readonly string[]): void {
   const key = path.join(".");
-  const setsIt = (keys: unknown): boolean => {
-    if (!isMapping(keys)) return false;
-    const names = Object.keys(entriesUnder(keys, "let")).map((name) => LET_PREFIX + name);
-    return [...Object.keys(keys), ...names].some((own) => sameKey(own, key));
-  };
+  const setsIt = (keys: unknown): boolean =>
+    isMapping(keys) && Object.keys(withFlatNames(keys)).some((own) => sameKey(own, key));
   const cases = Object.values(entriesUnder(experiment, "cases"));
   if (cases.length === 0 || !cases.every(setsIt)) return;
   throw new InputError([{ path: [...path], message: `every case overrules this key; set cases.NAME.${key} instead` }]);
@@ -139,8 +136,17 @@ function withCase(experiment: Mapping, written: string, value: unknown): Mapping
       { path: ["cases", written], message: `write cases.NAME.KEY, for one of: ${Object.keys(cases).join(", ")}` },
     ]);
   }
-  const keys = key ? withOverride(isMapping(cases[name]) ? cases[name] : {}, { path: [key], value }) : value;
+  const own = isMapping(cases[name]) ? cases[name] : {};
+  const keys = key ? withOverride(withFlatNames(own), { path: [key], value }) : value;
   return { ...without(experiment, ["cases"]), cases: { ...cases, [name]: keys } };
+}
+
+/** The keys of a case, with each name under its `let` as `let.NAME`. */
+function withFlatNames(keys: Mapping): Mapping {
+  const names = entryOf(keys, "let");
+  if (!isMapping(names)) return keys;
+  const flat = Object.entries(names).map(([name, value]) => [LET_PREFIX + name, value]);
+  return { ...Object.fromEntries(flat), ...without(keys, ["let"]) };
 }
 
 /** A name that the experiment neither defines nor reads is most likely misspelt, and setting it would change nothing. */
