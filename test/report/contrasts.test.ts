@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { run } from "../../src/index.js";
 import { readStored } from "../../src/node/stored-results.js";
 import { toJson } from "../../src/report/data/json.js";
 import { junitXml } from "../../src/report/data/junit.js";
@@ -79,4 +80,13 @@ test("unbounded ends reach the CSV, and come back from JSON", () => {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(join(folder, "results.json"), toJson(result));
   expect(readStored(folder).points).toEqual(result.points);
+});
+
+test("a share of the data rate is not called plain throughput where the rates differ", async () => {
+  const sentenceOf = async (other) => {
+    const experiment = { kind: "dcf", metrics: ["throughput"], cases: { b: {}, other }, against: "b" };
+    return contrastSummary(await run(experiment, { only: "analytic", workers: 1 })).sentences[0];
+  };
+  expect(await sentenceOf({ phy: "802.11a" })).toMatch(/% normalised throughput S$/);
+  expect(await sentenceOf({ window: 8 })).toMatch(/% throughput$/);
 });

@@ -12,7 +12,7 @@ import { plainText } from "../tables/columns.js";
 import { describeChange, describeInterval, percent, toWidth } from "./digits.js";
 import { describeParams, metricTitle, uncapitalised } from "./labels.js";
 import { solveOf } from "./solutions.js";
-import { chosenMetrics, metricsToCompare } from "./summary.js";
+import { chosenMetrics, isOneNumber, metricsToCompare } from "./summary.js";
 
 /** Outside these ratios, or with an interval that reaches this far, a factor reads better than a percentage. */
 const AS_PERCENTAGE = { least: 0.1, most: 3, reach: 0.5 };
@@ -92,10 +92,16 @@ export function changeSentences(result: Result, changes: readonly Change[]): str
 }
 
 /** A change in percent needs no unit, except to tell two metrics of one name apart. */
-function metricPhrase(metric: MetricName, shown: readonly MetricName[], { experiment }: Result): string {
-  const nameOf = (each: MetricName): string | undefined => kindSpec(experiment.kind).metrics[each]?.name;
+function metricPhrase(metric: MetricName, shown: readonly MetricName[], result: Result): string {
+  const { experiment } = result;
+  const { metrics } = kindSpec(experiment.kind);
+  const nameOf = (each: MetricName): string | undefined => metrics[each]?.name;
   const name = nameOf(metric);
   const ambiguous = shown.some((other) => other !== metric && nameOf(other) === name);
+  // Where data rates differ, a share of the rate may fall while the Mb/s rise.
+  const scale = Object.values(metrics).find((other) => other.name === name && other.scaledBy)?.scaledBy;
+  if (name && scale && !metrics[metric].scaledBy && !isOneNumber(scale, result))
+    return `normalised ${uncapitalised(metricTitle(metric, experiment))}`;
   return uncapitalised(name && !ambiguous ? name : metricTitle(metric, experiment));
 }
 

@@ -30,9 +30,14 @@ export function metricsToCompare(result: Result): MetricName[] {
   const repeats = present.flatMap((metric) => {
     const scaledBy = kindSpec(kind).metrics[metric]?.scaledBy;
     if (!scaledBy || !present.includes(first)) return [];
-    return typeof result.experiment[scaledBy] === "number" && !overriddenKeys(result).has(scaledBy) ? metric : first;
+    return isOneNumber(scaledBy, result) ? metric : first;
   });
   return present.filter((metric) => !repeats.includes(metric));
+}
+
+/** Whether the key has one value for all points and stations. */
+export function isOneNumber(key: string, result: Result): boolean {
+  return typeof result.experiment[key] === "number" && !overriddenKeys(result).has(key);
 }
 
 /** The same, except that a check is never hidden, nor a rejection. Throughput then takes the unit of its check. */
