@@ -166,3 +166,11 @@ test("rounding keeps apart the values of a narrow axis", async () => {
 test("figures refuses what is no result", async () => {
   await expect(figures(ALOHA)).rejects.toThrow(InputError);
 });
+
+test("solutions in dB differ by so many dB: a threshold ten times as high takes 10 dB more", async () => {
+  const solve = { for: "snr", between: ["0 dB", "60 dB"], atMost: { outage: 0.01 } };
+  const cases = { Low: { threshold: 1 }, High: { threshold: 10 } };
+  const [{ svg, vegaLite }] = await figures(await formulasOf({ kind: "link", solve, cases, against: "Low" }));
+  expect(textsOf(svg)).toContain("Difference (dB)");
+  expect(vegaLite.datasets.points.map(({ difference }) => difference)).toContainEqual(expect.closeTo(10, 2));
+});

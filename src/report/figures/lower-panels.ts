@@ -51,8 +51,10 @@ export function contrastPanel(plot: Plot): LowerPanel | undefined {
     return { field, title, meaning, ruler, neutral: isRatio ? 1 : 0, limits: [], valueAt };
   };
   const ratios = readings.map(({ ratio }) => ratio?.value ?? Infinity);
-  if (!ratios.every(Number.isFinite))
-    return panel("difference", "Difference", "difference from", ({ difference }) => difference);
+  if (!ratios.every(Number.isFinite)) {
+    const title = plot.isSolution && plot.y.inDecibels ? "Difference (dB)" : "Difference";
+    return panel("difference", title, "difference from", ({ difference }) => difference);
+  }
   const isLarge = ratios.some((ratio) => Math.max(ratio, 1 / ratio) > MAX_FACTOR_IN_PERCENT);
   if (isLarge && ratios.every((ratio) => ratio > 0)) return panel("ratio", "Ratio", "ratio to", ({ ratio }) => ratio);
   return panel("change", "Change (%)", "change from", ({ ratio }) => ratio && inPercent(ratio, 1));
