@@ -231,3 +231,11 @@ test("a name may read the values of at that fadesim chooses", () => {
   expect(formulaAt(experiment, "y")).toBeCloseTo(params.at ** 2, 12);
   expect(() => prepareStudy({ ...experiment, let: { y: "att^2" } })).toThrow(/^let\.y: unknown name "att"/);
 });
+
+test.each([
+  { sweep: { m: [1, 2] } },
+  { cases: { Mild: { m: 4 } } },
+  { solve: { for: "m", between: [1, 8], atMost: { outage: 0.01 } } },
+])("a name that is used as a key is pointed to let, and not to a law's parameter: %j", (keys) => {
+  expect(() => prepareStudy({ ...link, let: { m: 2 }, fading: "nakagami(2*m)", ...keys })).toThrow("write let.m");
+});

@@ -33,6 +33,8 @@ export class Draft {
   constructor(
     private readonly kind: Kind,
     private readonly problems: Problems,
+    /** The names under `let`. */
+    private readonly names: readonly string[],
   ) {}
 
   read(flat: readonly [string, unknown][], structured: Record<string, unknown>): void {
@@ -131,7 +133,7 @@ export class Draft {
   }
 
   private readKey(path: string[], written: string, raw: unknown, store: (key: FoundKey) => readonly Value[]): void {
-    const key = this.problems.attempt(path, () => lookUpKey(this.kind, written));
+    const key = this.problems.attempt(path, () => lookUpKey(this.kind, written, this.names));
     if (!key) return;
     const values = this.problems.attempt(path, () => {
       if (key.name === CASE) throw new InputError("name the cases, each with its keys, under cases");

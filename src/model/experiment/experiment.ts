@@ -55,11 +55,12 @@ export function readExperiment(
   const problems = new Problems();
   const { structured, flat } = splitKeys(raw, problems);
   const kind = readKind(structured.kind, flat);
-  const solve = problems.attempt(["solve"], () => readSolve(kind, structured.solve));
+  const names = isMapping(structured.let) ? Object.keys(structured.let) : [];
+  const solve = problems.attempt(["solve"], () => readSolve(kind, structured.solve, names));
   const listed = problems.attempt(["metrics"], () => readMetrics(kind, structured.metrics));
   const metrics = listed && solve ? [...new Set([...listed, solve.metric])] : listed;
   const asked = { kind, metrics };
-  const draft = new Draft(kind, problems);
+  const draft = new Draft(kind, problems, names);
   draft.read(flat, structured);
   if (solve) draft.solveFor(solve);
   const { fixed, axes, cases, unread } = draft;

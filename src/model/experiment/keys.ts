@@ -39,8 +39,11 @@ export interface FoundKey {
   readonly reader: Reader;
 }
 
-/** Finds a key however it is spelled: a flat one, or one inside another, as in `fading.kappa` and `groups.far.window`. */
-export function lookUpKey(kind: Kind, written: string): FoundKey {
+/**
+ * Finds a key however it is spelled: a flat one, or one inside another, as in `fading.kappa` and `groups.far.window`.
+ * The `names` under `let` serve the hint for a key that is not found.
+ */
+export function lookUpKey(kind: Kind, written: string, names: readonly string[] = []): FoundKey {
   if (findName(written, [CASE])) return { name: CASE, reader: CASE_NAME };
   const defined = letNameOf(written);
   if (defined !== undefined) {
@@ -49,7 +52,10 @@ export function lookUpKey(kind: Kind, written: string): FoundKey {
   }
   const [head, ...rest] = written.split(".");
   const name = findName(head, keyNames(kind));
-  if (!name) throw new InputError(`unknown key; ${hintForUnknown(kind, head)}`);
+  if (!name) {
+    const hint = names.includes(written) ? `write ${LET_PREFIX}${written}` : hintForUnknown(kind, head);
+    throw new InputError(`unknown key; ${hint}`);
+  }
   return lookInside({ name, reader: kindSpec(kind).keys[name] }, rest);
 }
 

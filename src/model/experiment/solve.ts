@@ -48,7 +48,7 @@ export type Solve = Goal & Sought & Span & Varied;
 const DECIMALS_OF_DECIBELS = 6;
 const EXAMPLE = "{for: load, between: [0.1, 10], maximize: throughput}";
 
-export function readSolve(kind: Kind, raw: unknown): Solve | undefined {
+export function readSolve(kind: Kind, raw: unknown, names: readonly string[] = []): Solve | undefined {
   if (raw === undefined) return undefined;
   if (!isMapping(raw)) throw new InputError(`expected a mapping such as ${EXAMPLE}, got ${quote(raw)}`);
   const problems = new Problems();
@@ -60,7 +60,7 @@ export function readSolve(kind: Kind, raw: unknown): Solve | undefined {
   if (!goal) problems.add([], `say what to look for, with one of: ${GOALS.join(", ")}`);
   if (second) problems.add([second], `${goal} is given too; keep one of them`);
   problems.throwIfAny();
-  const key = problems.attempt(["for"], () => readKey(kind, given.for));
+  const key = problems.attempt(["for"], () => readKey(kind, given.for, names));
   const span = key && problems.attempt(["between"], () => readSpan(key.reader, given.between));
   const aim = problems.attempt([goal], () => readAim(kind, goal, given[goal]));
   problems.throwIfAny();
@@ -75,9 +75,9 @@ function isInDecibels(kind: Kind, { name, reader }: FoundKey, { written }: Span)
   return isRatio || kindSpec(kind).keys[name]?.label?.unit === "dB";
 }
 
-function readKey(kind: Kind, raw: unknown): FoundKey {
+function readKey(kind: Kind, raw: unknown, names: readonly string[]): FoundKey {
   if (typeof raw !== "string" || raw === "") throw new InputError(`expected the name of one key, got ${quote(raw)}`);
-  const key = lookUpKey(kind, raw);
+  const key = lookUpKey(kind, raw, names);
   const { type } = key.reader.accepts;
   if (key.name in COMMON_KEYS) throw new InputError(`${key.name} does not change what is simulated; name another key`);
   if (type === "number") return key;
