@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { parseYaml } from "../input/text/yaml.js";
 import { InputError, quote } from "../model/errors.js";
-import { findName, suggest } from "../model/values/names.js";
+import { findName } from "../model/values/names.js";
+import { suggest } from "../model/values/spelling.js";
 import { writeUnlessPresent } from "./atomic-files.js";
 
 const FOLDER = new URL("../../experiments/", import.meta.url);

@@ -3,9 +3,9 @@ import type { Outline, Place } from "../../model/experiment/expected.js";
 import { keyNames } from "../../model/experiment/keys.js";
 import { LET_PREFIX } from "../../model/experiment/let.js";
 import { comparableMetrics, firstMetric } from "../../model/experiment/metrics.js";
-import { nearestName } from "../../model/values/names.js";
 import { brief } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
+import { resemblesName } from "../../model/values/spelling.js";
 import type { Row } from "../tables/rows.js";
 import type { Table } from "../tables/table.js";
 import { type Meaning, meaningOf, splitUnit, whyMisread } from "./headings.js";
@@ -85,5 +85,5 @@ function impliedHeader(outline: Outline, width: number): string[] {
 /** A column without numbers is a note to the reader, unless its name is near that of a key or a metric. */
 function holdsRemarks({ kind, axes }: Outline, name: string, cells: readonly string[]): boolean {
   const known = [...keyNames(kind), ...Object.keys(axes), ...comparableMetrics(kind)];
-  return !nearestName(name, known) && !cells.some((cell) => /^[+\-−]?\.?\d/.test(cell));
+  return !resemblesName(name, known) && !cells.some((cell) => /^[+\-−]?\.?\d/.test(cell));
 }

@@ -5,8 +5,9 @@ import { lookUpKey } from "../../model/experiment/keys.js";
 import { LET_PREFIX } from "../../model/experiment/let.js";
 import { comparableMetrics } from "../../model/experiment/metrics.js";
 import { type Kind, kindSpec, type MetricName } from "../../model/kinds/registry.js";
-import { findName, foldName, suggest } from "../../model/values/names.js";
+import { findName, foldName } from "../../model/values/names.js";
 import type { Reader } from "../../model/values/readers.js";
+import { suggest } from "../../model/values/spelling.js";
 import { sweptKeys } from "./outline.js";
 
 const WITH_UNIT = /^(.+?)(?:\s*[([](.*)[)\]]|[\s_]*(db)|[\s_]+([nuµμm]?s|lin|linear)|[\s,]+in (db))$/i;

@@ -1,6 +1,7 @@
 import { InputError, quote } from "../errors.js";
-import { findName, suggest } from "../values/names.js";
+import { findName } from "../values/names.js";
 import type { Member, Reader, Value } from "../values/readers.js";
+import { suggest } from "../values/spelling.js";
 import type { Settings } from "./key.js";
 
 /** The cases act as one more swept key, under this name. */

@@ -5,7 +5,7 @@ import { asList, takesList, type Value } from "../values/readers.js";
 import { CASE, CASE_NAME, keysOfCases, MAX_CASES, overrulingKey } from "./cases.js";
 import { checkConvertedNames, type WrittenKey } from "./converted-names.js";
 import { readOrKeep } from "./formula-values.js";
-import { type FoundKey, lookUpKey } from "./keys.js";
+import { type FoundKey, lookUpKey, type Mapping } from "./keys.js";
 import { checkLetValue, isMentioned, LET_PREFIX, letNameOf, MAX_NAMES } from "./let.js";
 import type { Solve } from "./solve.js";
 import { isMapping, readAxis } from "./sweep.js";
@@ -33,8 +33,8 @@ export class Draft {
   constructor(
     private readonly kind: Kind,
     private readonly problems: Problems,
-    /** The names under `let`. */
-    private readonly names: readonly string[],
+    /** As it was written. */
+    private readonly experiment: Mapping,
   ) {}
 
   read(flat: readonly [string, unknown][], structured: Record<string, unknown>): void {
@@ -133,7 +133,7 @@ export class Draft {
   }
 
   private readKey(path: string[], written: string, raw: unknown, store: (key: FoundKey) => readonly Value[]): void {
-    const key = this.problems.attempt(path, () => lookUpKey(this.kind, written, this.names));
+    const key = this.problems.attempt(path, () => lookUpKey(this.kind, written, this.experiment));
     if (!key) return;
     const values = this.problems.attempt(path, () => {
       if (key.name === CASE) throw new InputError("name the cases, each with its keys, under cases");

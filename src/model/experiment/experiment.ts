@@ -2,8 +2,9 @@ import { InputError, Problems, quote, refuse } from "../errors.js";
 import type { Variable } from "../expression/variable.js";
 import type { Formula } from "../formula/syntax.js";
 import { KINDS, type Kind, kindSpec, type MetricName, type PerMetric } from "../kinds/registry.js";
-import { findName, nearestName } from "../values/names.js";
+import { findName } from "../values/names.js";
 import type { Value } from "../values/readers.js";
+import { misspeltName } from "../values/spelling.js";
 import { CASE, type Cases, givenAt, keysOfCases, readAgainst } from "./cases.js";
 import { Draft } from "./draft.js";
 import { type Expected, noFiles, readExpected, readTolerance, type TableOpener } from "./expected.js";
@@ -55,12 +56,11 @@ export function readExperiment(
   const problems = new Problems();
   const { structured, flat } = splitKeys(raw, problems);
   const kind = readKind(structured.kind, flat);
-  const names = isMapping(structured.let) ? Object.keys(structured.let) : [];
-  const solve = problems.attempt(["solve"], () => readSolve(kind, structured.solve, names));
+  const solve = problems.attempt(["solve"], () => readSolve(kind, structured.solve, raw));
   const listed = problems.attempt(["metrics"], () => readMetrics(kind, structured.metrics));
   const metrics = listed && solve ? [...new Set([...listed, solve.metric])] : listed;
   const asked = { kind, metrics };
-  const draft = new Draft(kind, problems, names);
+  const draft = new Draft(kind, problems, raw);
   draft.read(flat, structured);
   if (solve) draft.solveFor(solve);
   const { fixed, axes, cases, unread } = draft;
@@ -132,7 +132,7 @@ function splitKeys(
 
 function readKind(raw: unknown, flat: readonly [string, unknown][]): Kind {
   if (raw === undefined) {
-    const misspelt = flat.find(([written]) => nearestName(written, ["kind"]));
+    const misspelt = flat.find(([written]) => misspeltName(written, ["kind"]));
     if (misspelt) refuse(misspelt[0], 'unknown key; did you mean "kind"?');
     refuse("kind", `this key is required; use one of: ${KINDS.join(", ")}`);
   }

@@ -1,7 +1,8 @@
 import { InputError, Problems, quote } from "../errors.js";
 import { type Kind, kindSpec } from "../kinds/registry.js";
-import { findName, suggest } from "../values/names.js";
+import { findName } from "../values/names.js";
 import { asList, choice, flag, type Reader, real, text, type Value } from "../values/readers.js";
+import { suggest } from "../values/spelling.js";
 import { CASE } from "./cases.js";
 import type { Experiment } from "./experiment.js";
 import { key, type Settings, type SettingsOf } from "./key.js";

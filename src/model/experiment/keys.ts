@@ -1,9 +1,11 @@
 import { InputError, quote } from "../errors.js";
-import { ALIASES, findNameOrAlias, LAW_PARAMETERS } from "../expression/families.js";
+import { ALIASES, FAMILIES, findNameOrAlias, LAW_PARAMETERS, parametersOf } from "../expression/families.js";
+import { LAW_NAME } from "../expression/numbers.js";
 import { lawParameter } from "../expression/readers.js";
 import { KINDS, type Kind, kindSpec } from "../kinds/registry.js";
-import { findName, suggest } from "../values/names.js";
+import { findName } from "../values/names.js";
 import { choice, type Reader } from "../values/readers.js";
+import { suggest } from "../values/spelling.js";
 import { CASE, CASE_NAME } from "./cases.js";
 import { key } from "./key.js";
 import { checkLetName, LET_PREFIX, LET_VALUE, letNameOf } from "./let.js";
@@ -23,6 +25,8 @@ export const STRUCTURED_KEYS = [
   "figure",
 ] as const;
 
+export type Mapping = Readonly<Record<string, unknown>>;
+
 const PARAMETER_NAMES = Object.keys(LAW_PARAMETERS);
 
 export function keyNames(kind: Kind): string[] {
@@ -41,9 +45,9 @@ export interface FoundKey {
 
 /**
  * Finds a key however it is spelled: a flat one, or one inside another, as in `fading.kappa` and `groups.far.window`.
- * The `names` under `let` serve the hint for a key that is not found.
+ * The `experiment`, as it was written, serves the hint for a key that is not found.
  */
-export function lookUpKey(kind: Kind, written: string, names: readonly string[] = []): FoundKey {
+export function lookUpKey(kind: Kind, written: string, experiment: Mapping = {}): FoundKey {
   if (findName(written, [CASE])) return { name: CASE, reader: CASE_NAME };
   const defined = letNameOf(written);
   if (defined !== undefined) {
@@ -52,10 +56,7 @@ export function lookUpKey(kind: Kind, written: string, names: readonly string[] 
   }
   const [head, ...rest] = written.split(".");
   const name = findName(head, keyNames(kind));
-  if (!name) {
-    const hint = names.includes(written) ? `write ${LET_PREFIX}${written}` : hintForUnknown(kind, head);
-    throw new InputError(`unknown key; ${hint}`);
-  }
+  if (!name) throw new InputError(`unknown key; ${hintForUnknown(kind, head, experiment)}`);
   return lookInside({ name, reader: kindSpec(kind).keys[name] }, rest);
 }
 
@@ -77,7 +78,8 @@ function lookInside(owner: FoundKey, path: readonly string[]): FoundKey {
   return { name: `${owner.name}.${parameter}`, reader: lawParameter(parameter) };
 }
 
-function hintForUnknown(kind: Kind, written: string): string {
+function hintForUnknown(kind: Kind, written: string, experiment: Mapping): string {
+  if (Object.hasOwn(Object(writtenFor("let", experiment)), written)) return `write ${LET_PREFIX}${written}`;
   const structured = findName(written, STRUCTURED_KEYS);
   if (structured)
     return `${structured} stands by itself at the top level, with anything that it holds indented below it`;
@@ -86,7 +88,26 @@ function hintForUnknown(kind: Kind, written: string): string {
   if (foreign) return foreignKeys[foreign];
   const owners = KINDS.filter((other) => findName(written, keyNames(other)));
   if (owners.length > 0) return `it belongs to kind ${owners.join(" or ")}, not to ${kind}`;
-  const parameter = findName(written, PARAMETER_NAMES);
-  if (parameter) return `did you mean "${expressionKeys(kind)[0]}.${parameter}"?`;
+  const parameter = findNameOrAlias(written, PARAMETER_NAMES, ALIASES.parameter);
+  if (parameter) return hintForParameter(kind, written, parameter, experiment);
   return suggest(written, [...keyNames(kind), ...STRUCTURED_KEYS]);
+}
+
+/** Suggests a key such as `fading.m` only where the experiment has one law there that it would set. */
+function hintForParameter(kind: Kind, written: string, parameter: string, experiment: Mapping): string {
+  const families = Object.keys(FAMILIES).filter((family) => parameter in parametersOf(family));
+  const lawsIn = (name: string): string[] => {
+    const text = writtenFor(name, experiment);
+    const words = typeof text === "string" ? (text.match(new RegExp(LAW_NAME, "gu")) ?? []) : [];
+    return words.filter((word) => findNameOrAlias(word, families, ALIASES.family));
+  };
+  const keys = expressionKeys(kind);
+  const owners = keys.filter((name) => lawsIn(name).length === 1).map((name) => `"${name}.${written}"`);
+  if (owners.length > 0) return `did you mean ${owners.join(" or ")}?`;
+  const owner = keys.find((name) => writtenFor(name, experiment) !== undefined) ?? findName("fading", keys) ?? keys[0];
+  return `${written} is a parameter of ${families.join(", ")}; give ${owner} one such law, and write ${owner}.${written}`;
+}
+
+function writtenFor(name: string, experiment: Mapping): unknown {
+  return Object.entries(experiment).find(([written]) => findName(written, [name]))?.[1];
 }

@@ -1,7 +1,8 @@
 import { InputError, quote, refuse } from "../errors.js";
 import { type Kind, kindSpec, type MetricName, type Scenario } from "../kinds/registry.js";
-import { findName, suggest } from "../values/names.js";
+import { findName } from "../values/names.js";
 import { asList } from "../values/readers.js";
+import { suggest } from "../values/spelling.js";
 
 export function metricNames(kind: Kind): MetricName[] {
   return Object.keys(kindSpec(kind).metrics) as MetricName[];

@@ -1,14 +1,15 @@
 import { InputError, Problems, quote } from "../errors.js";
 import { type Kind, kindSpec, type MetricName } from "../kinds/registry.js";
 import { TIMES_IN_MICROSECONDS } from "../values/durations.js";
-import { findName, suggest } from "../values/names.js";
+import { findName } from "../values/names.js";
 import { brief, readQuantity, toDecibels } from "../values/quantity.js";
 import { asList, type Reader, type Value } from "../values/readers.js";
+import { suggest } from "../values/spelling.js";
 import { CASE } from "./cases.js";
 import { metricReader } from "./expected.js";
 import { withConstant } from "./formula-values.js";
 import { COMMON_KEYS } from "./key.js";
-import { type FoundKey, lookUpKey } from "./keys.js";
+import { type FoundKey, lookUpKey, type Mapping } from "./keys.js";
 import { comparableMetrics } from "./metrics.js";
 import type { Resolved } from "./resolve.js";
 import { isMapping, readMapping } from "./sweep.js";
@@ -48,7 +49,7 @@ export type Solve = Goal & Sought & Span & Varied;
 const DECIMALS_OF_DECIBELS = 6;
 const EXAMPLE = "{for: load, between: [0.1, 10], maximize: throughput}";
 
-export function readSolve(kind: Kind, raw: unknown, names: readonly string[] = []): Solve | undefined {
+export function readSolve(kind: Kind, raw: unknown, experiment: Mapping = {}): Solve | undefined {
   if (raw === undefined) return undefined;
   if (!isMapping(raw)) throw new InputError(`expected a mapping such as ${EXAMPLE}, got ${quote(raw)}`);
   const problems = new Problems();
@@ -60,7 +61,7 @@ export function readSolve(kind: Kind, raw: unknown, names: readonly string[] = [
   if (!goal) problems.add([], `say what to look for, with one of: ${GOALS.join(", ")}`);
   if (second) problems.add([second], `${goal} is given too; keep one of them`);
   problems.throwIfAny();
-  const key = problems.attempt(["for"], () => readKey(kind, given.for, names));
+  const key = problems.attempt(["for"], () => readKey(kind, given.for, experiment));
   const span = key && problems.attempt(["between"], () => readSpan(key.reader, given.between));
   const aim = problems.attempt([goal], () => readAim(kind, goal, given[goal]));
   problems.throwIfAny();
@@ -75,9 +76,9 @@ function isInDecibels(kind: Kind, { name, reader }: FoundKey, { written }: Span)
   return isRatio || kindSpec(kind).keys[name]?.label?.unit === "dB";
 }
 
-function readKey(kind: Kind, raw: unknown, names: readonly string[]): FoundKey {
+function readKey(kind: Kind, raw: unknown, experiment: Mapping): FoundKey {
   if (typeof raw !== "string" || raw === "") throw new InputError(`expected the name of one key, got ${quote(raw)}`);
-  const key = lookUpKey(kind, raw, names);
+  const key = lookUpKey(kind, raw, experiment);
   const { type } = key.reader.accepts;
   if (key.name in COMMON_KEYS) throw new InputError(`${key.name} does not change what is simulated; name another key`);
   if (type === "number") return key;

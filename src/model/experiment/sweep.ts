@@ -1,8 +1,9 @@
 import { InputError, Problems, quote } from "../errors.js";
-import { findName, suggest } from "../values/names.js";
+import { findName } from "../values/names.js";
 import { power } from "../values/power.js";
 import { type Quantity, readQuantity, roundOff } from "../values/quantity.js";
 import { asList, choice, integer, type Reader, type Value } from "../values/readers.js";
+import { suggest } from "../values/spelling.js";
 import { readOrKeep, withConstant } from "./formula-values.js";
 
 export const MAX_POINTS = 10_000;

@@ -5,8 +5,9 @@ import { SIGNATURES } from "../formula/signatures.js";
 import { type Formula, parseFormulaAt, unexpected } from "../formula/syntax.js";
 import { CONSTANT_RANGE } from "../laws/constant.js";
 import { OPERATORS, type Operators } from "../operators/registry.js";
-import { foldName, nearestName, suggest } from "../values/names.js";
+import { foldName } from "../values/names.js";
 import { brief, describeRange, fromDecibels, isQuantity, type Range, readQuantity } from "../values/quantity.js";
+import { misspeltName, suggest } from "../values/spelling.js";
 import { ALIASES, FAMILIES, findNameOrAlias, LAW_PARAMETERS, parametersOf } from "./families.js";
 import { CONSTANTS_ONLY, holdsLaw, LAW_NAME, lawlessFormulaAt, type Numbers } from "./numbers.js";
 
@@ -207,7 +208,7 @@ class Parser {
     const names = this.numbers.names?.() ?? [];
     const numbers = names.length > 0 ? `\n    The names of numbers here are ${names.join(", ")}` : "";
     const { message } = errorAt(this.text, at, `unknown model ${quote(written)}; ${suggest(meant, LAWS_AND_CALLS)}`);
-    throw new InputError(message + (nearestName(meant, LAWS_AND_CALLS) ? "" : numbers));
+    throw new InputError(message + (misspeltName(meant, LAWS_AND_CALLS) ? "" : numbers));
   }
 
   private call(type: keyof Operators, at: number): Syntax {

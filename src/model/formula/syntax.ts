@@ -1,5 +1,5 @@
 import { errorAt, InputError, quote } from "../errors.js";
-import { nearestName } from "../values/names.js";
+import { listChoices, misspeltName } from "../values/spelling.js";
 import { type Bounded, rounded, typed } from "./bounded.js";
 import { BINDER_SIGNATURES, type BinderName, FOREIGN_NAMES, LIST_EXAMPLES, SIGNATURES } from "./signatures.js";
 
@@ -258,6 +258,11 @@ class Parser {
 
 function hintForFunction(name: string): string {
   const known = [...SIGNATURES.keys()];
-  const meant = FOREIGN_NAMES.get(name) ?? (name.length > 2 ? nearestName(name, known) : undefined);
-  return meant ? `write ${meant}` : `write a product with *, as in a*(b + c), or use one of: ${known.join(", ")}`;
+  // The last letter tells functions apart: sin and sinh, erfc and erfi, besselj and besselh.
+  const ending = name.slice(-1).toLowerCase();
+  const alike = known.filter((other) => other.endsWith(ending) || other.startsWith(name));
+  const meant = FOREIGN_NAMES.get(name) ?? (name.length > 2 ? misspeltName(name, alike) : undefined);
+  return meant
+    ? `write ${meant}`
+    : `write a product with *, as in a*(b + c), or use one of: ${listChoices(name, known)}`;
 }

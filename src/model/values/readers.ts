@@ -1,6 +1,7 @@
 import { InputError, quote } from "../errors.js";
-import { findName, suggest } from "./names.js";
+import { findName } from "./names.js";
 import { describeRange, fromDecibels, type Range, readQuantity, roundOff } from "./quantity.js";
+import { suggest } from "./spelling.js";
 
 /** A key's value in its standard form. Reading a standard value gives the same value. */
 export type Value = number | string | boolean | readonly number[] | readonly Member[] | readonly Pair[];

@@ -10,9 +10,9 @@ import { installedLibrary } from "../../model/formula/installed.js";
 import { interpret, NO_NAMES } from "../../model/formula/interpret.js";
 import { FOREIGN_NAMES, SIGNATURES } from "../../model/formula/signatures.js";
 import { parseFormula } from "../../model/formula/syntax.js";
-import { nearestName } from "../../model/values/names.js";
 import { brief } from "../../model/values/quantity.js";
 import { fraction, real } from "../../model/values/readers.js";
+import { resemblesName } from "../../model/values/spelling.js";
 import { toCsv } from "../data/csv.js";
 import { toJson } from "../data/json.js";
 import { alignColumns } from "./columns.js";
@@ -67,7 +67,7 @@ function isMeantAsFormula(text: string): boolean {
   const counters: readonly string[] = text.match(BOUND_VARIABLE) ?? [];
   const words = (text.match(new RegExp(LAW_NAME, "gu")) ?? []).filter((word) => !counters.includes(word));
   const resemblesLaw = (word: string): boolean =>
-    !SIGNATURES.has(word) && !FOREIGN_NAMES.has(word) && nearestName(word, Object.keys(FAMILIES)) !== undefined;
+    !SIGNATURES.has(word) && !FOREIGN_NAMES.has(word) && resemblesName(word, Object.keys(FAMILIES));
   const namesParameter = /[(,]\s*\p{L}+\s*=(?!=)/u.test(text) && !words.some((word) => SIGNATURES.has(word));
   return !holdsLaw(text) && !namesParameter && !words.some(resemblesLaw);
 }
