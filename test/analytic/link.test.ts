@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { test } from "vitest";
 import { readJsonLines } from "../data.js";
-import { expectClose, formula, kappas, law, logUniform, mus, QUANTITIES } from "./support.js";
+import { expectClose, formula, kappas, law, logUniform, mus, predictionsOf, QUANTITIES } from "./support.js";
 
-const rows = readJsonLines("link.jsonl");
+const rows = [...readJsonLines("link.jsonl"), ...readJsonLines("modulations.jsonl")];
 
 test.each(rows.filter(({ expr }) => expr))("$expr at $x has its reference values", (row) => {
   for (const quantity of QUANTITIES) expectClose(law(row.expr)[quantity](row.x), row[quantity]);
@@ -59,4 +59,17 @@ test("Rayleigh fading gives the textbook error rates at any SNR", () => {
     expectClose(rate("bfsk"), 1 / (2 + snr), 1e-9);
   });
   fc.assert(property, { numRuns: 20 });
+});
+
+// The mean of Q(√(2cγ)) is (1 − √(cγ̄/(1 + cγ̄)))/2, which tends to 1/(4cγ̄). DQPSK has (1 − γ̄/√(2(1 + γ̄)² − γ̄²))/2.
+const meanQ = (mean) => 1 / (2 * (1 + mean) * (1 + Math.sqrt(mean / (1 + mean))));
+
+test.each([
+  ["ook", meanQ(5), 1 / 2],
+  ["4-pam", (3 * meanQ(4) + 2 * meanQ(36) - meanQ(100)) / 4, (3 / 0.4 + 2 / 3.6 - 1 / 10) / 16],
+  ["dqpsk", (1 - 20 / Math.sqrt(2 * 21 ** 2 - 20 ** 2)) / 2, 1 / 2],
+])("%s has its closed form and its asymptote under Rayleigh fading, by Eb/N0", (modulation, truth, height) => {
+  const { metrics } = predictionsOf({ kind: "link", modulation, snr: 10, snrPer: "bit" });
+  expectClose(metrics.bitErrorRate.value, truth, 1e-9);
+  expectClose(metrics.bitErrorRate.asymptote, height / 10, 1e-9);
 });

@@ -16,6 +16,36 @@ test.each(readJsonLines("link.jsonl").filter(({ experiment }) => experiment))(
   },
 );
 
+const MODULATED = readJsonLines("modulations.jsonl");
+const ERROR_RATES = ["symbolErrorRate", "bitErrorRate"];
+
+test.each(MODULATED.filter(({ metrics }) => isCommon(metrics.bitErrorRate)))(
+  "the errors of $experiment meet the reference",
+  async ({ experiment, metrics }) => {
+    const found = await simulate({ ...experiment, method: "plain", samples: SAMPLES });
+    for (const name of ERROR_RATES) expectToCover(found[name], metrics[name], 0.4);
+  },
+);
+
+test.each(MODULATED.filter(({ experiment }) => ["27 dB", "120 dB"].includes(experiment.snr)))(
+  "the weighted errors of $experiment meet the reference",
+  async ({ experiment, metrics }) => {
+    const found = await simulate({ ...experiment, method: "importance", samples: 3e4 });
+    for (const name of ERROR_RATES) expectToCover(found[name], metrics[name], 0.25);
+  },
+);
+
+test.each([
+  ["dbpsk", "dpsk"],
+  ["4-qam", "qpsk"],
+  ["4PSK", "qpsk"],
+])("%s names the same point as %s", async (...names) => {
+  const [synonym, standard] = await Promise.all(
+    names.map((modulation) => metricsOf({ kind: "link", modulation, snr: 3, snrPer: "bit", samples: 5000 })),
+  );
+  expect(synonym).toEqual(standard);
+});
+
 test.each([
   { fading: "rayleigh", snr: "100 dB", modulation: "8-psk" },
   { gain: "sum(power(rice(3)), 2)", snr: "45 dB", modulation: "16-qam" },

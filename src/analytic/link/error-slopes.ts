@@ -1,4 +1,5 @@
 import type { Modulation } from "../../model/phy/modulations.js";
+import { scaledBesselAndStruve } from "../numerics/bessel.js";
 import { NORMAL } from "../numerics/normal.js";
 import { total } from "../numerics/vectors.js";
 
@@ -43,6 +44,24 @@ function noncoherent(decay: number): ErrorSlope {
   return { decay, logSlope: (logSnr) => logHeight + logSnr - decay * Math.exp(logSnr) };
 }
 
+/**
+ * DQPSK. The chance of a phase error between ψ and π has the slope ¼·g·sin ψ·e^(−g)·(I₀ + L₀)(g·cos ψ), by differentiating
+ * the integral of Pawula, Rice and Roberts (1982). A symbol is wrong beyond ±π/4. Its second bit is wrong beyond ±3π/4,
+ * where the odd function L₀ has the other sign, so that it drops out of the bit error rate.
+ */
+function dqpsk(): [symbol: ErrorSlope, bit: ErrorSlope] {
+  const decay = 1 - Math.SQRT1_2;
+  const withStruve = (share: number): ErrorSlope => ({
+    decay,
+    logSlope(logSnr) {
+      const snr = Math.min(Math.exp(logSnr), Number.MAX_VALUE);
+      const { bessel, struve } = scaledBesselAndStruve(Math.SQRT1_2 * snr);
+      return logSnr - decay * snr + Math.log((Math.SQRT1_2 / 2) * (bessel + share * struve));
+    },
+  });
+  return [withStruve(1), withStruve(0)];
+}
+
 /** The bits by which the Gray codes of two places differ. */
 function grayDistance(a: number, b: number): number {
   return (a ^ (a >> 1) ^ b ^ (b >> 1)).toString(2).replaceAll("0", "").length;
@@ -72,24 +91,38 @@ function psk(bits: number): [symbol: Term[], bit: Term[]] {
   return [[beyond(0, 2)], bit.filter(({ weight }) => weight !== 0)];
 }
 
-/** Square QAM: two Gray-coded rails of L levels (Cho and Yoon 2002). A symbol is wrong when either rail is. */
-function qam(bits: number): [symbol: Term[], bit: Term[]] {
-  const levels = 2 ** (bits / 2);
-  const decay = 1.5 / (levels * levels - 1);
+/** PAM is one Gray-coded rail of L levels, and square QAM two (Cho and Yoon 2002). A symbol is wrong when any rail is. */
+function onRails(rails: 1 | 2, bits: number): [symbol: Term[], bit: Term[]] {
+  const levels = 2 ** (bits / rails);
+  const decay = 3 / (rails * (levels * levels - 1));
   const railWeight = 2 * (1 - 1 / levels);
   const otherRailRight = (snr: number): number => 1 - railWeight * normalCdf(-Math.sqrt(2 * decay * snr));
   const bit = upTo(levels - 1).map((crossed) => {
     const changes = upTo(levels - 1 - crossed).map(
       (sent) => grayDistance(sent, sent + crossed + 1) - grayDistance(sent, sent + crossed),
     );
-    return { weight: (4 * total(changes)) / (levels * bits), decay: decay * (2 * crossed + 1) ** 2 };
+    return { weight: (2 * rails * total(changes)) / (levels * bits), decay: decay * (2 * crossed + 1) ** 2 };
   });
-  return [[{ weight: 2 * railWeight, decay, factor: otherRailRight }], bit.filter(({ weight }) => weight !== 0)];
+  const symbol = { weight: rails * railWeight, decay, factor: rails === 2 ? otherRailRight : undefined };
+  return [[symbol], bit.filter(({ weight }) => weight !== 0)];
 }
 
 /** The slopes of the symbol and of the bit error rate. They are one object where the two rates are the same. */
 export function errorSlopes({ scheme, bits }: Modulation): [symbol: ErrorSlope, bit: ErrorSlope] {
-  if (bits > 1) return (scheme === "psk" ? psk(bits) : qam(bits)).map(slopeOf) as [ErrorSlope, ErrorSlope];
-  const slope = scheme === "psk" ? slopeOf([{ weight: 1, decay: 1 }]) : noncoherent(scheme === "dpsk" ? 1 : 0.5);
-  return [slope, slope];
+  const binary = (slope: ErrorSlope): [ErrorSlope, ErrorSlope] => [slope, slope];
+  const ofTerms = ([symbol, bit]: [Term[], Term[]]): [ErrorSlope, ErrorSlope] => [slopeOf(symbol), slopeOf(bit)];
+  switch (scheme) {
+    case "psk":
+      return bits === 1 ? binary(slopeOf([{ weight: 1, decay: 1 }])) : ofTerms(psk(bits));
+    case "pam":
+      return ofTerms(onRails(1, bits));
+    case "qam":
+      return ofTerms(onRails(2, bits));
+    case "ook":
+      return binary(slopeOf([{ weight: 1, decay: 0.5 }]));
+    case "dpsk":
+      return bits === 1 ? binary(noncoherent(1)) : dqpsk();
+    case "fsk":
+      return binary(noncoherent(0.5));
+  }
 }

@@ -35,3 +35,27 @@ export function besselLadder(order: number, x: number, reach: number): BesselLad
   for (let j = whole; j < 0; j++) logValue -= Math.log(fromFraction(j));
   return { logValue, ratio: (j) => fromFraction(whole + j) };
 }
+
+/** From here on I₀ and L₀ agree to the last digit, and so does their asymptotic series. */
+const ASYMPTOTIC_FROM = 40;
+const NEGLIGIBLE = 1e-17;
+
+/** e^(−x)·I₀(x) and e^(−x)·L₀(x) for x ≥ 0: the modified Bessel and Struve functions. */
+export function scaledBesselAndStruve(x: number): { bessel: number; struve: number } {
+  const series = (first: number, ratio: (k: number) => number): number => {
+    let sum = first;
+    for (let k = 1, term = first; term > NEGLIGIBLE * sum; k++) {
+      term *= ratio(k);
+      sum += term;
+    }
+    return sum;
+  };
+  if (x >= ASYMPTOTIC_FROM) {
+    const both = series(1, (k) => (2 * k - 1) ** 2 / (8 * k * x)) / Math.sqrt(2 * Math.PI) / Math.sqrt(x);
+    return { bessel: both, struve: both };
+  }
+  return {
+    bessel: Math.exp(-x) * series(1, (k) => (x / (2 * k)) ** 2),
+    struve: Math.exp(-x) * series((2 * x) / Math.PI, (k) => (x / (2 * k + 1)) ** 2),
+  };
+}

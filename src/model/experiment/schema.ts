@@ -130,7 +130,7 @@ function perMetric(kind: Kind, schemaOf: (metric: MetricName) => Schema): Schema
 }
 
 function valueSchema({ accepts, whole }: Reader): Schema {
-  const { type, words, range, members = {} } = accepts;
+  const { type, words, synonyms = [], range, members = {} } = accepts;
   if (type === "flag") return { type: "boolean" };
   if (type === "pairs") return { type: "array", items: { ...listOf({ type: "string" }), minItems: 2, maxItems: 2 } };
   if (type === "members") {
@@ -138,7 +138,7 @@ function valueSchema({ accepts, whole }: Reader): Schema {
     return listOf({ ...closed({ name: { type: "string" }, ...Object.fromEntries(keys) }), required: ["name"] });
   }
   if (type === "text" || type === "expression") return { type: "string" };
-  if (type === "word") return { enum: words };
+  if (type === "word") return { enum: words?.concat(synonyms) };
   const bare = { type: whole ? "integer" : "number", ...(range && { minimum: range.min, maximum: range.max }) };
   const number = { anyOf: [bare, NUMBER_AS_TEXT, ...(words ? [{ enum: words }] : [])] };
   return type === "list" ? listOf(number) : number;

@@ -5,8 +5,8 @@ import { parseExpression } from "../expression/parse.js";
 import { expression } from "../expression/readers.js";
 import { drawCount, isConstant, isLaw, type Variable, variableIdentity } from "../expression/variable.js";
 import { powerOf } from "../operators/power.js";
-import { MODULATIONS, type ModulationName } from "../phy/modulations.js";
-import { choice, powerRatio } from "../values/readers.js";
+import { MODULATION_SYNONYMS, MODULATIONS, type ModulationName } from "../phy/modulations.js";
+import { choice, choiceWithSynonyms, powerRatio } from "../values/readers.js";
 import { type KindSpec, OUTAGE_METRIC, TAIL_SPAN } from "./kind-spec.js";
 
 /** One link in noise. A symbol's SNR is `snr` times `gain`. */
@@ -26,6 +26,8 @@ const SNR_PER_BIT = ["Eb/N0", "Eb/No"];
 const SNR_PER_SYMBOL = ["Es/N0", "Es/No"];
 /** These do not say whether bits or symbols are counted. */
 const ERROR_RATE = ["Pe", "error rate", "error probability"];
+
+const MODULATION = choiceWithSynonyms(Object.keys(MODULATIONS) as ModulationName[], MODULATION_SYNONYMS);
 
 const keys = {
   ...COMMON_KEYS,
@@ -50,10 +52,12 @@ const keys = {
     label: { name: "Outage threshold", symbol: "γ₀", unit: "dB" },
     headings: ["γth", "gamma_th", "outage threshold"],
   }),
-  modulation: key(choice(...(Object.keys(MODULATIONS) as ModulationName[])), "With Gray mapping. Default bpsk.", {
+  modulation: key(MODULATION, "With Gray mapping. Default bpsk.", {
     label: { name: "Modulation" },
     assumes: {
       dpsk: "DPSK compares two successive symbols, which meet the same fade.",
+      dqpsk: "DQPSK compares two successive symbols, which meet the same fade. The steps of phase are Gray-mapped.",
+      ook: "OOK is received coherently, with a threshold at half the faded amplitude. The SNR is the mean of on and off.",
       bfsk: "BFSK takes the tone with the more energy, and needs no knowledge of the channel.",
       other: "The receiver knows the fade, and takes the nearest point of a Gray-mapped constellation.",
     },
@@ -95,7 +99,7 @@ function whyNotHeading(heading: string, _: string, settings: SettingsOf<typeof k
   if (SNR_PER_SYMBOL.includes(heading) && snrPer === "bit") {
     return "is the SNR of a symbol, but snrPer is bit; set snrPer: symbol, or name it EbN0 if it is that of a bit";
   }
-  const { bits } = MODULATIONS[modulation];
+  const { bits } = MODULATIONS[modulation as ModulationName];
   if (bits === 1) return undefined;
   const symbol = `a symbol of ${modulation} has ${bits} bits`;
   if (SNR_PER_BIT.includes(heading) && snrPer === "symbol") {
@@ -120,7 +124,8 @@ export const link: KindSpec<typeof keys, LinkScenario, keyof typeof metrics> = {
     settings.threshold ??= 1;
     settings.modulation ??= "bpsk";
     settings.method ??= "auto";
-    const { threshold, modulation, method } = settings;
+    const { threshold, method } = settings;
+    const modulation = settings.modulation as ModulationName;
     const snr = settings.snr * (settings.snrPer === "bit" ? MODULATIONS[modulation].bits : 1);
     return { kind: "link", gain, snr, threshold, modulation, importance: method === "importance" };
   },

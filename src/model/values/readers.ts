@@ -27,6 +27,8 @@ interface Accepts {
   /** The keys that each member may set. */
   readonly members?: Readonly<Record<string, Reader>>;
   readonly words?: readonly string[];
+  /** Other names for some of the words, which a menu leaves out. */
+  readonly synonyms?: readonly string[];
   /** Of a bare number, or of each number in a list. */
   readonly range?: Range;
   /** In lower case. */
@@ -102,6 +104,22 @@ export function oneOf<const T extends string>(...words: T[]): Reader<T> {
       const word = findName(typeof raw === "string" ? raw.replace("/", "-") : "", words);
       if (word) return word;
       throw new InputError(`${quote(raw)} is not a choice here; use one of: ${words.join(", ")}`);
+    },
+  };
+}
+
+/** A choice in which some words have other names. Each is read as its word, and is in the type only to be written. */
+export function choiceWithSynonyms<const T extends string, S extends string>(
+  words: readonly T[],
+  meanings: Readonly<Record<S, T>>,
+): Reader<T | S> {
+  const synonyms = Object.keys(meanings) as S[];
+  const anyName = choice<T | S>(...words, ...synonyms);
+  return {
+    accepts: { type: "word", words, synonyms },
+    read(raw) {
+      const name = anyName.read(raw);
+      return meanings[name as S] ?? name;
     },
   };
 }

@@ -1,4 +1,4 @@
-// Hints for a name that is not known. A near name often means other physics, as 4-qam and 64-qam or bpsk and dbpsk do,
+// Hints for a name that is not known. A near name often means other physics, as 16-pam and 16-qam or oqpsk and qpsk do,
 // so only a slip of the fingers gets a suggestion.
 import { foldName } from "./names.js";
 

@@ -22,7 +22,7 @@ abstract class Constellation implements Modem {
       points.filter((other) => other !== point && apart(point, other) < NEAREST * least),
     );
     this.decay = (least * least) / 4;
-    this.parts = bits === 1 ? 1 : 2;
+    this.parts = im.some((part) => part !== 0) ? 2 : 1;
   }
 
   abstract errors(symbol: number, amplitude: number, noise: Float64Array, at: number): number;
@@ -81,6 +81,38 @@ export class Psk extends Constellation {
   }
 }
 
+/** The bits that come out wrong on a Gray-coded rail of evenly spaced levels, when noise moves `level` by so many steps. */
+function railErrors(bits: number, level: number, steps: number): number {
+  const received = level + steps;
+  let nearest = 0;
+  // Bisects the borders between the levels. Rounding and clamping takes half as long again, on branches that noise decides.
+  for (let step = 1 << (bits - 1); step > 0; step >>= 1) nearest += step * Number(received >= nearest + step - 0.5);
+  return gray(level ^ nearest);
+}
+
+/** Evenly spaced levels on one axis. They lie on both sides of 0, or for on-off keying start at it. */
+export class Pam extends Constellation {
+  /** One over the distance between two levels. */
+  private readonly perStep: number;
+
+  constructor(bits: number, polarity: "bipolar" | "unipolar") {
+    const count = 2 ** bits;
+    const lowest = polarity === "bipolar" ? -(count - 1) / 2 : 0;
+    const levels = Float64Array.from({ length: count }, (_, level) => lowest + level);
+    const perStep = Math.hypot(...levels) / Math.sqrt(count);
+    super(
+      bits,
+      levels.map((level) => level / perStep),
+      new Float64Array(count),
+    );
+    this.perStep = perStep;
+  }
+
+  errors(symbol: number, amplitude: number, noise: Float64Array, at: number): number {
+    return railErrors(this.bits, symbol, (this.perStep / amplitude) * noise[at]);
+  }
+}
+
 /** A square grid. The low bits of a symbol choose its column, and the high ones its row. */
 export class Qam extends Constellation {
   private readonly railBits: number;
@@ -107,16 +139,8 @@ export class Qam extends Constellation {
     const { railBits, lastLevel } = this;
     // Dividing by the fade leaves each level where it was sent, and scales the noise.
     const equalise = this.perStep / amplitude;
-    const column = this.nearestLevel((symbol & lastLevel) + equalise * noise[at]);
-    const row = this.nearestLevel((symbol >> railBits) + equalise * noise[at + 1]);
-    return gray((symbol & lastLevel) ^ column) | (gray((symbol >> railBits) ^ row) << railBits);
-  }
-
-  /** Bisects the borders between the levels. Rounding and clamping takes half as long again, on branches that noise decides. */
-  private nearestLevel(received: number): number {
-    let level = 0;
-    for (let step = 1 << (this.railBits - 1); step > 0; step >>= 1)
-      level += step * Number(received >= level + step - 0.5);
-    return level;
+    const ofColumn = railErrors(railBits, symbol & lastLevel, equalise * noise[at]);
+    const ofRow = railErrors(railBits, symbol >> railBits, equalise * noise[at + 1]);
+    return ofColumn | (ofRow << railBits);
   }
 }

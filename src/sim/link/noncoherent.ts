@@ -1,7 +1,7 @@
 import type { Draws } from "../random/variates.js";
-import type { BiasedNoise, Modem } from "./modem.js";
+import { type BiasedNoise, gray, type Modem } from "./modem.js";
 
-// Neither receiver knows the phase of the fade, and neither is affected by it, so it is taken to be 0.
+// No receiver here knows the phase of the fade, and none is affected by it, so it is taken to be 0.
 
 /**
  * The noise of two branches, of which the first holds a signal of this amplitude. An error is likeliest with half the
@@ -55,5 +55,43 @@ export class Dpsk implements Modem {
       parts[axis] = (withSignal + without) * Math.SQRT1_2;
       parts[axis + 2] = (1 - 2 * symbol) * (withSignal - without) * Math.SQRT1_2;
     }
+  }
+}
+
+/** The cosine and the sine of so many quarter turns. */
+const [COSINES, SINES] = [Float64Array.of(1, 0, -1, 0), Float64Array.of(0, 1, 0, -1)];
+
+/** A reference, and then its phase advanced by so many quarter turns. The receiver takes the nearest such step. */
+export class Dqpsk implements Modem {
+  readonly bits = 2;
+  readonly parts = 4;
+  readonly decay = 2 * Math.sin(Math.PI / 8) ** 2;
+
+  errors(symbol: number, amplitude: number, noise: Float64Array, at: number): number {
+    const referenceRe = amplitude + noise[at];
+    const referenceIm = noise[at + 1];
+    const re = amplitude * COSINES[symbol] + noise[at + 2];
+    const im = amplitude * SINES[symbol] + noise[at + 3];
+    const stepRe = re * referenceRe + im * referenceIm;
+    const stepIm = im * referenceRe - re * referenceIm;
+    // Each diagonal decides one bit of the Gray label.
+    return gray(symbol) ^ (Number(stepIm > stepRe) | (Number(stepRe + stepIm < 0) << 1));
+  }
+
+  /** An error is likeliest when the noise turns each of the two by π/8, in opposite senses, by the shortest way. */
+  bias(symbol: number, amplitude: number, normals: Draws, pick: (count: number) => number, noise: BiasedNoise): void {
+    const inwards = amplitude * Math.sin(Math.PI / 8) ** 2;
+    const sideways = (1 - 2 * pick(2)) * amplitude * Math.sin(Math.PI / 8) * Math.cos(Math.PI / 8);
+    const { parts } = noise;
+    parts[0] = normals.next() - inwards;
+    parts[1] = normals.next() - sideways;
+    const along = normals.next() - inwards;
+    const across = normals.next() + sideways;
+    parts[2] = along * COSINES[symbol] - across * SINES[symbol];
+    parts[3] = along * SINES[symbol] + across * COSINES[symbol];
+    // The two senses are equally likely, so their mixture has a cosh.
+    const turn = Math.abs(sideways * (across - parts[1]));
+    const logCosh = turn + Math.log1p(Math.exp(-2 * turn)) - Math.LN2;
+    noise.logRatio = inwards ** 2 + sideways ** 2 + inwards * (parts[0] + along) - logCosh;
   }
 }

@@ -3,9 +3,9 @@ import { MODULATIONS, type Modulation, type ModulationName } from "../../model/p
 import { lenientSource } from "../expression/source.js";
 import { BLOCK, type Stream, type Streams } from "../random/stream.js";
 import { Draws, normal } from "../random/variates.js";
-import { Bpsk, Psk, Qam } from "./coherent.js";
+import { Bpsk, Pam, Psk, Qam } from "./coherent.js";
 import type { Modem } from "./modem.js";
-import { Dpsk, Fsk } from "./noncoherent.js";
+import { Dpsk, Dqpsk, Fsk } from "./noncoherent.js";
 
 /** `nats` is the sum of ln(1 + SNR). */
 export type GainTally = { symbols: number; outages: number; nats: number };
@@ -13,8 +13,10 @@ export type ErrorTally = { symbolErrors: number; bitErrors: number };
 
 const BUILDERS: Record<Modulation["scheme"], (bits: number) => Modem> = {
   psk: (bits) => (bits === 1 ? new Bpsk() : new Psk(bits)),
+  pam: (bits) => new Pam(bits, "bipolar"),
   qam: (bits) => new Qam(bits),
-  dpsk: () => new Dpsk(),
+  ook: (bits) => new Pam(bits, "unipolar"),
+  dpsk: (bits) => (bits === 1 ? new Dpsk() : new Dqpsk()),
   fsk: () => new Fsk(),
 };
 /** A modem never changes, and a large constellation takes longer to build than a small batch to send. */
@@ -26,10 +28,14 @@ export function modemFor(name: ModulationName): Modem {
   return modems.get(name) as Modem;
 }
 
-const BITS_SET = Uint8Array.from({ length: 256 }, (_, byte) => byte.toString(2).replaceAll("0", "").length);
+const MOST_BITS = Math.max(...Object.values(MODULATIONS).map(({ bits }) => bits));
+const BITS_SET = Uint8Array.from(
+  { length: 2 ** MOST_BITS },
+  (_, label) => label.toString(2).replaceAll("0", "").length,
+);
 
-export function bitsSetIn(byte: number): number {
-  return BITS_SET[byte];
+export function bitsSetIn(label: number): number {
+  return BITS_SET[label];
 }
 
 /** Fades beyond these make no difference to a decision, and would make it 0/0 or ∞ − ∞. */
@@ -38,8 +44,6 @@ const [LEAST_AMPLITUDE, MOST_AMPLITUDE] = [1e-100, 1e100];
 const JUST_BELOW = 1 - 1e-12;
 /** The product of the 1 + SNR goes into a logarithm before it can overflow. */
 const LARGEST_PRODUCT = 1e100;
-/** Each symbol takes its data from one byte of a random word. */
-const SYMBOLS_PER_WORD = 4;
 
 /** Of a symbol of this SNR, in deviations of the noise on one axis. */
 export function amplitudeAt(snr: number): number {
@@ -78,13 +82,15 @@ function sender(
 ): (gains: Float64Array, tally: ErrorTally) => void {
   const { bits, parts } = modem;
   const noise = new Float64Array(parts * BLOCK);
-  const words = new Int32Array(BLOCK / SYMBOLS_PER_WORD);
+  // Each symbol takes its data from one byte of a random word, or from two.
+  const width = bits > 8 ? 16 : 8;
+  const words = new Int32Array((BLOCK * width) / 32);
   const mask = (1 << bits) - 1;
   return (gains, tally) => {
     normals.copyTo(noise, parts * gains.length);
     data.fill(words);
     for (let i = 0; i < gains.length; i++) {
-      const symbol = (words[Math.floor(i / SYMBOLS_PER_WORD)] >> (8 * (i % SYMBOLS_PER_WORD))) & mask;
+      const symbol = (words[(i * width) >> 5] >> ((i * width) & 31)) & mask;
       const wrong = modem.errors(symbol, amplitudeAt(snr * gains[i]), noise, parts * i);
       tally.symbolErrors += +(wrong !== 0);
       tally.bitErrors += bitsSetIn(wrong);
