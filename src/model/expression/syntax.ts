@@ -1,4 +1,5 @@
 import { errorAt, InputError, quote } from "../errors.js";
+import { Cursor } from "../formula/cursor.js";
 import { CONSTANTS } from "../formula/interpret.js";
 import { parseQuantityAt } from "../formula/quantity.js";
 import { SIGNATURES } from "../formula/signatures.js";
@@ -75,16 +76,17 @@ function isOutside(value: number, { min, max }: Range): boolean {
   return value < min || value > max;
 }
 
-class Parser {
+class Parser extends Cursor {
   readonly laws: LawSyntax[] = [];
-  private at = 0;
   private depth = 0;
   private constants = 0;
 
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly numbers: Numbers,
-  ) {}
+  ) {
+    super(text);
+  }
 
   whole(): Syntax {
     const root = this.expression();
@@ -140,7 +142,7 @@ class Parser {
     if (!formula || holdsLaw(this.text.slice(at, formula.end))) {
       this.fail("an exponent is a number, as in X^-0.8 or X^(1/3)", at);
     }
-    return sign * this.valueOf(formula);
+    return sign * this.numberOf(formula);
   }
 
   private countConstant(): void {
@@ -148,7 +150,7 @@ class Parser {
     if (++this.constants > numbers) this.fail(`an expression may hold at most ${numbers} constants and exponents`);
   }
 
-  private valueOf(formula: Formula): number {
+  private numberOf(formula: Formula): number {
     this.countConstant();
     this.at = formula.end;
     return this.numbers.valueOf(formula);
@@ -178,7 +180,7 @@ class Parser {
     const first = [...(formula?.names ?? [])].find(([, offset]) => offset === at)?.[0];
     if (!formula || (first && this.numbers.names?.().includes(first) === false && !CONSTANTS.has(first)))
       return undefined;
-    return this.positive(this.valueOf(formula), at);
+    return this.positive(this.numberOf(formula), at);
   }
 
   private operand(): Syntax {
@@ -298,31 +300,15 @@ class Parser {
     return inside;
   }
 
-  private peek(): string {
-    this.match(/\s*/y);
-    return this.text.charAt(this.at);
-  }
-
-  private take(character: string): boolean {
-    if (this.peek() !== character) return false;
-    this.at++;
+  /** Also skips the spaces after it, so that `at` is where the next word starts. */
+  protected override take(character: string): boolean {
+    const taken = super.take(character);
     this.peek();
-    return true;
+    return taken;
   }
 
   private expect(character: string): void {
     if (!this.take(character)) this.fail(`expected "${character}"`);
-  }
-
-  private match(pattern: RegExp): string {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0] ?? "";
-    this.at += found.length;
-    return found;
-  }
-
-  private fail(message: string, at = this.at): never {
-    throw errorAt(this.text, at, message);
   }
 }
 

@@ -1,6 +1,7 @@
 import { errorAt, InputError, quote } from "../errors.js";
 import { listChoices, misspeltName } from "../values/spelling.js";
 import { type Bounded, rounded, typed } from "./bounded.js";
+import { Cursor } from "./cursor.js";
 import { BINDER_SIGNATURES, type BinderName, FOREIGN_NAMES, LIST_EXAMPLES, SIGNATURES } from "./signatures.js";
 
 export const FORMULA_LIMITS = { characters: 10_000, nesting: 32 } as const;
@@ -49,7 +50,6 @@ export interface Formula {
 /** A name may have dots, as the key `fading.kappa` has. */
 const NAME = /[\p{L}_][\p{L}\d_]*(?:\.[\p{L}\d_]+)*/uy;
 const NUMBER = /(?:\d+(?:\.(?![*/^])\d*)?|\.\d+)(?:e[+\-−]?\d+)?/iy;
-const SPACE = /\s*/y;
 const COMPARISON = /[<>=!]=|[<>≤≥≠]/y;
 const ADDITION = /[+\-−–]/y;
 const MULTIPLICATION = /\*(?!\*)|[/×·]/y;
@@ -110,16 +110,11 @@ export function unexpected(text: string, at: number, wanted = "an operator"): In
   return errorAt(text, at, `expected ${wanted}, and found ${found}${hint ? `; ${hint}` : ""}`);
 }
 
-class Parser {
+class Parser extends Cursor {
   readonly names = new Map<string, number>();
   /** The variables of the sums and integrals around the current place. */
   private readonly bound: string[] = [];
   private depth = 0;
-
-  constructor(
-    private readonly text: string,
-    public at: number,
-  ) {}
 
   comparison(): Term {
     const sum = (): Term => this.chain(ADDITION, () => this.chain(MULTIPLICATION, () => this.signed()));
@@ -231,28 +226,6 @@ class Parser {
     const inside = parse();
     this.depth--;
     return inside;
-  }
-
-  peek(): string {
-    this.match(SPACE);
-    return this.text.charAt(this.at);
-  }
-
-  private take(character: string): boolean {
-    if (this.peek() !== character) return false;
-    this.at++;
-    return true;
-  }
-
-  private match(pattern: RegExp): string {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0] ?? "";
-    this.at += found.length;
-    return found;
-  }
-
-  private fail(message: string, at = this.at): never {
-    throw errorAt(this.text, at, message);
   }
 }
 
