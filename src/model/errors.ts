@@ -29,6 +29,16 @@ export function refuse(key: string, message: string): never {
   throw new InputError([{ path: [key], message }]);
 }
 
+/** The result of a step, or undefined if it throws an `InputError` or an error of the `other` class. */
+export function unlessRefused<T>(step: () => T, other?: new (...args: never[]) => Error): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof InputError || (other && error instanceof other)) return undefined;
+    throw error;
+  }
+}
+
 /** An error that shows the text with a caret under the offending character. */
 export function errorAt(text: string, at: number, message: string): InputError {
   const start = Math.max(0, at - 60);

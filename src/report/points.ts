@@ -1,5 +1,5 @@
 // A result keeps the keys as they were written. What they come to at a point is found by reading them again.
-import { InputError } from "../model/errors.js";
+import { unlessRefused } from "../model/errors.js";
 import { CASE, type Cases } from "../model/experiment/cases.js";
 import { holdsFormula, readOrKeep } from "../model/experiment/formula-values.js";
 import type { Settings } from "../model/experiment/key.js";
@@ -34,15 +34,6 @@ export function placeOf({ params, solution }: PointResult, result: Result): Sett
 /** Undefined at a value that a key does not take, such as a data rate between two of the standard's. */
 export function pointAt(result: Result, params: Settings, work?: Work): Resolved | undefined {
   return unlessRefused(() => resolvePoint(result.experiment.kind, givenAt(result, params), work));
-}
-
-export function unlessRefused<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 /** A key's value at a point, with numbers in the place of formulas. */

@@ -1,4 +1,4 @@
-import { InputError, type Problem } from "../errors.js";
+import { InputError, type Problem, unlessRefused } from "../errors.js";
 import { type Bounded, toNumber, typed } from "../formula/bounded.js";
 import { installedLibrary } from "../formula/installed.js";
 import { CONSTANTS, interpretOrInfinite, type Scope } from "../formula/interpret.js";
@@ -70,7 +70,7 @@ export class PointScope implements Scope {
   /** Runs a step that reads names, and reports a fault of a name under that name. */
   reading<T>(path: readonly string[], step: () => T): T {
     // Keys come first: a name that reads a default needs all keys, and one of them may read that name.
-    for (const key of this.keys) unlessRefused(() => this.valueOf(key));
+    for (const key of this.keys) unlessRefused(() => this.valueOf(key), KeyError);
     try {
       return under(path, step);
     } catch (error) {
@@ -149,12 +149,12 @@ export class PointScope implements Scope {
     if (this.open.every((key) => letNameOf(key) !== undefined)) this.implied ??= this.impliedBy(this.plainSettings());
     if (this.implied || this.lookingAhead) return this.implied ?? {};
     this.lookingAhead = true;
-    const ready = this.keys.flatMap((key) => unlessRefused(() => [[key, this.valueOf(key)]]) ?? []);
+    const ready = this.keys.flatMap((key) => unlessRefused(() => [[key, this.valueOf(key)]], KeyError) ?? []);
     this.lookingAhead = false;
     // A required key needs some value to stand in. `checkEarlyReads` sees to it that nothing came to depend on that.
     const standIns = this.open.filter((key) => this.keys.includes(key)).map((key) => [key, 1]);
     const impliedWith = (more: unknown[][]) =>
-      unlessRefused(() => this.impliedBy(Object.fromEntries([...more, ...ready])));
+      unlessRefused(() => this.impliedBy(Object.fromEntries([...more, ...ready])), KeyError);
     return impliedWith([]) ?? impliedWith(standIns) ?? {};
   }
 
@@ -165,15 +165,6 @@ export class PointScope implements Scope {
       const message = `it reads ${name}, which itself follows from a formula here; give the number a name under let`;
       throw new InputError([{ path: pathOf(reader), message }]);
     }
-  }
-}
-
-function unlessRefused<T>(step: () => T): T | undefined {
-  try {
-    return step();
-  } catch (error) {
-    if (error instanceof KeyError || error instanceof InputError) return undefined;
-    throw error;
   }
 }
 

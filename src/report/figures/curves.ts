@@ -1,9 +1,10 @@
 import { predict } from "../../analytic/predict.js";
 import type { Prediction } from "../../analytic/prediction.js";
+import { unlessRefused } from "../../model/errors.js";
 import type { Settings } from "../../model/experiment/key.js";
 import { kindSpec, type MetricName, type PerMetric } from "../../model/kinds/registry.js";
 import { metricEntries, type PointResult, type Result } from "../../run/results.js";
-import { pointAt, unlessRefused } from "../points.js";
+import { pointAt } from "../points.js";
 import { GROUP } from "../wording/groups.js";
 import { placesBetween } from "./between.js";
 import type { Abscissa, Line } from "./layout.js";

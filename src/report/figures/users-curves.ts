@@ -1,3 +1,4 @@
+import { unlessRefused } from "../../model/errors.js";
 import type { Settings } from "../../model/experiment/key.js";
 import { scopeAt } from "../../model/experiment/resolve.js";
 import { evaluated } from "../../model/formula/accuracy.js";
@@ -7,7 +8,7 @@ import { WORK_LIMIT, Work } from "../../model/formula/library.js";
 import { parseFormula } from "../../model/formula/syntax.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { paramsKey, type Result } from "../../run/results.js";
-import { givenAt, unlessRefused } from "../points.js";
+import { givenAt } from "../points.js";
 import { usersFormulas } from "../wording/definitions.js";
 import { placesBetween } from "./between.js";
 import type { Abscissa, Line } from "./layout.js";

@@ -1,5 +1,5 @@
 import { spreadOf } from "../../analytic/expression/distribution.js";
-import { AccuracyError, InputError } from "../../model/errors.js";
+import { AccuracyError, unlessRefused } from "../../model/errors.js";
 import { givenAt } from "../../model/experiment/cases.js";
 import { type Point, readExperiment } from "../../model/experiment/experiment.js";
 import { kindSpec, type MetricName, type PerMetric } from "../../model/kinds/registry.js";
@@ -33,7 +33,10 @@ export class Trials {
   async ours(point: Point, metric: MetricName, change: Change): Promise<number | undefined> {
     const name = JSON.stringify([point.params, change]);
     if (!this.known.has(name) && this.left > 0) {
-      const changed = unlessRefused(() => readExperiment(this.experimentAt(point, change), spreadOf).points[0]);
+      const changed = unlessRefused(
+        () => readExperiment(this.experimentAt(point, change), spreadOf).points[0],
+        AccuracyError,
+      );
       // A key that leaves the simulation as it is, such as `model`, would cure nothing.
       if (!changed || JSON.stringify(changed.scenario) === JSON.stringify(point.scenario)) return undefined;
       this.left--;
@@ -44,20 +47,14 @@ export class Trials {
 
   /** The value of the user's formula, which may itself read the key. */
   usersFormula(point: Point, metric: MetricName, change: Change): number | undefined {
-    return unlessRefused(() => prepareStudy(this.experimentAt(point, change)).usersValues[0][metric]?.value);
+    return unlessRefused(
+      () => prepareStudy(this.experimentAt(point, change)).usersValues[0][metric]?.value,
+      AccuracyError,
+    );
   }
 
   private experimentAt({ params }: Point, { key, value }: Change): Record<string, unknown> {
     const { kind, described } = this.study;
     return { kind, ...givenAt(this.study, params), [key]: value, formula: described.formula };
-  }
-}
-
-function unlessRefused<T>(step: () => T): T | undefined {
-  try {
-    return step();
-  } catch (error) {
-    if (error instanceof InputError || error instanceof AccuracyError) return undefined;
-    throw error;
   }
 }
