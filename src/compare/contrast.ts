@@ -3,7 +3,7 @@ import type { Bracketed, MetricResult } from "./verdict.js";
 
 export type Contrast = Pick<MetricResult, "difference" | "ratio" | "comparedByFormula">;
 
-const exactly = (value: number): Bracketed => ({ value, low: value, high: value });
+export const exactly = (value: number): Bracketed => ({ value, low: value, high: value });
 
 /** a − b, for independent estimates. Each end adds in quadrature the two errors that lead towards it. */
 export function differenceOf(a: Bracketed, b: Bracketed): Bracketed {

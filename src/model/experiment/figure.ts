@@ -93,7 +93,7 @@ export function fitFigure(
 function sweptKey(written: string, kind: Kind, points: Points): string {
   const swept = Object.keys(points[0].params);
   const standard = new Problems().attempt([], () => lookUpKey(kind, written).name);
-  const found = swept.find((name) => name === (standard ?? findName(written, [CASE])));
+  const found = swept.find((name) => name === standard);
   if (found) return found;
   const cure = swept.length > 0 ? suggest(written, swept) : "sweep it, or leave x out";
   throw new InputError(`${quote(written)} is not a swept key; ${cure}`);

@@ -38,9 +38,14 @@ export function checkLetValue(raw: unknown): void {
   }
 }
 
+/** The words of a text, any of which may be a name. Other values have none. */
+export function wordsIn(value: unknown): string[] {
+  return typeof value === "string" ? value.split(/[^\p{L}\d_]+/u) : [];
+}
+
 /** Whether a name occurs in some text among these values. */
 export function isMentioned(name: string, values: unknown): boolean {
-  if (typeof values === "string") return values.split(/[^\p{L}\d_]+/u).includes(name);
+  if (typeof values === "string") return wordsIn(values).includes(name);
   return (
     typeof values === "object" && values !== null && Object.values(values).some((value) => isMentioned(name, value))
   );

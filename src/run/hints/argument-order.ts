@@ -1,3 +1,4 @@
+import { LET_PREFIX, wordsIn } from "../../model/experiment/let.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import type { Study } from "../study.js";
 
@@ -13,10 +14,9 @@ const ORDERS: Readonly<Record<string, string>> = {
 /** A reminder of that order, if the user's formula for the metric calls such a function, itself or through `let`. */
 export function argumentOrder({ formula, fixed, points }: Study, metric: MetricName): string | undefined {
   const given = { ...fixed, ...points[0].params };
-  const wordsOf = (text: unknown): string[] => (typeof text === "string" ? text.split(/[^\p{L}\d_]+/u) : []);
-  const words = new Set(wordsOf(formula[metric]?.text));
+  const words = new Set(wordsIn(formula[metric]?.text));
   // The loop also visits the words that it adds.
-  for (const word of words) for (const inner of wordsOf(given[`let.${word}`])) words.add(inner);
+  for (const word of words) for (const inner of wordsIn(given[LET_PREFIX + word])) words.add(inner);
   const orders = Object.keys(ORDERS).flatMap((name) => (words.has(name) ? ORDERS[name] : []));
   return orders.length > 0 ? `check the order of the arguments: ${orders.join(", and ")}` : undefined;
 }

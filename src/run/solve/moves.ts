@@ -1,6 +1,6 @@
 // A solution beside another: that of a baseline, or that of the reference case.
 import { formulaPairs, simulationMoved } from "../../compare/baseline.js";
-import { differenceOf, ratioOf } from "../../compare/contrast.js";
+import { differenceOf, exactly, ratioOf } from "../../compare/contrast.js";
 import type { Bracketed, MetricResult } from "../../compare/verdict.js";
 import type { Solution } from "./solution.js";
 
@@ -43,7 +43,7 @@ export function shiftOf(
   const [a, b] = [solution, reference].map(({ runs, analytic, simulated, low, high }): Bracketed | undefined => {
     const value = runs === 0 ? analytic : simulated;
     if (value === undefined) return undefined;
-    return same ? { value, low: value, high: value } : { value, low: low ?? value, high: high ?? value };
+    return same ? exactly(value) : { value, low: low ?? value, high: high ?? value };
   });
   if (!a || !b) return {};
   const ratio = a.low > 0 && b.low > 0 && ratioOf(a, b);
