@@ -141,13 +141,14 @@ function readSought(kind: Kind, written: string): Sought {
 
 /** Refuses a metric or a group that one of the points does not have. */
 export function checkSought({ goal, metric, group }: Solve, points: readonly Resolved[]): void {
+  const refusal = (message: string): InputError => new InputError([{ path: ["solve", goal], message }]);
   for (const { scenario } of points) {
     const { whyAbsent, groupNames } = kindSpec(scenario.kind);
     const [reason, names] = [whyAbsent?.(metric, scenario), groupNames?.(scenario) ?? []];
-    const hint = names.length > 0 ? suggest(group ?? "", names) : "name the metric alone, since there are no groups";
-    const lacksGroup = group !== undefined && !names.includes(group);
-    const message = reason ? `${metric} ${reason}` : lacksGroup && `no group is called ${quote(group)}; ${hint}`;
-    if (message) throw new InputError([{ path: ["solve", goal], message }]);
+    if (reason) throw refusal(`${metric} ${reason}`);
+    if (group === undefined || names.includes(group)) continue;
+    const hint = names.length > 0 ? suggest(group, names) : "name the metric alone, since there are no groups";
+    throw refusal(`no group is called ${quote(group)}; ${hint}`);
   }
 }
 

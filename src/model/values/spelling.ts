@@ -29,13 +29,12 @@ export function listChoices(written: string, known: readonly string[]): string {
 /** The one known name that `written` misspells, word by word, if any. */
 export function misspeltName(written: string, known: readonly string[]): string | undefined {
   const text = written.slice(0, LONGEST_NAME);
+  const [folded, letters, wordCount] = [foldName(text), wordsOf(text).join(""), text.split(/[\s_-]+/).length];
   const slips = known.map((name) => {
     const words = wordsOf(name);
     // A further word is no slip: nakagami-n is the Rice law.
-    const addsWord = text.split(/[\s_-]+/).length > words.length;
-    return addsWord && foldName(text) !== foldName(name)
-      ? Infinity
-      : slipsIn(wordsOf(text).join(""), words, MOST_SLIPS);
+    const addsWord = wordCount > words.length && folded !== foldName(name);
+    return addsWord ? Infinity : slipsIn(letters, words, MOST_SLIPS);
   });
   const fewest = Math.min(...slips);
   return fewest <= MOST_SLIPS && slips.indexOf(fewest) === slips.lastIndexOf(fewest)
