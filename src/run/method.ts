@@ -74,14 +74,16 @@ export function chooseMethod(point: Resolved): Choice {
   const keepPlain = { weighted: false, pilot: plain?.pilot };
   if (!plain || plain.passed) return keepPlain;
 
-  const rival = withChoice(point, { weighted: true });
-  const weighted = tryOut(rival, TRIALS.weighted, (chances) => [...chances.values()].every(({ caveat }) => !caveat));
+  const weightedPoint = withChoice(point, { weighted: true });
+  const weighted = tryOut(weightedPoint, TRIALS.weighted, (chances) =>
+    [...chances.values()].every(({ caveat }) => !caveat),
+  );
   if (!weighted?.passed || contradict(plain.chances, weighted.chances)) return { ...keepPlain, weightsFailed: true };
   // An event that needs no weights is impossible or certain, and neither method can do more for it.
   const rare = [...weighted.chances.values()].filter(({ weightedVariance }) => weightedVariance !== undefined);
   const ofPlain = Math.max(0, ...rare.map(({ value }) => plainVariance(value)));
   const ofWeights = Math.max(0, ...rare.map(({ weightedVariance = 0 }) => weightedVariance));
-  const pays = ofPlain * workPerSample(point.scenario) > LEAST_GAIN * ofWeights * workPerSample(rival.scenario);
+  const pays = ofPlain * workPerSample(point.scenario) > LEAST_GAIN * ofWeights * workPerSample(weightedPoint.scenario);
   return ofPlain > bearable && pays ? { weighted: true, pilot: weighted.pilot } : keepPlain;
 }
 

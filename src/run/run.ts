@@ -67,7 +67,7 @@ export async function runStudy(study: Study, means: Means): Promise<Result> {
   const results = await untilAborted(workers, signal, async (guarded) => {
     const computed = talliesFrom(guarded);
     const source = store ? withStore(computed, store, (samples) => (reusedSamples += samples)) : computed;
-    return together(study, await runPoints(study, source, { ...means, workers: guarded }), guarded);
+    return withHintsAndContrasts(study, await runPoints(study, source, { ...means, workers: guarded }), guarded);
   });
   const seconds = (Date.now() - started.getTime()) / 1000;
   const { version, host, node } = platform;
@@ -128,7 +128,11 @@ async function runPoints(study: Study, source: TallySource, means: Means): Promi
 }
 
 /** Adds what takes all the points: hints and contrasts. They speak of the points where `solve` has moved them. */
-async function together(study: Study, finished: readonly Finished[], workers: Workers): Promise<PointResult[]> {
+async function withHintsAndContrasts(
+  study: Study,
+  finished: readonly Finished[],
+  workers: Workers,
+): Promise<PointResult[]> {
   const [points, usersValues] = [finished.map(({ point }) => point), finished.map(({ usersValues }) => usersValues)];
   const moved = { ...study, points, usersValues };
   return withContrasts(

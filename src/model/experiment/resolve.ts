@@ -55,9 +55,12 @@ function resolvePlain(kind: Kind, plain: Settings): Omit<Resolved, keyof Metrics
   const common: SettingsOf<typeof COMMON_KEYS & { model: typeof MODEL_KEY }> = settings;
   common.seed ??= 1;
   common.confidence ??= 0.95;
-  const rival = kindSpec(kind).weighted?.(scenario, settings);
-  // Each method has its own default of maxSamples, so the rival fills in a copy.
-  const weighted = rival && { scenario: rival, effort: resolveEffort({ ...common }, rival) };
+  const weightedScenario = kindSpec(kind).weighted?.(scenario, settings);
+  // Each method has its own default of maxSamples, so the weighted one fills in a copy.
+  const weighted = weightedScenario && {
+    scenario: weightedScenario,
+    effort: resolveEffort({ ...common }, weightedScenario),
+  };
   const effort = resolveEffort(common, scenario);
   const { model = "corrected", seed, confidence } = common;
   return { settings, scenario, model, seed, confidence, effort, ...(weighted && { weighted }) };
