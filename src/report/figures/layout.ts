@@ -3,6 +3,7 @@ import { CASE } from "../../model/experiment/cases.js";
 import { type FigureKeys, isNumericAxis, keyAcross, valuesAlong } from "../../model/experiment/figure.js";
 import type { Settings } from "../../model/experiment/key.js";
 import type { Value } from "../../model/values/readers.js";
+import { groupedBy } from "../../run/grouping.js";
 import type { PointResult, Result } from "../../run/results.js";
 import { GROUP } from "../wording/groups.js";
 import { isShownInDecibels } from "../wording/labels.js";
@@ -57,7 +58,7 @@ export function panelsOf(result: Result, across: string): Line[][] {
   const rank = (key: string): number => [GROUP, CASE].indexOf(key);
   const keys = Object.keys(lines[0].params).sort((a, b) => rank(a) - rank(b));
   const splitBy = (count: number): Line[][] =>
-    gathered(lines, ({ params }) => keys.slice(0, count).map((key) => params[key]));
+    groupedBy(lines, ({ params }) => keys.slice(0, count).map((key) => params[key]));
   let splitting = 0;
   while (splitting < keys.length - 1 && splitBy(splitting).some(({ length }) => length > MAX_SERIES)) splitting++;
   return splitBy(splitting).flatMap((panel) =>
@@ -69,15 +70,5 @@ export function panelsOf(result: Result, across: string): Line[][] {
 
 export function linesOf({ points }: Result, across: string): Line[] {
   const otherKeys = ({ params: { [across]: _, ...others } }: PointResult): Settings => others;
-  return gathered(points, otherKeys).map((line) => ({ params: otherKeys(line[0]), points: line }));
-}
-
-/** The items that have the same `trait`, in the order in which each trait first appears. */
-function gathered<T>(items: readonly T[], trait: (item: T) => unknown): T[][] {
-  const alike = new Map<string, T[]>();
-  for (const item of items) {
-    const name = JSON.stringify(trait(item));
-    if (!alike.get(name)?.push(item)) alike.set(name, [item]);
-  }
-  return [...alike.values()];
+  return groupedBy(points, otherKeys).map((line) => ({ params: otherKeys(line[0]), points: line }));
 }

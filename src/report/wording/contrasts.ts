@@ -7,6 +7,7 @@ import type { Settings } from "../../model/experiment/key.js";
 import { soughtName } from "../../model/experiment/solve.js";
 import { kindSpec, type MetricName } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
+import { groupedBy } from "../../run/grouping.js";
 import { findingsOf, type PointResult, type Result } from "../../run/results.js";
 import { plainText } from "../tables/columns.js";
 import { describeChange, describeInterval, percent, toWidth } from "./digits.js";
@@ -75,15 +76,9 @@ export function describeSize({ difference, ratio }: MetricResult): string {
 /** A sentence for each case, group and chosen metric, or for the first metric if none was chosen. */
 export function changeSentences(result: Result, changes: readonly Change[]): string[] {
   const leading = chosenMetrics(result) ?? metricsToCompare(result).slice(0, 1);
-  const series = new Map<string, Change[]>();
-  for (const change of changes.filter(({ metric }) => leading.includes(metric))) {
-    const key = JSON.stringify([change.point.params[CASE], change.group, change.metric]);
-    series
-      .set(key, series.get(key) ?? [])
-      .get(key)
-      ?.push(change);
-  }
-  const sentences = [...series.values()].map((along) => {
+  const shown = changes.filter(({ metric }) => leading.includes(metric));
+  const series = groupedBy(shown, ({ point, group, metric }) => [point.params[CASE], group, metric]);
+  const sentences = series.map((along) => {
     const [{ point, group, metric }] = along;
     const subject = plainText(`${point.params[CASE]}${group === undefined ? "" : `, group ${group}`}`);
     return `${subject}: ${describeSeries(along, metricPhrase(metric, leading, result))}`;

@@ -2,6 +2,7 @@ import { constantFactor, equals, isComplement, meetsAtHighSnr } from "../../comp
 import { joined, type MetricResult } from "../../compare/verdict.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { MODULATIONS, type ModulationName } from "../../model/phy/modulations.js";
+import { groupedBy } from "../grouping.js";
 import { type PointResult, paramsKey } from "../results.js";
 import type { Study } from "../study.js";
 import type { Workers } from "../workers.js";
@@ -63,12 +64,12 @@ async function explain(pairs: readonly Pair[], metric: MetricName, trials: Trial
 
 /** Whether that holds on every curve over the SNR on which the two differ. */
 function agreeAtHighSnr(pairs: readonly Pair[]): boolean {
-  const curves = new Map<string, (Pair & { snr: number })[]>();
-  for (const pair of pairs) {
-    const { snr: _swept, ...params } = pair.point.params;
-    const curve = curves.get(paramsKey({ params })) ?? [];
-    curve.push({ ...pair, snr: pair.point.settings.snr as number });
-    curves.set(paramsKey({ params }), curve);
-  }
-  return [...curves.values()].filter((curve) => curve.some(differs)).every(meetsAtHighSnr);
+  const otherKeys = ({ point }: Pair): string => {
+    const { snr: _swept, ...params } = point.params;
+    return paramsKey({ params });
+  };
+  const withSnr = pairs.map((pair) => ({ ...pair, snr: pair.point.settings.snr as number }));
+  return groupedBy(withSnr, otherKeys)
+    .filter((curve) => curve.some(differs))
+    .every(meetsAtHighSnr);
 }
