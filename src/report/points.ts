@@ -11,8 +11,8 @@ import type { Work } from "../model/formula/library.js";
 import { kindSpec } from "../model/kinds/registry.js";
 import type { Value } from "../model/values/readers.js";
 import type { PointResult, Result } from "../run/results.js";
+import { solveOf } from "../run/solve/solution.js";
 import { GROUP } from "./wording/groups.js";
-import { solveOf } from "./wording/solutions.js";
 import { fixedSettings, settingAt } from "./wording/summary.js";
 
 /** The flat keys, with those of `let`, of the point that has these `params`. */

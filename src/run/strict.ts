@@ -1,8 +1,9 @@
 import { countingForFile, type MetricResult } from "../compare/verdict.js";
 import { metricNames } from "../model/experiment/metrics.js";
-import { readSolve, soughtName } from "../model/experiment/solve.js";
+import { soughtName } from "../model/experiment/solve.js";
 import type { Move } from "./baseline.js";
 import { decisive, findingsOf, type PointResult, type Result, SOLUTION } from "./results.js";
+import { solveOf } from "./solve/solution.js";
 
 const MISSING: MetricResult = { verdict: "unchecked", note: "neither side gives this metric" };
 
@@ -38,7 +39,7 @@ function chosenAt(point: PointResult, { experiment }: Result): Map<string, Metri
       ? withTolerance.includes(metric) && !withValue.includes(metric)
       : found.verdict === "inconclusive" && counting.includes(found),
   );
-  const solve = readSolve(experiment.kind, experiment.solve);
+  const solve = solveOf({ experiment });
   const ofPoint = named.length > 0 ? named : [solve ? soughtName(solve) : metricNames(experiment.kind)[0]];
   return new Map([
     ...ofPoint.map((name) => [name, findings.find((finding) => finding.name === name)?.found ?? MISSING] as const),

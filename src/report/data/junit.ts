@@ -2,11 +2,12 @@ import type { MetricResult } from "../../compare/verdict.js";
 import { brief } from "../../model/values/quantity.js";
 import type { Move } from "../../run/baseline.js";
 import { findingsOf, paramsKey, type Result, SOLUTION } from "../../run/results.js";
+import { solveOf } from "../../run/solve/solution.js";
 import { type Markup, markup } from "../pages/markup.js";
 import { plainText } from "../tables/columns.js";
 import { describeError, describeInterval, percent } from "../wording/digits.js";
 import { describePlace, nameOf } from "../wording/labels.js";
-import { solutionSentences, solveOf } from "../wording/solutions.js";
+import { solutionSentences } from "../wording/solutions.js";
 
 interface TestCase {
   readonly name: string;

@@ -2,9 +2,9 @@ import type { MetricResult } from "../../compare/verdict.js";
 import { roundOff, toDecibels } from "../../model/values/quantity.js";
 import type { Value } from "../../model/values/readers.js";
 import { findingsOf, type PointResult, type Result } from "../../run/results.js";
+import { solveOf } from "../../run/solve/solution.js";
 import { usersSource } from "../wording/definitions.js";
 import { describeValue, isShownInDecibels, nameOf, shortKey } from "../wording/labels.js";
-import { solveOf } from "../wording/solutions.js";
 import { settingAt, sweptKeys } from "../wording/summary.js";
 import { toCsv } from "./csv.js";
 

@@ -1,5 +1,6 @@
 import type { PointResult, Result } from "../../run/results.js";
 import type { Solution } from "../../run/solve/solution.js";
+import { solveOf } from "../../run/solve/solution.js";
 import { percent } from "../wording/digits.js";
 import {
   describeBracket,
@@ -9,7 +10,6 @@ import {
   placeOfMetrics,
   solutionHeading,
   solutionSentences,
-  solveOf,
 } from "../wording/solutions.js";
 import { plainText } from "./columns.js";
 import type { Footnotes } from "./footnotes.js";

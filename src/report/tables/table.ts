@@ -1,13 +1,13 @@
 import { VERDICTS, type Verdict } from "../../compare/verdict.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import type { Result } from "../../run/results.js";
+import { solveOf } from "../../run/solve/solution.js";
 import { worstError } from "../wording/accuracy.js";
 import { describeDefinitions, describeFormulas } from "../wording/definitions.js";
 import { byGroup } from "../wording/groups.js";
 import { describeParams, nameOf } from "../wording/labels.js";
 import { meaningOf } from "../wording/meaning.js";
 import { describeCases, notableSettings } from "../wording/settings.js";
-import { solveOf } from "../wording/solutions.js";
 import { chosenMetrics, entriesOf, metricsToShow, verdictCounts } from "../wording/summary.js";
 import { alignColumns } from "./columns.js";
 import { type ContrastSummary, contrastSummary } from "./contrasts.js";

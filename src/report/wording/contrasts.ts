@@ -9,10 +9,10 @@ import { kindSpec, type MetricName } from "../../model/kinds/registry.js";
 import { brief } from "../../model/values/quantity.js";
 import { groupedBy } from "../../run/grouping.js";
 import { findingsOf, type PointResult, type Result } from "../../run/results.js";
+import { solveOf } from "../../run/solve/solution.js";
 import { plainText } from "../tables/columns.js";
 import { describeChange, describeInterval, percent, toWidth } from "./digits.js";
 import { describeParams, metricTitle, uncapitalised } from "./labels.js";
-import { solveOf } from "./solutions.js";
 import { chosenMetrics, isOneNumber, metricsToCompare } from "./summary.js";
 
 /** Outside these ratios, or with an interval that reaches this far, a factor reads better than a percentage. */

@@ -1,5 +1,5 @@
 // What `solve` found, in words.
-import { describeSolved, readSolve, type Solve, shownUnit } from "../../model/experiment/solve.js";
+import { describeSolved, type Solve, shownUnit } from "../../model/experiment/solve.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import { brief, toDecibels } from "../../model/values/quantity.js";
 import type { Result } from "../../run/results.js";
@@ -11,10 +11,6 @@ import { keyPhrase, metricTitle, shortKey, uncapitalised } from "./labels.js";
 
 /** A solution has the least of these digits that tell the ends of its bracket apart. */
 const DIGITS = [4, 5, 6, 7, 8];
-
-export function solveOf({ experiment }: Result): Solve | undefined {
-  return readSolve(experiment.kind, experiment.solve);
-}
 
 /** "bit error rate is at most 1e-5", "throughput S of near is highest" */
 export function describeGoal({ goal, metric, group, target = 0 }: Solve, { experiment }: Result): string {

@@ -4,11 +4,11 @@ import type { Settings } from "../../model/experiment/key.js";
 import { STRUCTURED_KEYS } from "../../model/experiment/keys.js";
 import { letNameOf } from "../../model/experiment/let.js";
 import { metricNames } from "../../model/experiment/metrics.js";
-import { readSolve } from "../../model/experiment/solve.js";
 import type { MetricName } from "../../model/kinds/registry.js";
 import { kindSpec } from "../../model/kinds/registry.js";
 import type { Value } from "../../model/values/readers.js";
 import { findingsOf, metricEntries, type PointResult, type Result } from "../../run/results.js";
+import { solveOf } from "../../run/solve/solution.js";
 import { byGroup } from "./groups.js";
 import { casesOf, overriddenKeys } from "./overrides.js";
 
@@ -49,7 +49,7 @@ export function metricsToShow(result: Result): MetricName[] {
     new Set(findings.filter(({ found }) => test(found)).map(({ metric }) => metric));
   const checked = where(({ expected, tolerance }) => expected || tolerance !== undefined);
   for (const metric of Object.keys(result.experiment.tolerance ?? {})) checked.add(metric as MetricName);
-  const solved = readSolve(result.experiment.kind, result.experiment.solve)?.metric;
+  const solved = solveOf(result)?.metric;
   if (solved) checked.add(solved);
   const rejected = where(({ verdict }) => verdict === "disagree");
   if (chosenMetrics(result)) {

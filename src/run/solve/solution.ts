@@ -1,5 +1,6 @@
 import { type Bracketed, joined, type Verdict } from "../../compare/verdict.js";
-import { describeSolved, type Solve, soughtName } from "../../model/experiment/solve.js";
+import { describeSolved, readSolve, type Solve, soughtName } from "../../model/experiment/solve.js";
+import type { Result } from "../results.js";
 import { type Answer, answerOf } from "./answer.js";
 import { type Bracket, type Reading, within } from "./bracket.js";
 import { noteOn } from "./notes.js";
@@ -34,6 +35,11 @@ export interface Solution {
   /** With `against`: this solution minus that of the reference case, and over it. */
   difference?: Bracketed;
   ratio?: Bracketed;
+}
+
+/** What a result's experiment solves for, if anything. */
+export function solveOf({ experiment }: Pick<Result, "experiment">): Solve | undefined {
+  return readSolve(experiment.kind, experiment.solve);
 }
 
 export interface FormulaReadings {
