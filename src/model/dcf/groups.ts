@@ -119,16 +119,17 @@ export function resolveLayout(settings: FilledSettings, channel: Channel): Layou
   const addressed = placed || senders.length < all.length || senders.some(({ to }) => to !== undefined);
   const nodes = all.map((own) => resolveNodes(own, settings, placed, problems));
   const allStations = senders.reduce((total, _, index) => total + nodes[index].stations, 0);
-  const groups = senders.map((own, index) => ({
-    ...nodes[index],
-    ...resolveSender(own, settings, channel, allStations, problems),
-    to: problems.attempt(["groups", own.name, "to"], () => receiverOf(own, all, addressed)) ?? null,
-  }));
+  const groups = senders.flatMap((own, index) => {
+    const sender = problems.attempt([], () => resolveSender(own, settings, channel, allStations, problems));
+    const to = problems.attempt(["groups", own.name, "to"], () => receiverOf(own, all, addressed)) ?? null;
+    return sender ? { ...nodes[index], ...sender, to } : [];
+  });
   // A listener may keep its `to`, as when a sweep takes its arrivalRate to none.
   for (const own of all.slice(senders.length)) {
     problems.attempt(["groups", own.name, "to"], () => receiverOf(own, all, false));
   }
   const hidden = problems.attempt(["hidden"], () => resolveHidden(settings.hidden ?? [], all)) ?? [];
+  if (groups.length < senders.length) problems.throwIfAny();
   checkSize(nodes, groups, problems);
   if (!placed) checkDistances(all, groups, problems);
   problems.throwIfAny();

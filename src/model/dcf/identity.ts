@@ -4,7 +4,14 @@ import { variableIdentity } from "../expression/variable.js";
 import type { Identity } from "../identity.js";
 import { unlessDefault } from "../identity.js";
 import type { Timing } from "../phy/timing.js";
-import { type DcfScenario, groupsOf, type NodeGroup, type StationGroup } from "./scenario.js";
+import {
+  type DcfScenario,
+  groupsOf,
+  type NodeGroup,
+  type StationGroup,
+  type Stations,
+  sendsOneWay,
+} from "./scenario.js";
 
 function timingIdentity(timing: Timing): Identity {
   const { slot, sifs, aifs, eifs, timeout, payload, data, ack, rts, cts, propagation } = timing;
@@ -25,6 +32,18 @@ function namingSums({ timing, rtsCts, eifsAfterCollision }: DcfScenario): Identi
   };
 }
 
+/** What `timing` and `dataRate` leave unsaid of the ways to send data, where it has an effect. */
+function modesIdentity(stations: Stations, { coded }: DcfScenario): Identity | undefined {
+  const { modes, rateControl, timing } = stations;
+  if (!coded && sendsOneWay(stations) && timing.dataPreamble === timing.preamble) return undefined;
+  const each = modes.map(({ dataRate, code, timings }) => ({
+    dataRate,
+    code: code && [code.bits, code.rate],
+    times: timings.map(({ data, ack }) => [data, ack]),
+  }));
+  return { rateControl, dataPreamble: timing.dataPreamble, each };
+}
+
 /** A group's name changes nothing that is drawn. */
 function groupIdentity(group: StationGroup, scenario: DcfScenario): Identity {
   const { stations, dataRate, window, stages, arrivalRate, queue, distance } = group;
@@ -43,6 +62,7 @@ function groupIdentity(group: StationGroup, scenario: DcfScenario): Identity {
     ...placeOf(group),
     to: unlessDefault(group.to, null),
     backoff: backoffIdentity(group.backoff),
+    modes: modesIdentity(group, scenario),
   };
 }
 
@@ -116,5 +136,7 @@ export function dcfIdentity(scenario: DcfScenario): Identity {
     corrections: corrections(scenario),
     backoff: backoffIdentity(scenario.backoff),
     fairnessWindow: unlessDefault(scenario.fairnessWindow, null),
+    modes: modesIdentity(scenario, scenario),
+    coded: scenario.coded?.rtsRate,
   };
 }

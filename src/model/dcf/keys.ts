@@ -2,6 +2,7 @@ import { MAX_WINDOW } from "../backoff/language.js";
 import { backoffRule } from "../backoff/reader.js";
 import { ENGINE_KEY, FRESH_FADES, MAX_STATIONS, NETWORK_KEYS, POISSON_ARRIVALS } from "../channel/network.js";
 import { COMMON_KEYS, key } from "../experiment/key.js";
+import { BLOCK_ACK_WINDOW } from "../phy/mcs.js";
 import { PHYS, type PhyName } from "../phy/presets.js";
 import { DIFS_SLOTS } from "../phy/timing.js";
 import { delay, duration, microseconds } from "../values/durations.js";
@@ -20,12 +21,47 @@ const coordinate = real({ min: -1e6, max: 1e6 }, { m: same });
 const BYTES = { bytes: same, b: same };
 const ALL_IN_EARSHOT = "All stations hear each other, so none is hidden.";
 
+const OWN_FORMAT_KEYS = {
+  mcs: key(integer(0, 31), "802.11n, ac, ax: the modulation and code of one stream. Default 0.", {
+    label: { name: "MCS" },
+  }),
+  streams: key(integer(1, 4), "802.11n, ac, ax: spatial streams. Default 1.", {
+    label: { name: "Spatial streams" },
+    assumes: {
+      absent: "",
+      1: "",
+      other: "Each stream has the whole SNR and the same fade: antennas bring neither gain nor loss.",
+    },
+    unremarkable: 1,
+  }),
+  guardInterval: key(integer(400, 3200, { ns: same }), "802.11n, ac, ax: the guard interval, in ns. Default 800.", {
+    label: { name: "Guard interval", unit: "ns" },
+    unremarkable: 800,
+  }),
+  aggregation: key(integer(1, BLOCK_ACK_WINDOW), "802.11n, ac, ax: the most frames in an A-MPDU. Default 1.", {
+    label: { name: "Aggregation", unit: "frames" },
+    unremarkable: 1,
+  }),
+};
+
+/** Only 802.11n, ac and ax have them. A network has one channel, so a group has no bandwidth of its own. */
+export const FORMAT_KEYS = {
+  ...OWN_FORMAT_KEYS,
+  bandwidth: key(integer(20, 160, { mhz: same }), "802.11n, ac, ax: the channel's width, in MHz. Default 20.", {
+    label: { name: "Bandwidth", unit: "MHz" },
+  }),
+};
+
 /** What may differ from one group to the next. A group takes what it leaves out from the top level. */
 export const STATION_KEYS = {
   payloadBytes: key(integer(1, 65_535, BYTES), "The payload of a frame.", {
     label: { name: "Payload", unit: "bytes" },
   }),
   dataRate: key(rate, "The data rate in Mb/s.", { label: { name: "Data rate", unit: "Mb/s" } }),
+  rateControl: key(choice("constant", "arf", "aarf", "ideal"), "How a station picks its rate. Default constant.", {
+    label: { name: "Rate control" },
+    unremarkable: "constant",
+  }),
   window: key(integer(1, MAX_WINDOW), "W: the first backoff is uniform on 0..W-1.", {
     label: { name: "Initial window", symbol: "W" },
     headings: ["W"],
@@ -35,10 +71,14 @@ export const STATION_KEYS = {
     label: { name: "Backoff" },
     unremarkable: "beb",
   }),
-  aifsn: key(integer(1, 255), "A station waits SIFS and this many slots before it counts down. Default 2.", {
-    label: { name: "AIFSN" },
-    unremarkable: DIFS_SLOTS,
-  }),
+  aifsn: key(
+    integer(1, 255),
+    "A station waits SIFS and this many slots before it counts down. Default 2, and 3 from 802.11n on.",
+    {
+      label: { name: "AIFSN" },
+      unremarkable: DIFS_SLOTS,
+    },
+  ),
   arrivalRate: key(arrivals, "Frames per second at each station. A group with none only receives.", {
     label: { name: "Arrival rate per station", symbol: "λ", unit: "frames/s" },
     headings: ["λ", "lambda"],
@@ -71,6 +111,7 @@ const ERROR_RATE = key(fraction(0, 1), "The chance that noise destroys a data fr
 export const GROUP_KEYS = {
   stations: NETWORK_KEYS.stations,
   ...STATION_KEYS,
+  ...OWN_FORMAT_KEYS,
   queue: NETWORK_KEYS.queue,
   fading: NETWORK_KEYS.fading,
   distance: key(distance, "The group's distance from the receiver. Default 1.", { label: { name: "Distance" } }),
@@ -87,7 +128,7 @@ export const GROUP_KEYS = {
 export const TABLE_KEYS = {
   slot: key(microseconds(1, 1e5), "The slot time, in µs.", { label: { name: "Slot time", unit: "µs" } }),
   sifs: key(microseconds(1, 1e5), "The short interframe space, in µs.", { label: { name: "SIFS", unit: "µs" } }),
-  preamble: key(microseconds(0, 1e5), "The preamble and PHY header of every frame, in µs.", {
+  preamble: key(microseconds(0, 1e5), "The preamble and PHY header, in µs. From 802.11n on, of data frames only.", {
     label: { name: "Preamble", unit: "µs" },
   }),
   headerBytes: key(integer(0, 65_535, BYTES), "What a data frame carries beside its payload.", {
@@ -110,6 +151,11 @@ export const DCF_KEYS = {
     },
   }),
   ...STATION_KEYS,
+  ...FORMAT_KEYS,
+  reception: key(choice("threshold", "coded"), "coded: a frame's chance follows from its rate, length and SINR.", {
+    label: { name: "Reception" },
+    unremarkable: "threshold",
+  }),
   ...TABLE_KEYS,
   eifs: key(microseconds(1, 1e6), "The wait after a frame in error, in µs, where AIFS is DIFS.", {
     label: { name: "EIFS", unit: "µs" },

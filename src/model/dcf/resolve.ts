@@ -7,13 +7,26 @@ import { inMicroseconds } from "../values/durations.js";
 import { tunedLoopIsExact } from "./engine.js";
 import { NO_GROUPS, resolveLayout } from "./groups.js";
 import { MAX_FAIRNESS_WINDOW } from "./keys.js";
+import { checkRate, resolveReception } from "./modes.js";
 import { type DcfScenario, type Stations, stationsOf } from "./scenario.js";
-import { checkRate, type DcfSettings, type FilledSettings, resolveStations } from "./stations.js";
+import { type DcfSettings, type FilledSettings, resolveStations } from "./stations.js";
 
 /** The defaults of dot11ShortRetryLimit and dot11LongRetryLimit, as we read the standard. */
 const SHORT_RETRY_LIMIT = 7;
 export const LONG_RETRY_LIMIT = 4;
-const REAL_PHYS = "phy: 802.11b, 802.11a, 802.11g or 802.11p";
+const REAL_PHYS = "phy: 802.11b, a, g, p, n, ac or ax";
+/** That of best-effort traffic, which is what a QoS station sends unless it is told otherwise. */
+const BEST_EFFORT_AIFSN = 3;
+
+function fillFormat(settings: DcfSettings): void {
+  settings.mcs ??= 0;
+  settings.bandwidth ??= 20;
+  settings.streams ??= 1;
+  settings.guardInterval ??= 800;
+  settings.aggregation ??= 1;
+  settings.aifsn ??= BEST_EFFORT_AIFSN;
+  if (settings.mac === "standard") settings.counting ??= "edca";
+}
 
 function fillDefaults(settings: DcfSettings): FilledSettings {
   settings.phy ??= "802.11b";
@@ -21,7 +34,8 @@ function fillDefaults(settings: DcfSettings): FilledSettings {
   settings.stations ??= settings.distances?.length ?? 10;
   settings.mac ??= phy.paper ? "slotted" : "standard";
   settings.payloadBytes ??= phy.payloadBytes;
-  settings.dataRate ??= phy.rates[0];
+  if (phy.amendment) fillFormat(settings);
+  else settings.dataRate ??= phy.rates[0];
   settings.window ??= phy.window;
   settings.stages ??= phy.stages;
   settings.aifsn ??= DIFS_SLOTS;
@@ -55,6 +69,9 @@ function keysForEvents(settings: FilledSettings): string[] {
     traffic: settings.traffic === "periodic" && typeof settings.arrivalRate === "number",
     counting: settings.counting === "edca",
     coherenceTime: coherenceTimeOf(settings) !== null,
+    reception: settings.reception === "coded",
+    rateControl: (settings.rateControl ?? "constant") !== "constant",
+    aggregation: (settings.aggregation ?? 1) > 1,
     engine: settings.engine === "events",
   };
   return Object.entries(needs).flatMap(([key, needed]) => (needed ? key : []));
@@ -119,7 +136,9 @@ export function resolveDcf(given: DcfSettings): DcfScenario {
   const { mac } = settings;
   checkMac(settings, problems);
   const layout = (channel && problems.attempt([], () => resolveLayout(settings, channel))) ?? NO_GROUPS;
-  const all: readonly Stations[] = layout.groups ?? [resolveStations(settings, problems, (key) => [key])];
+  const alike = (): Stations[] => [resolveStations(settings, problems, (key) => [key])];
+  const all: readonly Stations[] = layout.groups ?? problems.attempt([], alike) ?? [];
+  const coded = problems.attempt([], () => resolveReception(settings)) ?? null;
   const total = (of: (stations: Stations) => number): number => all.reduce((sum, each) => sum + of(each), 0);
   problems.attempt([], () => checkPlaces(settings));
   problems.attempt([], () => checkQueueSpace(total(queuePlaces)));
@@ -138,6 +157,7 @@ export function resolveDcf(given: DcfSettings): DcfScenario {
     edca: settings.counting === "edca",
     coherenceTime: coherenceTimeOf(settings),
     fairnessWindow: settings.fairnessWindow ?? null,
+    coded,
     ...layout,
   } as const;
   const tuned = mac === "slotted" || (keysForEvents(settings).length === 0 && tunedLoopIsExact(network));

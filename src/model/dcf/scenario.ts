@@ -1,13 +1,37 @@
 import type { Backoff } from "../backoff/rule.js";
 import type { Channel } from "../channel/channel.js";
 import type { Variable } from "../expression/variable.js";
+import type { Code } from "../phy/codes.js";
 import type { Timing } from "../phy/timing.js";
+
+/** One way to send data. */
+export interface Mode {
+  /** In Mb/s. */
+  readonly dataRate: number;
+  /** Null outside OFDM. */
+  readonly code: Code | null;
+  /** Of an attempt with one frame, with two, and so on up to the most that fit. Only `data` and `ack` differ. */
+  readonly timings: readonly Timing[];
+}
+
+export type RateControlName = "constant" | "arf" | "aarf" | "ideal";
+
+/** What `reception: coded` needs beside the modes: how an RTS is sent. */
+export interface CodedReception {
+  /** In Mb/s. */
+  readonly rtsRate: number;
+  readonly rtsCode: Code;
+}
 
 /** Some stations that are alike. Times are in microseconds. */
 export interface Stations {
   readonly stations: number;
+  /** This and `dataRate` are those of a lone frame in the first of the `modes`. */
   readonly timing: Timing;
   readonly dataRate: number;
+  /** From the slowest. There is one at a constant rate. */
+  readonly modes: readonly Mode[];
+  readonly rateControl: RateControlName;
   readonly window: number;
   readonly stages: number;
   /** Null for binary exponential backoff. */
@@ -22,6 +46,7 @@ export interface Stations {
   readonly maxAttempts: number | null;
   /** The long retry limit: data frames sent after a CTS. Null when there is none, or when it cannot be reached. */
   readonly maxDataAttempts: number | null;
+  /** Of each frame of an aggregate by itself. */
   readonly errorRate: number;
 }
 
@@ -75,6 +100,8 @@ export interface DcfScenario extends Stations {
   readonly hidden: readonly (readonly [number, number])[];
   /** k, if short-term fairness is measured over runs of k deliveries for each station. */
   readonly fairnessWindow: number | null;
+  /** Null where the threshold alone decides. */
+  readonly coded: CodedReception | null;
   readonly engine: "fast" | "events";
 }
 
@@ -88,11 +115,13 @@ export function groupsOf(scenario: DcfScenario): readonly StationGroup[] {
 /** Those fields alone. */
 export function stationsOf(from: Stations): Stations {
   const { stations, timing, dataRate, window, stages, arrivalRate, periodic, queue } = from;
-  const { backoff, rtsCts, maxAttempts, maxDataAttempts, errorRate } = from;
+  const { backoff, rtsCts, maxAttempts, maxDataAttempts, errorRate, modes, rateControl } = from;
   return {
     stations,
     timing,
     dataRate,
+    modes,
+    rateControl,
     window,
     stages,
     backoff,
@@ -104,6 +133,11 @@ export function stationsOf(from: Stations): Stations {
     maxDataAttempts,
     errorRate,
   };
+}
+
+/** Whether all attempts of these stations are alike: one frame, at one rate. */
+export function sendsOneWay({ modes }: Stations): boolean {
+  return modes.length === 1 && modes[0].timings.length === 1;
 }
 
 /** The groups that send, and then those that only answer. The one receiver of a network without `to` is not among them. */

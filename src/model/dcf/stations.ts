@@ -2,19 +2,24 @@ import { MAX_WINDOW } from "../backoff/language.js";
 import { resolveBackoff } from "../backoff/rule.js";
 import type { Problems } from "../errors.js";
 import type { SettingsOf } from "../experiment/key.js";
-import { PHYS, type PhyTable } from "../phy/presets.js";
-import { DIFS_SLOTS, SENSING_TIME, type Timing, timingOf } from "../phy/timing.js";
+import type { PhyTable } from "../phy/presets.js";
+import { DIFS_SLOTS, SENSING_TIME } from "../phy/timing.js";
 import { brief, readQuantity } from "../values/quantity.js";
 import type { Member } from "../values/readers.js";
-import { type DCF_KEYS, type GROUP_KEYS, TABLE_KEYS } from "./keys.js";
+import type { DCF_KEYS, FORMAT_KEYS, GROUP_KEYS } from "./keys.js";
+import { resolveModes } from "./modes.js";
 import type { RADIO_KEYS } from "./radio.js";
-import type { Stations } from "./scenario.js";
+import type { Mode, Stations } from "./scenario.js";
 
 export type DcfSettings = SettingsOf<typeof DCF_KEYS>;
 export type GroupSettings = Member & SettingsOf<typeof GROUP_KEYS>;
 type WithoutDefault =
   | keyof PhyTable
   | keyof typeof RADIO_KEYS
+  | keyof typeof FORMAT_KEYS
+  | "dataRate"
+  | "rateControl"
+  | "reception"
   | "eifs"
   | "traffic"
   | "backoff"
@@ -28,17 +33,11 @@ export type FilledSettings = Required<Omit<DcfSettings, WithoutDefault>> & Pick<
 
 export const MICROSECONDS_PER_SECOND = 1e6;
 
-function timingFor(settings: FilledSettings): Timing {
-  const replaced = Object.entries(settings).filter(([name]) => name in TABLE_KEYS);
-  const timing = timingOf(PHYS[settings.phy], Object.fromEntries(replaced), settings);
+/** A delay that is given as a share is one of the payload time in the first mode. */
+function withPropagation(modes: readonly Mode[], settings: FilledSettings): Mode[] {
   const { value, unit } = readQuantity(settings.propagation);
-  return { ...timing, propagation: unit === "%" ? (value / 100) * timing.payload : value };
-}
-
-export function checkRate(settings: FilledSettings, key: "dataRate" | "ackRate" | "controlRate"): string | undefined {
-  const [{ paper, rates }, rate] = [PHYS[settings.phy], settings[key]];
-  if (paper || rate === undefined || rates.includes(rate)) return undefined;
-  return `${settings.phy} has no rate of ${rate} Mb/s; use ${rates.join(", ")}`;
+  const propagation = unit === "%" ? (value / 100) * modes[0].timings[0].payload : value;
+  return modes.map((mode) => ({ ...mode, timings: mode.timings.map((timing) => ({ ...timing, propagation })) }));
 }
 
 /** A limit that cannot be reached is none, so that the point keeps the identity that it has without one. */
@@ -54,16 +53,15 @@ export function resolveStations(
   pathTo: (key: string) => string[],
   allStations = settings.stations,
 ): Stations {
-  const { stations, dataRate, window, stages, arrivalRate, queue, maxAttempts, errorRate } = settings;
-  const timing = timingFor(settings);
-  const wrongRate = checkRate(settings, "dataRate");
-  if (wrongRate) problems.add(pathTo("dataRate"), wrongRate);
+  const { stations, window, stages, arrivalRate, queue, maxAttempts, errorRate } = settings;
   if (window * 2 ** stages > MAX_WINDOW) {
     const tooWide = `the largest window, window * 2^stages, may be at most ${MAX_WINDOW}; lower one of them`;
     problems.add(pathTo("stages"), tooWide);
   }
+  const modes = withPropagation(resolveModes(settings, pathTo), settings);
+  const [{ dataRate }, [timing]] = [modes[0], modes[0].timings];
   // Beyond this, frames that start before either is heard need not overlap.
-  const firstFrame = settings.access === "rts-cts" ? timing.rts : timing.data;
+  const firstFrame = settings.access === "rts-cts" ? timing.rts : modes[modes.length - 1].timings[0].data;
   const longest = settings.mac === "standard" ? firstFrame - SENSING_TIME : timing.data;
   if (longest >= 0 && timing.propagation > longest) {
     problems.add(["propagation"], `the delay must be shorter than a frame; use at most ${brief(longest)} us`);
@@ -81,6 +79,8 @@ export function resolveStations(
     stations,
     timing,
     dataRate,
+    modes,
+    rateControl: settings.rateControl ?? "constant",
     window,
     stages,
     backoff: resolveBackoff(settings.backoff ?? "beb", ruleSettings, limit),

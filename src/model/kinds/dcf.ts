@@ -27,6 +27,7 @@ const metrics = {
   // For like stations the index of a finite run only wobbles below 1.
   fairness: { name: "Jain's fairness index", incidental: true, unremarkableAbove: 0.99 },
   shortTermFairness: { name: "Short-term fairness", short: "short-term" },
+  meanRateMbps: { name: "Mean data rate", unit: "Mb/s", short: "rate" },
 };
 
 /** The largest MSDU of IEEE 802.11. */
@@ -57,6 +58,14 @@ function notes(scenario: DcfScenario): string[] {
   return [...(tooLong ? [oneFrame] : []), ...rangeNotes(scenario)];
 }
 
+function whyAbsent(metric: keyof typeof metrics, scenario: DcfScenario): string | undefined {
+  if (metric === "shortTermFairness" && scenario.fairnessWindow === null)
+    return "needs a window; add fairnessWindow: 5, for runs of 5 deliveries for each station";
+  if (metric === "meanRateMbps" && groupsOf(scenario).every(({ rateControl }) => rateControl === "constant"))
+    return "needs a rate that changes; add rateControl: arf, aarf or ideal";
+  return undefined;
+}
+
 /** The distributed coordination function of IEEE 802.11. Its many keys have the folder model/dcf to themselves. */
 export const dcf: KindSpec<typeof DCF_KEYS, DcfScenario, keyof typeof metrics> = {
   keys: DCF_KEYS,
@@ -77,10 +86,7 @@ export const dcf: KindSpec<typeof DCF_KEYS, DcfScenario, keyof typeof metrics> =
     return NETWORK_EVALUATIONS[groups || distances ? "unlike" : "alike"] / (typed ? TYPED_RULE_COST : 1);
   },
   defaultPrecision: ({ engine }) => (engine === "fast" ? 0.002 : 0.005),
-  whyAbsent: (metric, { fairnessWindow }) =>
-    metric === "shortTermFairness" && fairnessWindow === null
-      ? "needs a window; add fairnessWindow: 5, for runs of 5 deliveries for each station"
-      : undefined,
+  whyAbsent,
   groupNames: ({ groups }) => groups?.map(({ name }) => name) ?? [],
   correctedDefaults: { maxDataAttempts: LONG_RETRY_LIMIT },
   notes,

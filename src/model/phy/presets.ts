@@ -1,3 +1,6 @@
+import type { Code } from "./codes.js";
+import { type Amendment, HE, HT, VHT } from "./mcs.js";
+
 /** The numbers that a PHY's timing is built from. An experiment may replace each. Times are in microseconds. */
 export interface PhyTable {
   readonly slot: number;
@@ -20,7 +23,7 @@ interface PaperWaits {
 }
 
 export interface Phy {
-  /** In Mb/s, from the lowest. A paper's preset also takes any other. */
+  /** In Mb/s, from the lowest. A paper's preset also takes any other. With an `amendment`, only control frames use them. */
   readonly rates: readonly number[];
   readonly payloadBytes: number;
   readonly window: number;
@@ -30,6 +33,10 @@ export interface Phy {
   readonly paper?: PaperWaits;
   /** The ACK that EIFS allows for, if the PHY knows a slower one than that at its own lowest rate. */
   readonly slowestAck?: number;
+  /** Set where data frames are sent by an MCS, and may be aggregated. */
+  readonly amendment?: Amendment;
+  /** Of one of the `rates`. Only OFDM has it. */
+  codeAt?(rate: number): Code;
   table(dataRate: number): PhyTable;
   /** The air time of a frame after its preamble. */
   bodyTime(bytes: number, rate: number): number;
@@ -37,10 +44,21 @@ export interface Phy {
 
 /** LLC/SNAP header, MAC header and frame check sequence. */
 const HEADER_BYTES = 8 + 24 + 4;
+const QOS_CONTROL_BYTES = 2;
 const PAPER_HEADER_BYTES = 34;
 /** The SERVICE field and the tail. */
 const OFDM_EXTRA_BITS = 16 + 6;
 const OFDM_RATES = [6, 9, 12, 18, 24, 36, 48, 54];
+const OFDM_CODES: readonly Code[] = [
+  { bits: 1, rate: "1/2" },
+  { bits: 1, rate: "3/4" },
+  { bits: 2, rate: "1/2" },
+  { bits: 2, rate: "3/4" },
+  { bits: 4, rate: "1/2" },
+  { bits: 4, rate: "3/4" },
+  { bits: 6, rate: "2/3" },
+  { bits: 6, rate: "3/4" },
+];
 const MANDATORY_OFDM_RATES = [6, 12, 24];
 const OFDM_SYMBOL = 4;
 /** ERP-OFDM ends each frame with a silence, which makes up for its short SIFS. */
@@ -58,6 +76,7 @@ function ofdm(spaces: Pick<PhyTable, "slot" | "sifs" | "preamble">, { slowdown =
     window: 16,
     stages: 6,
     propagation: 0,
+    codeAt: (rate) => OFDM_CODES[OFDM_RATES.indexOf(rate * slowdown)],
     table: (dataRate) => ({
       ...spaces,
       headerBytes: HEADER_BYTES,
@@ -90,11 +109,22 @@ const DSSS: Phy = {
   bodyTime: (bytes, rate) => Math.ceil((8 * bytes) / rate),
 };
 
+const OFDM_5_GHZ = ofdm({ slot: 9, sifs: 16, preamble: 20 });
+
+/** At 5 GHz, with the spaces and the control frames of 802.11a. */
+function amended(amendment: Amendment): Phy {
+  const headerBytes = HEADER_BYTES + QOS_CONTROL_BYTES;
+  return { ...OFDM_5_GHZ, amendment, table: (dataRate) => ({ ...OFDM_5_GHZ.table(dataRate), headerBytes }) };
+}
+
 const PRESETS = {
   "802.11b": DSSS,
-  "802.11a": ofdm({ slot: 9, sifs: 16, preamble: 20 }),
+  "802.11a": OFDM_5_GHZ,
   "802.11g": { ...ofdm({ slot: 9, sifs: 10, preamble: 20 }, { extension: SIGNAL_EXTENSION }), slowestAck: DSSS_ACK },
   "802.11p": ofdm({ slot: 13, sifs: 32, preamble: 40 }, { slowdown: 2 }),
+  "802.11n": amended(HT),
+  "802.11ac": amended(VHT),
+  "802.11ax": amended(HE),
   "leonardo-2013": {
     ...paper({ slot: 20, sifs: 10, preamble: 192 }),
     payloadBytes: 1020,

@@ -9,10 +9,13 @@ export interface Timing {
   readonly eifs: number;
   /** How long a sender waits for an ACK or CTS after its own frame. */
   readonly timeout: number;
+  /** Of an RTS, a CTS and an ACK. */
   readonly preamble: number;
-  /** The part of `data` that carries the payload. */
+  readonly dataPreamble: number;
+  /** The part of `data` that carries the payload of one frame. */
   readonly payload: number;
   readonly data: number;
+  /** Or the block ACK, after several frames. */
   readonly ack: number;
   readonly rts: number;
   readonly cts: number;
@@ -27,6 +30,7 @@ export interface Timing {
 export const SENSING_TIME = 4;
 /** The slots in a DIFS. */
 export const DIFS_SLOTS = 2;
+export const BLOCK_ACK_BYTES = 32;
 const FRAME_BYTES = { ack: 14, cts: 14, rts: 20 };
 
 interface Sender {
@@ -53,6 +57,7 @@ export function timingOf(
     eifs: eifs === undefined ? sifs + slowestAck + aifs : eifs + (aifsn - DIFS_SLOTS) * slot,
     timeout: phy.paper?.timeout ?? sifs + slot + preamble,
     preamble,
+    dataPreamble: preamble,
     payload: (8 * payloadBytes) / dataRate,
     data: airTime(payloadBytes + headerBytes, dataRate),
     ack: airTime(FRAME_BYTES.ack, ackRate),
