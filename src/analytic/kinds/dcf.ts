@@ -1,4 +1,4 @@
-import { type DcfScenario, groupsOf } from "../../model/dcf/scenario.js";
+import { type DcfScenario, groupsOf, sendsOneWay } from "../../model/dcf/scenario.js";
 import { MICROSECONDS_PER_SECOND } from "../../model/dcf/stations.js";
 import type { FormulaModel } from "../../model/experiment/key.js";
 import type { PerMetric, Wanted } from "../../model/kinds/registry.js";
@@ -39,6 +39,11 @@ export function dcf(scenario: DcfScenario, model: FormulaModel, wanted: Wanted):
   return { ...predictions, groups };
 }
 
+/** Whether each station sends single frames at one rate, and the threshold alone decides their fate. */
+function isPlain(scenario: DcfScenario): boolean {
+  return !scenario.coded && groupsOf(scenario).every(sendsOneWay);
+}
+
 /** The metrics of a share of some like stations. */
 function partOf(metrics: PerMetric<Prediction>, share: number): PerMetric<Prediction> {
   const [throughput, throughputMbps] = [metrics.throughput, metrics.throughputMbps].map(
@@ -49,6 +54,7 @@ function partOf(metrics: PerMetric<Prediction>, share: number): PerMetric<Predic
 
 /** Chooses the model. Only a network of one group may come back without `groups`. */
 function ofNetwork(scenario: DcfScenario, wanted: Wanted): Predictions {
+  if (!isPlain(scenario)) throw new NoFormula("the formulas have no coded reception, rate control or aggregates");
   const topology = new Topology(scenario);
   topology.checkLinks();
   if (!topology.isOneCell()) return severalCells(topology);
@@ -82,6 +88,9 @@ function published(scenario: DcfScenario): PerMetric<Prediction> {
   if (scenario.backoff) throw new NoFormula("the published formulas are for backoff: beb; use model: corrected");
   if (scenario.periodic || fadesAreSlow(scenario)) {
     throw new NoFormula("the published formulas have no periodic traffic and no slow fades; use model: corrected");
+  }
+  if (!isPlain(scenario)) {
+    throw new NoFormula("the published formulas have no codes, rate control or aggregates; use model: corrected");
   }
   const roots = publishedRoots(scenario, capture);
   const throughputs = roots.map(({ deliveryRate }) => deliveryRate * scenario.timing.payload);
