@@ -82,7 +82,7 @@ export class ChannelAccess {
 
   receptionStarted(frame: Frame): void {
     this.errorWaitEnd = 0;
-    if (this.navEndIfConfirmed > this.navEnd && frame.arrival + frame.timing.preamble <= this.navEnd)
+    if (this.navEndIfConfirmed > this.navEnd && frame.arrival + frame.preamble <= this.navEnd)
       this.navEnd = this.navEndIfConfirmed;
     this.navEndIfConfirmed = 0;
   }

@@ -1,3 +1,4 @@
+import type { Mode } from "../../../model/dcf/scenario.js";
 import type { Timing } from "../../../model/phy/timing.js";
 import type { Signal } from "../medium.js";
 import type { Node } from "./node.js";
@@ -11,20 +12,37 @@ function airTimeOf(type: FrameType, timing: Timing): number {
   return type === "rts" ? timing.rts : timing.cts;
 }
 
+/** One transmission. A data frame may be an aggregate of several. */
 export class Frame implements Signal {
+  /** That of the whole exchange, which the node that began it has set. */
+  readonly timing: Timing;
   readonly duration: number;
   readonly arrival: number;
+  /** For each subframe of data, 1 if it reached the addressee, whose PHY sets this as the frame ends. Null if all did. */
+  arrived: Uint8Array | null = null;
 
-  /** `timing` is that of the node that began the exchange. */
+  /** The data of its exchange goes in `mode`, and holds `dataFrames` frames. */
   constructor(
     readonly type: FrameType,
     readonly source: Node,
     readonly destination: Node,
-    readonly timing: Timing,
+    readonly mode: Mode,
+    readonly dataFrames: number,
     readonly start: number,
   ) {
+    const timing = mode.timings[dataFrames - 1];
+    this.timing = timing;
     this.duration = airTimeOf(type, timing);
     this.arrival = start + timing.propagation;
+  }
+
+  /** Its subframes. */
+  get frames(): number {
+    return this.type === "data" ? this.dataFrames : 1;
+  }
+
+  get preamble(): number {
+    return this.type === "data" ? this.timing.dataPreamble : this.timing.preamble;
   }
 
   /** Whether it asks its addressee for an answer. */

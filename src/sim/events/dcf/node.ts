@@ -118,9 +118,9 @@ export class Node {
   /** Sends a frame, and waits for its answer. The wait allows for the way there and back (rule 10). */
   private request(type: "rts" | "data"): void {
     const { flow, addressees } = this.sender as Sender;
-    const { timing } = flow.settings;
+    const { timing, modes } = flow.settings;
     const { clock } = this.surroundings;
-    const frame = new Frame(type, this, addressees[this.turn], timing, clock.now);
+    const frame = new Frame(type, this, addressees[this.turn], modes[0], 1, clock.now);
     this.sentUntil = clock.now + frame.duration + timing.propagation;
     const roundTripEnd = this.sentUntil + timing.propagation;
     this.state = type === "rts" ? "awaiting-cts" : "awaiting-ack";
@@ -130,9 +130,12 @@ export class Node {
   }
 
   /** The next frame of an exchange goes out whatever is on the air (rule 4). */
-  private respond({ type, source, timing }: Frame): void {
+  private respond({ type, source, mode, dataFrames }: Frame): void {
     if (type === "cts") this.request("data");
-    else this.transmit(new Frame(type === "rts" ? "cts" : "ack", this, source, timing, this.surroundings.clock.now));
+    else
+      this.transmit(
+        new Frame(type === "rts" ? "cts" : "ack", this, source, mode, dataFrames, this.surroundings.clock.now),
+      );
   }
 
   private transmit(frame: Frame): void {
