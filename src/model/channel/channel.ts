@@ -31,6 +31,8 @@ export interface Channel {
   readonly capture: "strongest" | "first" | "none";
 }
 
+export const DEFAULT_THRESHOLD = fromDecibels(6);
+
 type ChannelSettings = SettingsOf<typeof CHANNEL_KEYS & { capture: typeof CAPTURE_KEY }>;
 
 export function channelIdentity(channel: Channel): Identity {
@@ -59,7 +61,7 @@ export function resolveLinks(settings: SettingsOf<typeof LINK_KEYS>): { signal: 
 /** Fills in the channel's defaults and refuses combinations that make no sense. */
 export function resolveChannel(settings: ChannelSettings, hasCapture: boolean): Channel {
   const { signal, interferer } = resolveLinks(settings);
-  settings.threshold ??= fromDecibels(6);
+  settings.threshold ??= DEFAULT_THRESHOLD;
   settings.thresholdMode ??= "absolute";
   settings.addition ??= "incoherent";
   settings.placement ??= "equal";

@@ -10,6 +10,10 @@ const PLACED = {
   snr: "A frame survives when its power exceeds the threshold times the sum of noise and interference.",
 };
 
+const CODED = {
+  snr: "An RTS or a data frame is decoded with the chance that its code has at its SINR, stretch by stretch. The threshold decides only whether the receiver locks on to it, and whether answers and overheard frames arrive.",
+};
+
 function trafficOf({ arrivalRate, periodic }: StationGroup): string {
   if (arrivalRate === null) return "are always waiting";
   return periodic ? "arrive at equal intervals, with a random phase for each station" : "arrive as a Poisson stream";
@@ -28,6 +32,7 @@ export function networkAssumptions(scenario: DcfScenario): Record<string, string
       ? ADDRESSED
       : { receiver: "All frames go to one receiver, which hears every station and only answers." }),
     ...(scenario.radio && PLACED),
+    ...(scenario.coded && CODED),
     ...(groups.some(({ periodic }) => periodic) && { arrivalRate: `${traffic.join(" ")} A full queue loses them.` }),
   };
 }

@@ -19,6 +19,7 @@ const attempts = orWord("unlimited", integer(1, 1e6));
 const arrivals = orWord("none", orWord("saturated", real({ min: 1e-3, max: 1e9 })));
 const coordinate = real({ min: -1e6, max: 1e6 }, { m: same });
 const BYTES = { bytes: same, b: same };
+const SINGLE_USER = "Each access carries one PPDU to one user: there is no OFDMA, MU-MIMO, TXOP or LDPC.";
 const ALL_IN_EARSHOT = "All stations hear each other, so none is hidden.";
 
 const OWN_FORMAT_KEYS = {
@@ -40,6 +41,11 @@ const OWN_FORMAT_KEYS = {
   }),
   aggregation: key(integer(1, BLOCK_ACK_WINDOW), "802.11n, ac, ax: the most frames in an A-MPDU. Default 1.", {
     label: { name: "Aggregation", unit: "frames" },
+    assumes: {
+      absent: "",
+      1: "",
+      other: "An A-MPDU takes the frames that are queued and fit, and any block ACK makes its attempt a success.",
+    },
     unremarkable: 1,
   }),
 };
@@ -60,6 +66,12 @@ export const STATION_KEYS = {
   dataRate: key(rate, "The data rate in Mb/s.", { label: { name: "Data rate", unit: "Mb/s" } }),
   rateControl: key(choice("constant", "arf", "aarf", "ideal"), "How a station picks its rate. Default constant.", {
     label: { name: "Rate control" },
+    assumes: {
+      arf: "ARF starts at the lowest rate, and steps up after 10 successes and down after two failures, whatever caused them.",
+      aarf: "AARF is ARF that waits twice as long to step up again after a failed probe.",
+      ideal:
+        "A station knows the SNR that its data frame will meet, but not the interference, and takes the best rate for it.",
+    },
     unremarkable: "constant",
   }),
   window: key(integer(1, MAX_WINDOW), "W: the first backoff is uniform on 0..W-1.", {
@@ -143,6 +155,7 @@ export const DCF_KEYS = {
   ...NETWORK_KEYS,
   phy: key(oneOf(...(Object.keys(PHYS) as PhyName[])), "The timings and the defaults of the MAC.", {
     label: { name: "Physical layer" },
+    assumes: { "802.11n": SINGLE_USER, "802.11ac": SINGLE_USER, "802.11ax": SINGLE_USER },
   }),
   mac: key(choice("standard", "slotted"), "The real timing rules, or the slots of the Markov models.", {
     assumes: {
@@ -215,6 +228,9 @@ export const FOREIGN_KEYS = {
   cwMin: "use window, the number of backoff values: window = CWmin + 1, so CWmin 31 is window: 32",
   cwMax: "use stages: CWmax + 1 = window * 2^stages, so CWmin 31 and CWmax 1023 are window: 32, stages: 5",
   retryLimit: "use maxAttempts, which counts all transmissions of a frame: 6 retries are maxAttempts: 7",
+  channelWidth: "use bandwidth, in MHz",
+  nss: "use streams, the number of spatial streams",
+  txop: "bursts are not modelled; use aggregation, the most frames in an A-MPDU",
   difs: "use aifsn: DIFS is SIFS and aifsn slots, so it follows from sifs and slot",
   distance: "only a group has a distance; use distances, a list with one for each station",
   to: "only a group has a receiver of its own; write groups: [{name: phones, to: ap}, {name: ap, arrivalRate: none}]",

@@ -14,7 +14,7 @@ import { BLOCK_ACK_BYTES, type Timing, timingOf } from "../phy/timing.js";
 import { brief } from "../values/quantity.js";
 import { FORMAT_KEYS, TABLE_KEYS } from "./keys.js";
 import type { CodedReception, Mode } from "./scenario.js";
-import type { FilledSettings } from "./stations.js";
+import type { DcfSettings, FilledSettings } from "./stations.js";
 
 const NEWER_PHYS = "phy: 802.11n, 802.11ac or 802.11ax";
 
@@ -23,7 +23,7 @@ function replacements(settings: FilledSettings): Partial<PhyTable> {
   return Object.fromEntries(Object.entries(settings).filter(([name]) => name in TABLE_KEYS));
 }
 
-function adapts({ rateControl = "constant" }: FilledSettings): boolean {
+export function adapts({ rateControl = "constant" }: DcfSettings): boolean {
   return rateControl !== "constant";
 }
 
@@ -42,7 +42,7 @@ function listedModes(settings: FilledSettings, problems: Problems): Mode[] {
   }
   const wrongRate = checkRate(settings, "dataRate");
   if (wrongRate) problems.add(["dataRate"], wrongRate);
-  return (adapts(settings) ? phy.rates : [settings.dataRate as number]).map((dataRate) => ({
+  return (adapts(settings) ? phy.rates : [settings.dataRate ?? phy.rates[0]]).map((dataRate) => ({
     dataRate,
     code: phy.codeAt?.(dataRate) ?? null,
     timings: [timingOf(phy, replacements(settings), { ...settings, dataRate })],
@@ -74,7 +74,7 @@ function checkMcs(settings: FilledSettings & Format, amendment: Amendment, mcs: 
 }
 
 /** An ACK goes at 6 Mb/s after BPSK, at 12 after QPSK, and otherwise at 24. */
-function answerRateAfter({ bits }: Code): number {
+export function answerRateAfter({ bits }: Code): number {
   return 6 * Math.min(bits, 4);
 }
 
@@ -109,7 +109,7 @@ function modesOf(settings: FilledSettings): Mode[] {
     problems.throwIfAny();
     return modes;
   }
-  const [formatted, mcs] = [settings as FilledSettings & Format, settings.mcs as number];
+  const [formatted, mcs] = [settings as FilledSettings & Format, settings.mcs ?? 0];
   checkFormat(formatted, amendment, problems);
   problems.attempt([], () => checkMcs(formatted, amendment, mcs));
   problems.throwIfAny();

@@ -3,8 +3,9 @@ import { frameMetrics, NETWORK_EVALUATIONS } from "../channel/network.js";
 import { networkAssumptions } from "../dcf/assumptions.js";
 import { dcfIdentity } from "../dcf/identity.js";
 import { DCF_KEYS, FOREIGN_KEYS } from "../dcf/keys.js";
+import { dcfNotes } from "../dcf/notes.js";
 import { dcfNumbers } from "../dcf/numbers.js";
-import { rangeNotes, reaches } from "../dcf/radio.js";
+import { reaches } from "../dcf/radio.js";
 import { LONG_RETRY_LIMIT, resolveDcf } from "../dcf/resolve.js";
 import type { DcfScenario } from "../dcf/scenario.js";
 import { groupsOf, nodeGroupsOf } from "../dcf/scenario.js";
@@ -27,11 +28,9 @@ const metrics = {
   // For like stations the index of a finite run only wobbles below 1.
   fairness: { name: "Jain's fairness index", incidental: true, unremarkableAbove: 0.99 },
   shortTermFairness: { name: "Short-term fairness", short: "short-term" },
-  meanRateMbps: { name: "Mean data rate", unit: "Mb/s", short: "rate" },
+  meanRateMbps: { name: "Mean data rate", unit: "Mb/s", short: "rate", meanOf: "dataRate" },
 };
 
-/** The largest MSDU of IEEE 802.11. */
-const MAX_MSDU_BYTES = 2304;
 /** The event engine's cost of an attempt, in draws: its own share, and that of each group that has to follow it. */
 const EVENT_COST = { attempt: 80, group: 40 };
 
@@ -48,14 +47,6 @@ function cost(scenario: DcfScenario): number {
   if (scenario.engine === "fast") return 6 + draws;
   const handshakes = groupsOf(scenario).some(({ rtsCts }) => rtsCts);
   return draws + (EVENT_COST.attempt + EVENT_COST.group * followers(scenario)) * (handshakes ? 2 : 1);
-}
-
-function notes(scenario: DcfScenario): string[] {
-  const tooLong = groupsOf(scenario).some(
-    ({ timing, dataRate }) => Math.round((timing.payload * dataRate) / 8) > MAX_MSDU_BYTES,
-  );
-  const oneFrame = "802.11 allows a payload of at most 2,304 bytes without aggregation; this one is sent as one frame";
-  return [...(tooLong ? [oneFrame] : []), ...rangeNotes(scenario)];
 }
 
 function whyAbsent(metric: keyof typeof metrics, scenario: DcfScenario): string | undefined {
@@ -89,5 +80,5 @@ export const dcf: KindSpec<typeof DCF_KEYS, DcfScenario, keyof typeof metrics> =
   whyAbsent,
   groupNames: ({ groups }) => groups?.map(({ name }) => name) ?? [],
   correctedDefaults: { maxDataAttempts: LONG_RETRY_LIMIT },
-  notes,
+  notes: dcfNotes,
 };

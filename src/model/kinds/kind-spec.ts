@@ -13,6 +13,8 @@ export interface MetricLabel extends Label {
   readonly incidental?: boolean;
   /** Set if it is the first metric times this key, and so says nothing new while that key is 1 for all stations. */
   readonly scaledBy?: string;
+  /** Set if it is the mean of this key, and so present only where that changes during a run. */
+  readonly meanOf?: string;
   /** Its figure has a log axis once the largest value is this many times the smallest. */
   readonly logAxisFrom?: number;
   /** It gets no figure while all its values are above this. */

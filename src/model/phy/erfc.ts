@@ -1,5 +1,5 @@
 /** Below this the series loses under two digits to the subtraction from 1. */
-const SERIES_LIMIT = 2;
+const SERIES_LIMIT = 1.5;
 /** Beyond this erfc is below the smallest double. */
 const UNDERFLOW = 28;
 

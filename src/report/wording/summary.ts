@@ -35,9 +35,11 @@ export function metricsToCompare(result: Result): MetricName[] {
   return present.filter((metric) => !repeats.includes(metric));
 }
 
-/** Whether the key has one value for all points and stations. */
+/** Whether the key has one value for all points and stations, and at all times. */
 export function isOneNumber(key: string, result: Result): boolean {
-  return typeof result.experiment[key] === "number" && !overriddenKeys(result).has(key);
+  const { metrics } = kindSpec(result.experiment.kind);
+  const changes = presentMetrics(result).some((metric) => metrics[metric]?.meanOf === key);
+  return typeof result.experiment[key] === "number" && !overriddenKeys(result).has(key) && !changes;
 }
 
 /** The same, except that a check is never hidden, nor a rejection. Throughput then takes the unit of its check. */
