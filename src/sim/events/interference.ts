@@ -5,7 +5,7 @@ import type { Fade } from "./fades.js";
 import { Stack } from "./stack.js";
 
 /** Two sums for one instant may differ by this share, through rounding alone. */
-const ROUNDING = 8 * Number.EPSILON;
+export const ROUNDING = 8 * Number.EPSILON;
 
 /** A signal as one receiver has it. */
 export interface FadedSignal {
@@ -59,8 +59,25 @@ export class Interference<S extends FadedSignal> {
   passes(wanted: S): boolean {
     const others = this.signals.size - 1;
     if (others === 0) return this.floor === 0 || wanted.fade.power > this.floor;
-    if (this.channel.capture === "none" && this.detectable > 1) return false;
-    return wanted.fade.power > this.floor + this.threshold(others) * this.interferenceTo(wanted);
+    return !this.jammed && wanted.fade.power > this.floor + this.threshold(others) * this.interferenceTo(wanted);
+  }
+
+  /** Whether signals overlap at a receiver that has no capture. */
+  get jammed(): boolean {
+    return this.channel.capture === "none" && this.detectable > 1;
+  }
+
+  /** The ratio that `passes` holds against the threshold, with the interference scaled by any `meanSir`. */
+  sinrOf(wanted: S): number {
+    const others = this.signals.size - 1;
+    if (others === 0) return this.snrOf(wanted.fade);
+    if (this.jammed) return 0;
+    const needed = this.floor + this.threshold(others) * this.interferenceTo(wanted);
+    return (this.channel.threshold * wanted.fade.power) / needed;
+  }
+
+  snrOf({ power }: Fade): number {
+    return this.floor === 0 ? Infinity : (this.channel.threshold * power) / this.floor;
   }
 
   private interferenceTo(wanted: S): number {

@@ -26,6 +26,8 @@ export class ContentionDomain implements Site<Frame> {
   private readonly spares = new Stack<Phy>();
   /** Whether frames have met since the last one left, so that the interference is at a peak. */
   private rising = false;
+  /** When a frame last came or left. Only coded reception keeps it. */
+  private steadySince = 0;
 
   constructor(
     private readonly events: EventQueue,
@@ -41,6 +43,7 @@ export class ContentionDomain implements Site<Frame> {
   // What the medium brings.
 
   arrive(frame: Frame): void {
+    if (this.rules.decoder) this.endStretch();
     this.rising = this.air.frames.size > 0;
     this.air.add(frame);
   }
@@ -64,14 +67,22 @@ export class ContentionDomain implements Site<Frame> {
     const { air, phys, errors } = this;
     if (this.rising) for (let i = 0; i < phys.size; i++) phys.items[i].meetPeak();
     this.rising = false;
+    if (this.rules.decoder) this.endStretch();
     air.remove(frame, this.events.now);
-    if (frame.destination.domain === this && frame.destination.phy.holds(frame)) errors.draw(frame);
+    const { domain, phy: addressee } = frame.destination;
+    if (domain === this && addressee.holds(frame)) addressee.spoilt = !errors.spares(frame);
     const detectable = air.isDetectable(frame);
     for (let i = 0; i < phys.size; i++) {
       const phy = phys.items[i];
       if (detectable) phy.frameEnded(frame, errors.destroyed(frame));
       phy.assessChannel();
     }
+  }
+
+  private endStretch(): void {
+    const { air, phys } = this;
+    if (air.frames.size > 0) for (let i = 0; i < phys.size; i++) phys.items[i].endStretch(this.steadySince);
+    this.steadySince = this.events.now;
   }
 
   // Sharing.

@@ -11,6 +11,9 @@ interface FadedFrame extends FadedSignal {
   readonly frame: Frame;
 }
 
+/** Gives the fade of a frame that starts at this time, from one sender to one node. */
+type Link = (start: number) => Fade;
+
 /** The fades on all the links of a network (rule 22). */
 export class Fading {
   private readonly stream: Stream;
@@ -19,7 +22,7 @@ export class Fading {
 
   constructor(
     private readonly scenario: DcfScenario,
-    private readonly clock: Clock,
+    readonly clock: Clock,
     private readonly streams: Streams,
   ) {
     this.stream = streams();
@@ -36,8 +39,8 @@ export class Fading {
     return distances === null && coherenceTime === null ? group : number;
   }
 
-  /** Gives the fade of each frame from a sender to one node, which hears it at `meanPower`. */
-  link({ group, index }: Node, meanPower: number): (frame: Frame) => Fade {
+  /** From a sender to a node that hears it at `meanPower`. */
+  link({ group, index }: Node, meanPower: number): Link {
     const { scenario, clock } = this;
     const { channel, distances, coherenceTime } = scenario;
     const { fading = channel.signal, distance = 1 } = groupsOf(scenario).at(group) ?? {};
@@ -47,7 +50,7 @@ export class Fading {
     const draw = (): Fade => source(pathGain);
     if (coherenceTime === null) return draw;
     const fadeAt = heldFades(draw, coherenceTime, this.stream.uniform());
-    return ({ start }) => fadeAt(start + clock.skipped);
+    return (start) => fadeAt(start + clock.skipped);
   }
 }
 
@@ -55,7 +58,9 @@ export class Fading {
 export class FadedInterference {
   private readonly interference: Interference<FadedFrame>;
   /** By `linkKey`. */
-  private readonly links: ((frame: Frame) => Fade)[] = [];
+  private readonly links: Link[] = [];
+  /** By the sender's number: the fades of its present attempt, if they were drawn ahead. */
+  private readonly foreseen: { readonly rts: Fade; readonly data: Fade }[] = [];
 
   constructor(
     private readonly node: Node,
@@ -72,6 +77,27 @@ export class FadedInterference {
 
   passes(frame: Frame): boolean {
     return this.interference.passes(this.faded(frame));
+  }
+
+  isJammed(): boolean {
+    this.catchUp();
+    return this.interference.jammed;
+  }
+
+  sinrOf(frame: Frame): number {
+    return this.interference.sinrOf(this.faded(frame));
+  }
+
+  /** The SNR that the data will have in an attempt that `source` starts now. It must ask before each of its attempts, or none. */
+  snrOfNextData(source: Node): number {
+    const { clock } = this.fading;
+    const { rtsCts, timing } = source.flow.settings;
+    const link = this.linkFrom(source);
+    // A held fade may end during the handshake.
+    const first = link(clock.now);
+    const data = rtsCts ? link(clock.now + timing.rts + timing.cts + 2 * (timing.sifs + timing.propagation)) : first;
+    this.foreseen[source.number] = { rts: first, data };
+    return this.interference.snrOf(data);
   }
 
   /** Of a frame that is on the air. */
@@ -99,10 +125,16 @@ export class FadedInterference {
   }
 
   private draw(frame: Frame): FadedFrame {
-    const { air } = this.node.domain;
+    const { node } = this;
     const { source, arrival } = frame;
+    const foreseen = frame.destination === node && frame.isRequest ? this.foreseen[source.number] : undefined;
+    const fade = foreseen?.[frame.type === "rts" ? "rts" : "data"] ?? this.linkFrom(source)(frame.start);
+    return { frame, arrival, fade, faint: !node.domain.air.isDetectable(frame) };
+  }
+
+  private linkFrom(source: Node): Link {
     const key = this.fading.linkKey(source);
-    this.links[key] ??= this.fading.link(source, air.powerOf(frame));
-    return { frame, arrival, fade: this.links[key](frame), faint: !air.isDetectable(frame) };
+    this.links[key] ??= this.fading.link(source, this.node.domain.air.powerFrom(source));
+    return this.links[key];
   }
 }

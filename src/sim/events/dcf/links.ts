@@ -40,6 +40,7 @@ export function meanPowersSuffice(scenario: DcfScenario): boolean {
   // A late echo of a node's own frame counts among the mean powers, but never harms a request (rule 14).
   if (timing.propagation > 0 && !hasOneReceiver(scenario)) return false;
   if (!radio) return channel.capture === "none" && channel.snr === null;
+  if (scenario.coded) return false;
   const laws = [channel.signal, channel.interferer, ...groupsOf(scenario).map(({ fading }) => fading)];
   return laws.every(({ type }) => type === "none") && channel.capture === "strongest" && channel.threshold >= 1;
 }

@@ -1,6 +1,7 @@
 import { Stack } from "../stack.js";
 import type { Frame } from "./frame.js";
 import type { Hearing } from "./links.js";
+import type { Node } from "./node.js";
 
 /** The frames on the air at one place, at their mean powers. Sensing, overhearing, CTS and ACK go by these (rule 21). */
 export class MeanInterference {
@@ -14,7 +15,11 @@ export class MeanInterference {
   constructor(private readonly hearing: Hearing) {}
 
   powerOf(frame: Frame): number {
-    return this.hearing.powers[frame.source.group];
+    return this.powerFrom(frame.source);
+  }
+
+  powerFrom({ group }: Node): number {
+    return this.hearing.powers[group];
   }
 
   /** Whether it is strong enough to be locked on to (rule 13). */

@@ -1,6 +1,7 @@
 import { SENSING_TIME } from "../../../model/phy/timing.js";
 import type { EventQueue } from "../event-queue.js";
 import type { ChannelAccess } from "./channel-access.js";
+import type { Decoder } from "./decoder.js";
 import type { Frame } from "./frame.js";
 import type { MeanInterference } from "./mean-interference.js";
 import type { Node } from "./node.js";
@@ -9,6 +10,8 @@ export interface PhyRules {
   readonly eifsAfterCollision: boolean;
   /** Whether a request meets other powers at its addressee than the mean ones. */
   readonly fades: boolean;
+  /** Null where the threshold alone decides. */
+  readonly decoder: Decoder | null;
 }
 
 /** A radio: it locks on to one frame at a time, follows its SINR, and tells its `ChannelAccess` and its node what it saw. */
@@ -16,7 +19,7 @@ export class Phy {
   /** Null while it serves several nodes, none of which sends or is addressed. */
   node: Node | null = null;
   locked: Frame | null = null;
-  /** Whether the SINR of that frame has dipped below the threshold. */
+  /** Whether that frame is lost already. */
   spoilt = false;
   /** Since when it has been neither sending nor locked. */
   freeSince = 0;
@@ -53,11 +56,19 @@ export class Phy {
     node?.receptionStarted(frame);
   }
 
-  /** The frame must pass its test at every peak of the interference (rule 3). */
+  /** The frame must pass its test at every peak of the interference (rule 3), unless its code decides (rule 26). */
   meetPeak(): void {
     const { locked } = this;
     if (locked === null || this.spoilt) return;
-    this.spoilt = !(this.isFaded(locked) ? locked.destination.fadedAir.passes(locked) : this.air.passes(locked));
+    if (!this.isFaded(locked)) this.spoilt = !this.air.passes(locked);
+    else if (this.rules.decoder) this.spoilt = locked.destination.fadedAir.isJammed();
+    else this.spoilt = !locked.destination.fadedAir.passes(locked);
+  }
+
+  /** The air is about to change, for the first time `since` then. */
+  endStretch(since: number): void {
+    const { locked } = this;
+    if (locked && !this.spoilt && this.isFaded(locked)) this.rules.decoder?.decode(locked, since, this.events.now);
   }
 
   holds(frame: Frame): boolean {

@@ -6,6 +6,7 @@ import type { Clock } from "../clock.js";
 import { ORDER } from "../event-queue.js";
 import { Medium, type Site } from "../medium.js";
 import { ContentionDomain } from "./contention-domain.js";
+import { Decoder } from "./decoder.js";
 import { Fading } from "./faded-interference.js";
 import type { Frame } from "./frame.js";
 import { FrameErrors } from "./frame-errors.js";
@@ -35,6 +36,7 @@ export class Topology implements Surroundings {
     const sizes = [...nodeGroupsOf(scenario).map(({ stations }) => stations), ...(oneReceiver ? [1] : [])];
     const fades = !meanPowersSuffice(scenario);
     const errors = new FrameErrors(streams());
+    const decoder = scenario.coded && new Decoder(scenario.coded, streams());
     // Whether sensing sees the air just after its instant, or just before (rule 12).
     this.medium = new Medium(clock, SENSING_TIME, oneReceiver ? ORDER.last : ORDER.first);
     this.fading = new Fading(scenario, clock, streams);
@@ -44,7 +46,7 @@ export class Topology implements Surroundings {
     let number = 0;
     this.nodes = sizes.map((stations, group) => {
       const { timing } = groupsOf(scenario).at(group) ?? scenario;
-      const rules = { stations, timing, edca, eifsAfterCollision, fades };
+      const rules = { stations, timing, edca, eifsAfterCollision, fades, decoder };
       const domain = new ContentionDomain(clock, errors, this.hearings[group], rules);
       return Array.from({ length: stations }, (_, index) => new Node(number++, group, index, domain, this));
     });
