@@ -1,21 +1,17 @@
 import { type DcfScenario, groupsOf, type StationGroup } from "../../../model/dcf/scenario.js";
 import { windowsOf } from "./backoff.js";
-import { type ExchangeTimes, exchangeTimes } from "./exchange.js";
+import { exchangeTimes } from "./exchange.js";
 import type { Reception } from "./reception.js";
+import { averaged, type Ways } from "./ways.js";
 
 /** Like stations, which share one unknown of the fixed point. */
-export interface Contender extends StationGroup {
+export interface Contender extends StationGroup, Ways {
   /** Its place in the domain. */
   readonly index: number;
-  readonly times: ExchangeTimes;
   /** The window of each backoff stage, unless it has a typed rule. `countersOf` holds for both. */
   readonly windows: readonly number[];
   /** By how many slots its AIFS exceeds the shortest one. */
   readonly extraWait: number;
-  /** The chance that a frame on its own beats the noise. */
-  readonly clear: number;
-  /** The chance that the data is lost although the opening frame was received. */
-  readonly dataLoss: number;
 }
 
 /** All the stations that contend for the medium. */
@@ -45,16 +41,13 @@ export function contentionDomainOf(
   const shortestAifs = Math.min(...groups.map(({ timing }) => timing.aifs));
   const contenders = groups.map((group, index) => {
     const clear = reception.clear(index);
-    // Each frame has a fade of its own, so the data after a CTS must beat the noise again.
-    const dataClear = group.rtsCts ? clear : 1;
+    const [times, dataClear] = [exchangeTimes(scenario, group), group.rtsCts ? clear : 1];
     return {
       ...group,
+      ...averaged([{ share: 1, times, clear, dataClear, errorLoss: group.errorRate }]),
       index,
-      times: exchangeTimes(scenario, group),
       windows: windowsOf(group),
       extraWait: Math.round((group.timing.aifs - shortestAifs) / group.timing.slot),
-      clear,
-      dataLoss: 1 - dataClear + dataClear * group.errorRate,
     };
   });
   return { scenario, contenders, reception };

@@ -2,6 +2,7 @@ import { logBinomial } from "../../numerics/gamma.js";
 import { convolved, dot, total } from "../../numerics/vectors.js";
 import type { Overlaps } from "../capture.js";
 import type { Contender, ContentionDomain } from "./contention-domain.js";
+import { overWays, type Way } from "./ways.js";
 
 /** What one station's opening frame meets in a slot. */
 export interface Encounter {
@@ -13,7 +14,7 @@ export interface Encounter {
   readonly survival: number;
   /** The same if exactly one other transmits. */
   readonly pairSurvival: number;
-  /** Busy slots whose longest frame is of this station's group, for each attempt that the group makes. */
+  /** Busy slots whose longest frame is such an attempt of this station's group, for each that the group makes. */
   readonly busySlots: number;
 }
 
@@ -52,35 +53,56 @@ export function rivalCounts({ contenders }: ContentionDomain, tagged: Contender)
   return contenders.map(({ stations, index }) => stations - Number(index === tagged.index));
 }
 
-/** `rates` holds the chance that a station of each contender transmits in the slot. */
-export function encounter(domain: ContentionDomain, tagged: Contender, rates: readonly number[]): Encounter {
+/** The weighted mean of some encounters. */
+export function meanEncounter(encounters: readonly Encounter[], weights: readonly number[]): Encounter {
+  if (encounters.length === 1) return encounters[0];
+  const mean = (name: keyof Encounter): number =>
+    total(encounters.map((each, place) => weights[place] * each[name])) / total(weights);
+  return {
+    alone: mean("alone"),
+    captured: mean("captured"),
+    survival: mean("survival"),
+    pairSurvival: mean("pairSurvival"),
+    busySlots: mean("busySlots"),
+  };
+}
+
+/** `rates` holds the chance that a station of each contender transmits in the slot. `way` is that of the attempt. */
+export function encounter(domain: ContentionDomain, tagged: Contender, rates: readonly number[], way = 0): Encounter {
   const { contenders, reception } = domain;
-  const { index, stations, times, timing, clear, to } = tagged;
+  const { index, stations, timing, to } = tagged;
+  const { times, clear, share } = tagged.ways[way];
   const rivals = rivalCounts(domain, tagged);
-  const only = (test: (other: Contender) => boolean): number[] => rivals.map((n, i) => (test(contenders[i]) ? n : 0));
   const alone = jointSilence(rates, rivals);
+  const ratesOf = (test: (other: Way, group: number, place: number) => boolean): number[] =>
+    contenders.map(({ ways }, group) => {
+      const part = overWays(ways, (other, place) => Number(test(other, group, place)));
+      return rates[group] * Math.min(1, part);
+    });
+  /** The chance of one kind of attempt, from a station that makes none of another. */
+  const given = (rate: number, excluded: number): number => Math.min(1, rate / (1 - excluded)) || 0;
 
   // A rival that is still on the air after SIFS destroys the answer, so capture does not help against it.
-  const outlasts = (other: Contender): boolean => other.times.opening > times.opening + timing.sifs;
-  const beatable = only((other) => !outlasts(other));
+  const outlasting = ratesOf((other) => other.times.opening > times.opening + timing.sifs);
+  const beatable = rates.map((rate, group) => given(rate - outlasting[group], outlasting[group]));
   // Nor does it help if the addressee itself transmits.
-  const addresseeContends = to !== null && beatable[to] > 0;
-  if (addresseeContends) beatable[to]--;
-  const unopposed = jointSilence(rates, only(outlasts)) * (addresseeContends ? 1 - rates[to] : 1);
-  const proportions = beatable.map((count, group) => count * rates[group]);
-  const against = reception.against(index, proportions);
+  const addresseeContends = to !== null && rivals[to] > 0;
+  const counts = addresseeContends ? rivals.with(to, rivals[to] - 1) : rivals;
+  const unopposed = jointSilence(outlasting, rivals) * (addresseeContends ? 1 - beatable[to] : 1);
+  const proportions = counts.map((count, group) => count * (rates[group] - outlasting[group]));
+  const against = reception.against(index, proportions, way);
   const contested = total(proportions) > 0;
-  const captured = contested ? unopposed * reception.average(senderCounts(rates, beatable), against, alone) : 0;
+  const captured = contested ? unopposed * reception.average(senderCounts(beatable, counts), against, alone) : 0;
 
-  const isLonger = ({ times: { opening }, index: place }: Contender): boolean =>
-    opening > times.opening || (opening === times.opening && place < index);
-  const attempts = stations * rates[index];
-  const ownBusySlots = attempts > 0 ? -Math.expm1(stations * Math.log1p(-rates[index])) / attempts : 1;
+  // Of equally long frames, that of the first group and way counts as the longest.
+  const longer = ratesOf((other, group, place) => (times.opening - other.times.opening || group - index || place - way) < 0);
+  const rate = given(rates[index] * share, longer[index]);
+  const ownBusySlots = stations * rate > 0 ? -Math.expm1(stations * Math.log1p(-rate)) / (stations * rate) : 1;
   return {
     alone,
     captured,
     survival: Math.min(1, clear * alone + captured),
     pairSurvival: contested ? (against(1) * total(proportions)) / dot(rivals, rates) : 0,
-    busySlots: jointSilence(rates, only(isLonger)) * ownBusySlots,
+    busySlots: jointSilence(longer, rivals) * ownBusySlots,
   };
 }

@@ -2,7 +2,7 @@ import { total } from "../../numerics/vectors.js";
 import { type Counter, type Odds, type Retries, retriesOf } from "./backoff.js";
 import type { Contender, ContentionDomain } from "./contention-domain.js";
 import { type Countdown, countdownAhead, countdownBehind, weightedSum } from "./countdown.js";
-import type { Interference } from "./interference.js";
+import type { Interference, Prospects } from "./interference.js";
 import { countersOf } from "./rules/chain.js";
 
 /** One frame of the standard MAC, from its first backoff to its delivery or drop. */
@@ -20,7 +20,7 @@ export interface FrameLife {
 
 /** One way in which an attempt can fail. */
 interface Loss {
-  readonly chance: number;
+  chance: number;
   /** By how long the sender resumes after the bystanders. */
   readonly lag: number;
   /** Whether a rival of the same exchange resumes at the same instant. */
@@ -29,27 +29,36 @@ interface Loss {
 
 /** The losses that the sender learns of by a timeout. */
 function timeouts({ contenders }: ContentionDomain, contender: Contender, interference: Interference): Loss[] {
-  const { times, timing, clear, rtsCts, errorRate } = contender;
-  const { alone, captured, survival, lostToCapture, rivals } = interference;
+  const { ways, timing, extraWait } = contender;
+  const { alone, captured, lostToCapture, rivals, byWay } = interference;
   const senderWait = timing.timeout + timing.propagation + timing.aifs;
-  const openingEnd = times.opening + timing.propagation;
   const lagAfter = (end: number, resume: number): number => end + senderWait - resume;
-
   const collided = Math.max(0, 1 - alone - captured - lostToCapture);
-  const collisions = contenders.map(({ times: { opening }, index }) => {
-    // The timeout runs out while a longer frame is still on the air. After that the sender waits just AIFS.
-    const excess = Math.min(Math.max(0, opening - times.opening), senderWait - timing.aifs);
-    const lag = lagAfter(openingEnd, times.collision) - excess;
-    const inStep = opening === times.opening && contenders[index].extraWait === contender.extraWait;
-    return { chance: collided * rivals[index], lag, inStep };
+
+  // Most pairs of ways have the same lag, and need only one countdown.
+  const losses: Loss[] = [];
+  const add = (chance: number, lag: number, inStep = false): void => {
+    const like = losses.find((loss) => loss.lag === lag && loss.inStep === inStep);
+    if (like) like.chance += chance;
+    else if (chance > 0) losses.push({ chance, lag, inStep });
+  };
+  ways.forEach(({ share, times, clear, dataClear, errorLoss }, way) => {
+    const openingEnd = times.opening + timing.propagation;
+    for (const rival of contenders) {
+      for (const other of rival.ways) {
+        // The timeout runs out while a longer frame is still on the air. After that the sender waits just AIFS.
+        const excess = Math.min(Math.max(0, other.times.opening - times.opening), senderWait - timing.aifs);
+        const inStep = other.times.opening === times.opening && rival.extraWait === extraWait;
+        const chance = share * collided * rivals[rival.index] * other.share;
+        add(chance, lagAfter(openingEnd, times.collision) - excess, inStep);
+      }
+    }
+    const survival = share * byWay[way].survival;
+    add(share * alone * (1 - clear), lagAfter(openingEnd, times.fadedOpening));
+    add(survival * (1 - dataClear), lagAfter(times.dataEnd, times.fadedData));
+    add(survival * dataClear * errorLoss, lagAfter(times.dataEnd, times.error));
   });
-  const dataClear = rtsCts ? clear : 1;
-  return [
-    ...collisions,
-    { chance: alone * (1 - clear), lag: lagAfter(openingEnd, times.fadedOpening), inStep: false },
-    { chance: survival * (1 - dataClear), lag: lagAfter(times.dataEnd, times.fadedData), inStep: false },
-    { chance: survival * dataClear * errorRate, lag: lagAfter(times.dataEnd, times.error), inStep: false },
-  ].filter(({ chance }) => chance > 0);
+  return losses;
 }
 
 /** The countdown after a failure, averaged over its causes. */
@@ -86,9 +95,8 @@ function afterFailure(
 export function survivorsOf(
   attempts: number,
   { early, earlyCollision }: Countdown,
-  interference: Interference,
+  { survival, earlySurvival, pairSurvival }: Prospects,
 ): number {
-  const { survival, earlySurvival, pairSurvival } = interference;
   return (attempts - early) * survival + (early - earlyCollision) * earlySurvival + earlyCollision * pairSurvival;
 }
 

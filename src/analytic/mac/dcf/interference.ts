@@ -1,14 +1,20 @@
 import { dot, total } from "../../numerics/vectors.js";
-import { type Encounter, encounter, rivalCounts } from "./contention.js";
+import { type Encounter, encounter, meanEncounter, rivalCounts } from "./contention.js";
 import type { Contender, ContentionDomain } from "./contention-domain.js";
+import { overWays } from "./ways.js";
 import { shareOf, type Zone } from "./zones.js";
 
-/** The other stations, as one station of the standard MAC meets them on average over the slots that it counts. */
-export interface Interference extends Encounter {
-  /** The share of all idle slots that it counts. */
-  readonly share: number;
+/** What the attempts of one station of the standard MAC meet, on average over the slots that it counts. */
+export interface Prospects extends Encounter {
   /** The chance that an attempt survives at the very end of its AIFS, where only those with a shorter one can send. */
   readonly earlySurvival: number;
+}
+
+/** The other stations, as that station meets them in all of its ways together. */
+export interface Interference extends Prospects {
+  readonly byWay: readonly Prospects[];
+  /** The share of all idle slots that it counts. */
+  readonly share: number;
   /** The chance that an attempt is lost to another's capture. */
   readonly lostToCapture: number;
   /** The chance that a rival belongs to each contender. */
@@ -19,25 +25,23 @@ function ratesWithin({ contenders }: ContentionDomain, rates: readonly number[],
   return rates.map((rate, index) => (contenders[index].extraWait <= extraWait ? rate : 0));
 }
 
-function meanEncounter(
+function prospectsOf(
   domain: ContentionDomain,
   tagged: Contender,
   rates: readonly number[],
   zones: readonly Zone[],
-): Encounter {
+): Prospects[] {
   const own = zones.filter(({ extraWait }) => extraWait >= tagged.extraWait);
-  const encounters = own.map(({ extraWait }) => encounter(domain, tagged, ratesWithin(domain, rates, extraWait)));
-  const share = shareOf(tagged, zones);
-  if (own.length === 1 || share === 0) return encounters[0];
-  const mean = (name: keyof Encounter): number =>
-    total(encounters.map((each, zone) => own[zone].weight * each[name])) / share;
-  return {
-    alone: mean("alone"),
-    captured: mean("captured"),
-    survival: mean("survival"),
-    pairSurvival: mean("pairSurvival"),
-    busySlots: mean("busySlots"),
-  };
+  const weights = own.map(({ weight }) => weight);
+  return tagged.ways.map(({ clear }, way) => {
+    const within = (extraWait: number): Encounter =>
+      encounter(domain, tagged, ratesWithin(domain, rates, extraWait), way);
+    const encounters = own.map(({ extraWait }) => within(extraWait));
+    return {
+      ...(total(weights) === 0 ? encounters[0] : meanEncounter(encounters, weights)),
+      earlySurvival: tagged.extraWait > 0 ? within(tagged.extraWait - 1).survival : clear,
+    };
+  });
 }
 
 export function interferenceOf(
@@ -47,7 +51,8 @@ export function interferenceOf(
 ): Interference[] {
   const { contenders } = domain;
   const shares = contenders.map((contender) => shareOf(contender, zones));
-  const encounters = contenders.map((contender) => meanEncounter(domain, contender, rates, zones));
+  const prospects = contenders.map((contender) => prospectsOf(domain, contender, rates, zones));
+  const encounters = contenders.map(({ ways, index }) => meanEncounter(prospects[index], ways.map(({ share }) => share)));
   const rivalsOf = contenders.map((tagged) => {
     const attempts = rivalCounts(domain, tagged).map(
       (n, i) => n * rates[i] * Math.min(shares[i], shares[tagged.index]),
@@ -64,11 +69,11 @@ export function interferenceOf(
       captures,
       rivalsOf.map((rivals) => rivals[index]),
     );
-    const atAifs = tagged.extraWait > 0 && encounter(domain, tagged, ratesWithin(domain, rates, tagged.extraWait - 1));
     return {
       ...encounters[index],
       share: shares[index],
-      earlySurvival: atAifs ? atAifs.survival : tagged.clear,
+      byWay: prospects[index],
+      earlySurvival: overWays(tagged.ways, (_, way) => prospects[index][way].earlySurvival),
       lostToCapture: Math.max(0, Math.min(losses / (attempts[index] || 1), 1 - alone - captured)),
       rivals: rivalsOf[index],
     };

@@ -33,6 +33,8 @@ export interface Backoffs {
 export interface Response extends Backoffs {
   /** The attempt rate that its stations would have if they always held a frame. */
   readonly impliedRate: number;
+  /** For each of its ways, the chance that the opening frame is received. */
+  readonly opened: readonly number[];
   service(): Service;
   accessDelay(): AccessDelay;
 }

@@ -10,7 +10,7 @@ export interface Reception {
   /** The chance that a frame on its own beats the noise. */
   clear(group: number): number;
   /** The chance that a frame is received against n ≥ 1 others, which come from the groups in these proportions. */
-  against(group: number, proportions: readonly number[]): (n: number) => number;
+  against(group: number, proportions: readonly number[], way?: number): (n: number) => number;
   /** Σ weight(n)·chance(n) over n ≥ 1, without the terms that are negligible beside `base`. */
   average(overlaps: Overlaps, chance: (n: number) => number, base: number): number;
 }

@@ -47,6 +47,7 @@ function respond(
     impliedRate: total(attempts) / (total(attempts) + dot(attempts, backoffs)),
     attempts,
     idleSlots: backoffs,
+    opened: [survival],
     service(): Service {
       const { silent, own, failed } = slotLengths();
       const attemptRate = (stations * gamma) / meanSlot();

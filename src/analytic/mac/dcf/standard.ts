@@ -4,6 +4,7 @@ import type { Contender, ContentionDomain } from "./contention-domain.js";
 import { type FrameLife, frameLife, survivorsOf } from "./frame-life.js";
 import { type Interference, interferenceOf } from "./interference.js";
 import type { Response, Service } from "./performance.js";
+import { dataLossOf, overWays } from "./ways.js";
 import type { Zone } from "./zones.js";
 
 /** One frame's part in the life of the medium. */
@@ -12,6 +13,7 @@ interface Footprint {
   readonly gamma: number;
   readonly life: FrameLife;
   readonly impliedRate: number;
+  readonly opened: readonly number[];
   /** Frames that one station disposes of per idle slot of the medium, while it holds any, and on average. */
   readonly pace: number;
   readonly meanPace: number;
@@ -32,7 +34,7 @@ function footprintOf(
   interference: Interference,
 ): Footprint {
   const { scenario, contenders } = domain;
-  const { times, timing, clear, dataLoss, extraWait } = contender;
+  const { ways, timing, extraWait } = contender;
   const life = frameLife(domain, contender, interference);
   const { attempts, perFrame, retries } = life;
   const regular = attempts - perFrame.early;
@@ -41,30 +43,43 @@ function footprintOf(
   const countedSlots = perFrame.idleSlots - perFrame.jointTimeoutSlots / Math.max(1, rivals);
   const impliedRate = Math.min(1, regular / (countedSlots || 1));
 
-  const survivors = survivorsOf(attempts, perFrame, interference);
-  const fadedData = contender.rtsCts ? survivors * (1 - clear) : 0;
-  const faded = (regular * interference.alone + perFrame.early - perFrame.earlyCollision) * (1 - clear);
-  // Busy periods of several senders and no survivor: at the end of an idle slot, and of two early attempts.
-  const collisions =
-    regular * (interference.busySlots - interference.survival - interference.alone * (1 - clear)) +
-    perFrame.earlyCollision * (0.5 - interference.pairSurvival);
-  const counts = [survivors * (1 - dataLoss), survivors * dataLoss - fadedData, fadedData, faded, collisions];
-  const lengths = [times.success, times.error, times.fadedData, times.fadedOpening, times.collision];
+  const opened = interference.byWay.map((prospects) => survivorsOf(attempts, perFrame, prospects) / attempts);
+  // The busy periods of each kind, and their lengths, if all attempts were made in one way.
+  const periods = ways.map((way, place) => {
+    const { times, clear, dataClear } = way;
+    const { alone, busySlots, survival, pairSurvival } = interference.byWay[place];
+    const [survivors, dataLoss] = [attempts * opened[place], dataLossOf(way)];
+    const fadedData = survivors * (1 - dataClear);
+    const faded = (regular * alone + perFrame.early - perFrame.earlyCollision) * (1 - clear);
+    // Busy periods of several senders and no survivor: at the end of an idle slot, and of two early attempts.
+    const collisions =
+      regular * (busySlots - survival - alone * (1 - clear)) + perFrame.earlyCollision * (0.5 - pairSurvival);
+    return {
+      counts: [survivors * (1 - dataLoss), survivors * dataLoss - fadedData, fadedData, faded, collisions],
+      lengths: [times.success, times.error, times.fadedData, times.fadedOpening, times.collision],
+    };
+  });
   // The medium's clock starts again at the end of the shortest AIFS, which EDCA counts as a slot.
-  const onClock = lengths.map((length) => length - (extraWait + Number(scenario.edca)) * timing.slot);
+  const offClock = (extraWait + Number(scenario.edca)) * timing.slot;
+  const busy = (power: number): number =>
+    overWays(ways, (_, place) => dot(periods[place].counts, periods[place].lengths.map((length) => (length - offClock) ** power)));
   const failures = attempts - retries.delivery;
-  const longerThanCollision = total([1, 2, 3].map((kind) => counts[kind] * (lengths[kind] - times.collision)));
+  const longerThanCollision = overWays(ways, ({ times }, place) => {
+    const { counts, lengths } = periods[place];
+    return total([1, 2, 3].map((kind) => counts[kind] * (lengths[kind] - times.collision)));
+  });
   const pace = interference.share / Math.max(perFrame.idleSlots, FEWEST_SLOTS);
   return {
     contender,
     gamma,
     life,
     impliedRate,
+    opened,
     pace,
     meanPace: contender.arrivalRate === null ? pace : (pace * gamma) / impliedRate,
-    busyTime: dot(counts, onClock) - perFrame.slotsSaved * timing.slot,
-    busySquares: total(counts.map((count, kind) => count * onClock[kind] ** 2)),
-    failureTime: times.collision + (failures > 0 ? longerThanCollision / failures : 0),
+    busyTime: busy(1) - perFrame.slotsSaved * timing.slot,
+    busySquares: busy(2),
+    failureTime: contender.times.collision + (failures > 0 ? longerThanCollision / failures : 0),
   };
 }
 
@@ -119,7 +134,7 @@ function respond(own: Footprint, all: readonly Footprint[]): Response {
       success: times.success,
     };
   };
-  return { impliedRate: own.impliedRate, attempts: retries.attempts, idleSlots, service, accessDelay };
+  return { impliedRate: own.impliedRate, opened: own.opened, attempts: retries.attempts, idleSlots, service, accessDelay };
 }
 
 /**
