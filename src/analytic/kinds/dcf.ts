@@ -8,6 +8,8 @@ import { LEVELS, qualityOf } from "../mac/dcf/bounds.js";
 import { whyNoProductForm } from "../mac/dcf/cells/conditions.js";
 import { severalCells } from "../mac/dcf/cells/product-form.js";
 import { type ContentionDomain, contentionDomainOf, likeStations } from "../mac/dcf/contention-domain.js";
+import { underLightLoad } from "../mac/dcf/crowd/light-load.js";
+import { withModes } from "../mac/dcf/crowd/mode-mix.js";
 import { whyCellIsRough } from "../mac/dcf/downlink.js";
 import type { Bounded } from "../mac/dcf/error-table.js";
 import { exactMetrics } from "../mac/dcf/exactness.js";
@@ -24,6 +26,9 @@ import { fadesAreSlow, inSlowFading } from "../mac/dcf/slow-fading.js";
 import { Topology } from "../mac/dcf/topology.js";
 import { quantilesOf } from "../numerics/laplace.js";
 import { EXACT, NoFormula, type Prediction, type Predictions, type Quality, roughGuide } from "../prediction.js";
+
+const UNLIKE_DELAYS =
+  "the formula has percentiles only at a constant rate where no aggregate arrives in part, and a mean delay only where all aggregates have one size";
 
 export function dcf(scenario: DcfScenario, model: FormulaModel, wanted: Wanted): Predictions {
   if (model === "published") return { metrics: published(scenario) };
@@ -54,28 +59,49 @@ function partOf(metrics: PerMetric<Prediction>, share: number): PerMetric<Predic
 
 /** Chooses the model. Only a network of one group may come back without `groups`. */
 function ofNetwork(scenario: DcfScenario, wanted: Wanted): Predictions {
-  if (!isPlain(scenario)) throw new NoFormula("the formulas have no coded reception, rate control or aggregates");
   const topology = new Topology(scenario);
   topology.checkLinks();
+  if (!isPlain(scenario)) return ofModes(topology, wanted);
   if (!topology.isOneCell()) return severalCells(topology);
   const groups = likeStations(scenario);
   const domain = contentionDomainOf(scenario, groups, receptionOf(scenario, groups));
-  const caveat =
-    new Capture(scenario.channel, "corrected").approximation(scenario.stations - 1) ?? whyCellIsRough(domain, topology);
+  const caveat = caveatOf(domain, topology);
   if (fadesAreSlow(scenario)) return inSlowFading(domain);
   if (caveat && !whyNoProductForm(topology)) return severalCells(topology);
   return withPeriodicTraffic(groups, oneCell(domain, wanted, caveat));
 }
 
+/** Why the chances of reception in one cell are approximate, if they are. */
+function caveatOf(domain: ContentionDomain, topology: Topology): string | undefined {
+  const { channel, stations } = domain.scenario;
+  return new Capture(channel, "corrected").approximation(stations - 1) ?? whyCellIsRough(domain, topology);
+}
+
+/** A network with coded reception, rate control or aggregates. */
+function ofModes(topology: Topology, wanted: Wanted): Predictions {
+  const { scenario } = topology;
+  const none = "codes, rate control and aggregates have a formula only";
+  if (!topology.isOneCell()) throw new NoFormula(`${none} where all stations hear each other`);
+  if (fadesAreSlow(scenario)) throw new NoFormula(`${none} where each frame has a fade of its own`);
+  const groups = likeStations(scenario);
+  const plain = contentionDomainOf(scenario, groups, receptionOf(scenario, groups));
+  if (groups.some((group) => group.arrivalRate !== null && !sendsOneWay(group))) {
+    return withPeriodicTraffic(groups, underLightLoad(plain, caveatOf(plain, topology)));
+  }
+  const domain = withModes(plain);
+  return withPeriodicTraffic(groups, oneCell(domain, wanted, caveatOf(domain, topology)));
+}
+
 function oneCell(domain: ContentionDomain, wanted: Wanted, caveat?: string): Predictions {
   const { scenario } = domain;
-  const settled = settledRound(domain);
+  const settled = isPlain(scenario) && settledRound(domain);
   if (settled) return settled;
   const solution = solveNetwork(domain);
   if (solution.queues?.regimes.length) return inTwoRegimes(scenario, solution.queues);
   return {
     metrics: metricsOf(domain, solution, solution.shares, wanted, caveat),
     groups: scenario.groups?.map((_, group) => metricsOf(domain, solution, [solution.shares[group]], wanted, caveat)),
+    ...(!domain.contenders.every(sendsOneWay) && { whyMissing: UNLIKE_DELAYS }),
     ...(solution.trust && { whyMissing: "the formula for a backoff rule other than beb gives only means" }),
   };
 }
@@ -133,7 +159,7 @@ function metricsOf(
 ): PerMetric<Prediction> {
   const { scenario, contenders } = domain;
   const outcome = outcomeOf(shares);
-  const exact = exactMetrics(domain, caveat === undefined, solution.trust);
+  const exact = exactMetrics(domain, caveat === undefined && contenders.every(sendsOneWay), solution.trust);
   const alone = scenario.stations === 1 && exact.throughput && outcome.delay !== undefined;
   const lone = alone ? loneDelay(scenario, contenders[0], outcome.drop as number) : undefined;
   const { delay, delayTransform } = outcome;
@@ -152,6 +178,9 @@ function metricsOf(
   return {
     throughput: rated(outcome.throughput, exact.throughput, "throughput"),
     throughputMbps: rated(outcome.throughputMbps, exact.throughput, "throughput"),
+    ...(contenders.some(({ rateControl }) => rateControl !== "constant") && {
+      meanRateMbps: rated(outcome.meanRate, false, "throughput"),
+    }),
     failureProbability: rated(outcome.failure, exact.failure, "failure"),
     dropProbability: rated(outcome.drop, exact.drop, "drop"),
     meanDelay: rated(delay && (lone?.mean ?? delay) / MICROSECONDS_PER_SECOND, exact.delay || !!lone, "delay"),

@@ -1,6 +1,8 @@
+import { sendsOneWay } from "../../../model/dcf/scenario.js";
 import { total } from "../../numerics/vectors.js";
 import { type Quality, roughGuide, within } from "../../prediction.js";
 import type { ContentionDomain } from "./contention-domain.js";
+import { doubtsOfModes } from "./crowd/doubts.js";
 import { type Bounded, type ErrorTable, FIXED_POINT_ERRORS, QUEUE_ERRORS, RULE_ERRORS } from "./error-table.js";
 import type { Solution } from "./network.js";
 import type { Outcome, Share } from "./outcome.js";
@@ -46,6 +48,14 @@ const TAIL_STEP = 0.1;
 
 /** How far a formula can be from the truth, by the empirical table of error-table.ts. */
 export function qualityOf(metric: Bounded, subject: Subject): Quality {
+  const quality = ofSingleFrames(metric, subject);
+  if (quality.errorBound === undefined || subject.domain.contenders.every(sendsOneWay)) return quality;
+  const doubts = doubtsOfModes(metric, subject.domain);
+  const [, why] = doubts.reduce((worst, doubt) => (doubt[0] > worst[0] ? doubt : worst));
+  return within(quality.errorBound + total(doubts.map(([size]) => size)), why);
+}
+
+function ofSingleFrames(metric: Bounded, subject: Subject): Quality {
   const { domain, solution } = subject;
   if (!solution.trust) return surveyedQuality(metric, subject);
   if (solution.trust.doubt) return roughGuide(solution.trust.doubt);

@@ -12,6 +12,8 @@ export interface Contender extends StationGroup, Ways {
   readonly windows: readonly number[];
   /** By how many slots its AIFS exceeds the shortest one. */
   readonly extraWait: number;
+  /** Under ARF, by what share its rates move if collisions are a little more or less likely. */
+  readonly rateSwing?: number;
 }
 
 /** All the stations that contend for the medium. */
@@ -44,7 +46,7 @@ export function contentionDomainOf(
     const [times, dataClear] = [exchangeTimes(scenario, group), group.rtsCts ? clear : 1];
     return {
       ...group,
-      ...averaged([{ share: 1, times, clear, dataClear, errorLoss: group.errorRate }]),
+      ...averaged([{ share: 1, times, clear, dataClear, errorLoss: group.errorRate, arriving: 1 }]),
       index,
       windows: windowsOf(group),
       extraWait: Math.round((group.timing.aifs - shortestAifs) / group.timing.slot),

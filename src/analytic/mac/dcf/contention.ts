@@ -95,7 +95,9 @@ export function encounter(domain: ContentionDomain, tagged: Contender, rates: re
   const captured = contested ? unopposed * reception.average(senderCounts(beatable, counts), against, alone) : 0;
 
   // Of equally long frames, that of the first group and way counts as the longest.
-  const longer = ratesOf((other, group, place) => (times.opening - other.times.opening || group - index || place - way) < 0);
+  const longer = ratesOf(
+    (other, group, place) => (times.opening - other.times.opening || group - index || place - way) < 0,
+  );
   const rate = given(rates[index] * share, longer[index]);
   const ownBusySlots = stations * rate > 0 ? -Math.expm1(stations * Math.log1p(-rate)) / (stations * rate) : 1;
   return {

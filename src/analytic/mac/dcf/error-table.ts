@@ -28,6 +28,21 @@ export const RULE_ERRORS: Readonly<Partial<Record<Bounded, number>>> = {
   delay: 4,
 };
 
+/**
+ * What is added for each kind of rate control, and the weights of two sensitivities: how far the rates of ARF swing, and
+ * the chance that the block ACK's window stalls.
+ */
+// biome-ignore format: a table
+export const MODE_ERRORS: Readonly<Record<Bounded, Record<"ideal" | "arf" | "swing" | "stall", number>>> = {
+  throughput: { ideal:  2, arf:     3, swing: 100, stall:  30 },
+  failure:    { ideal:  3, arf:     4, swing:  30, stall:  50 },
+  drop:       { ideal: 10, arf: ROUGH, swing:   0, stall: 100 },
+  delay:      { ideal:  2, arf:     3, swing: 100, stall: 100 },
+  p50:        { ideal: ROUGH, arf: ROUGH, swing: 0, stall: 100 },
+  p90:        { ideal: ROUGH, arf: ROUGH, swing: 0, stall: 100 },
+  p99:        { ideal: ROUGH, arf: ROUGH, swing: 0, stall: 100 },
+};
+
 /** For like stations with Poisson arrivals. */
 // biome-ignore format: a table
 export const QUEUE_ERRORS: ErrorTable<"light" | "knee" | "overloaded" | "strained"> = {

@@ -52,7 +52,12 @@ export function interferenceOf(
   const { contenders } = domain;
   const shares = contenders.map((contender) => shareOf(contender, zones));
   const prospects = contenders.map((contender) => prospectsOf(domain, contender, rates, zones));
-  const encounters = contenders.map(({ ways, index }) => meanEncounter(prospects[index], ways.map(({ share }) => share)));
+  const encounters = contenders.map(({ ways, index }) =>
+    meanEncounter(
+      prospects[index],
+      ways.map(({ share }) => share),
+    ),
+  );
   const rivalsOf = contenders.map((tagged) => {
     const attempts = rivalCounts(domain, tagged).map(
       (n, i) => n * rates[i] * Math.min(shares[i], shares[tagged.index]),

@@ -1,8 +1,10 @@
+import { sendsOneWay } from "../../../model/dcf/scenario.js";
 import { SENSING_TIME } from "../../../model/phy/timing.js";
 import { NoFormula } from "../../prediction.js";
 import { accessDelayTransform } from "./access-delay.js";
 import { outlastsTheCount, type RetryLimits, windowAt } from "./backoff.js";
 import { type ContentionDomain, resized } from "./contention-domain.js";
+import { inFrames } from "./crowd/frames.js";
 import { type Mac, solveAlike, solveUnlike } from "./fixed-point.js";
 import type { Share } from "./outcome.js";
 import type { Performance, Response } from "./performance.js";
@@ -48,17 +50,27 @@ function checkCrowding(limits: RetryLimits, { earlyRivals, failure }: Performanc
   if (outlastsTheCount(limits, failure)) throw new NoFormula("frames here need too many attempts to follow");
 }
 
-export function solveNetwork(domain: ContentionDomain): Solution {
+function macOf(domain: ContentionDomain): Mac {
   const { scenario, contenders } = domain;
   if (contenders.some(({ backoff, arrivalRate }) => backoff && arrivalRate !== null)) {
     throw new NoFormula("the formula for a backoff rule other than beb needs its stations to be saturated");
   }
-  if (scenario.mac === "standard") checkStandardMac(domain);
-  const mac = scenario.mac === "slotted" ? slottedMac : standardMac;
-  if (contenders.length > 1) return fromResponses(domain, solveUnlike(domain, mac));
-  return contenders[0].arrivalRate === null
-    ? fromResponses(domain, [solveAlike(domain, mac)])
-    : withQueues(domain, mac);
+  if (scenario.mac === "slotted") return slottedMac;
+  checkStandardMac(domain);
+  return standardMac;
+}
+
+/** The fixed point of unlike contenders, or of a saturated one. */
+export function responsesOf(domain: ContentionDomain): Response[] {
+  const mac = macOf(domain);
+  return domain.contenders.length > 1 ? solveUnlike(domain, mac) : [solveAlike(domain, mac)];
+}
+
+export function solveNetwork(domain: ContentionDomain): Solution {
+  const { contenders } = domain;
+  return contenders.length === 1 && contenders[0].arrivalRate !== null
+    ? withQueues(domain, macOf(domain))
+    : fromResponses(domain, responsesOf(domain));
 }
 
 function fromResponses(domain: ContentionDomain, responses: readonly Response[]): Solution {
@@ -69,11 +81,14 @@ function fromResponses(domain: ContentionDomain, responses: readonly Response[])
   const shares = contenders.map((contender, index): Share => {
     checkCrowding(contender, services[index]);
     const { deliveryRate, failure, attemptRate, departureRate, drop, delay } = services[index];
-    const common = { contender, deliveryRate, failure, attemptRate };
+    const { opened } = responses[index];
+    const dataAttemptRate = attemptRate * (contender.rtsCts ? opened[0] : 1);
+    const common = { contender, deliveryRate, failure, attemptRate, dataAttemptRate };
     if (contender.arrivalRate !== null) return { ...common, frameRate: contender.stations * contender.arrivalRate };
     // The transform takes backoffs to be independent, which those of a rule with a memory are not.
     const delayTransform = trust ? undefined : accessDelayTransform(responses[index].accessDelay(), contender);
-    return { ...common, frameRate: departureRate, drop, delay, delayTransform };
+    const share = { ...common, frameRate: departureRate, drop, delay, delayTransform };
+    return sendsOneWay(contender) ? share : inFrames(share, opened);
   });
   return { shares, trust, earlyRivals: Math.max(...services.map(({ earlyRivals }) => earlyRivals)) };
 }

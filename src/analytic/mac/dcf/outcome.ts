@@ -2,6 +2,7 @@ import type { Transform } from "../../numerics/laplace.js";
 import { total } from "../../numerics/vectors.js";
 import type { Contender } from "./contention-domain.js";
 import type { Performance } from "./performance.js";
+import { overWays } from "./ways.js";
 
 /** What the model says of one contender. A part that it cannot give is absent. */
 export interface Share extends Pick<Performance, "deliveryRate" | "failure"> {
@@ -9,6 +10,10 @@ export interface Share extends Pick<Performance, "deliveryRate" | "failure"> {
   readonly attemptRate: number;
   /** Frames that arrive per microsecond. */
   readonly frameRate: number;
+  /** Data PPDUs that are sent per microsecond. */
+  readonly dataAttemptRate?: number;
+  /** The mean air time of a delivered payload, if it is not that of the contender's `timing`. */
+  readonly payload?: number;
   readonly drop?: number;
   readonly delay?: number;
   readonly delayTransform?: Transform;
@@ -18,6 +23,7 @@ export interface Share extends Pick<Performance, "deliveryRate" | "failure"> {
 export interface Outcome {
   readonly throughput: number;
   readonly throughputMbps: number;
+  readonly meanRate: number;
   readonly failure: number;
   readonly drop?: number;
   readonly delay?: number;
@@ -35,16 +41,22 @@ export function outcomeOf(shares: readonly Share[]): Outcome {
     if (shares.some((share) => share[name] === undefined) || sum(weight) === 0) return undefined;
     return sum((share) => (weight(share) > 0 ? weight(share) * (share[name] as number) : 0)) / sum(weight);
   };
-  const airTime = ({ deliveryRate, contender }: Share): number => deliveryRate * contender.timing.payload;
-  const bitRate = (share: Share): number => airTime(share) * share.contender.dataRate;
+  const airTime = ({ deliveryRate, contender, payload }: Share): number =>
+    deliveryRate * (payload ?? contender.timing.payload);
+  const bitRate = ({ deliveryRate, contender }: Share): number =>
+    deliveryRate * contender.timing.payload * contender.dataRate;
+  const rateOf = ({ contender: { ways, modes } }: Share): number => overWays(ways, (_, mode) => modes[mode].dataRate);
+  const sent = ({ dataAttemptRate, attemptRate }: Share): number => dataAttemptRate ?? attemptRate;
+  const meanRate = sum((share) => sent(share) * rateOf(share)) / sum(sent) || rateOf(shares[0]);
   const failure = Math.max(0, mean("failure", ({ attemptRate }) => attemptRate) ?? 1);
   const drop = mean("drop", ({ frameRate }) => frameRate);
-  if (sum(airTime) < NO_THROUGHPUT) return { throughput: 0, throughputMbps: 0, failure, drop };
+  if (sum(airTime) < NO_THROUGHPUT) return { throughput: 0, throughputMbps: 0, meanRate, failure, drop };
 
   const squares = sum((share) => (bitRate(share) / sum(bitRate)) ** 2 / share.contender.stations);
   return {
     throughput: sum(airTime),
     throughputMbps: sum(bitRate),
+    meanRate,
     failure,
     drop,
     delay: mean("delay", ({ deliveryRate }) => deliveryRate),

@@ -62,7 +62,12 @@ function footprintOf(
   // The medium's clock starts again at the end of the shortest AIFS, which EDCA counts as a slot.
   const offClock = (extraWait + Number(scenario.edca)) * timing.slot;
   const busy = (power: number): number =>
-    overWays(ways, (_, place) => dot(periods[place].counts, periods[place].lengths.map((length) => (length - offClock) ** power)));
+    overWays(ways, (_, place) =>
+      dot(
+        periods[place].counts,
+        periods[place].lengths.map((length) => (length - offClock) ** power),
+      ),
+    );
   const failures = attempts - retries.delivery;
   const longerThanCollision = overWays(ways, ({ times }, place) => {
     const { counts, lengths } = periods[place];
@@ -134,7 +139,14 @@ function respond(own: Footprint, all: readonly Footprint[]): Response {
       success: times.success,
     };
   };
-  return { impliedRate: own.impliedRate, opened: own.opened, attempts: retries.attempts, idleSlots, service, accessDelay };
+  return {
+    impliedRate: own.impliedRate,
+    opened: own.opened,
+    attempts: retries.attempts,
+    idleSlots,
+    service,
+    accessDelay,
+  };
 }
 
 /**

@@ -1,4 +1,5 @@
 import { max, min } from "simple-statistics";
+import { sendsOneWay } from "../../../model/dcf/scenario.js";
 import { beyondSurvey, type SurveyedRange } from "../surveyed.js";
 import { windowAt } from "./backoff.js";
 import type { Contender, ContentionDomain } from "./contention-domain.js";
@@ -24,6 +25,9 @@ export function whyUnsurveyed(
   if (loaded && scenario.edca) return "its error has not been measured with counting: edca under a Poisson load";
   if (contenders.some(({ backoff }) => backoff) && (loaded || contenders.some(({ extraWait }) => extraWait > 0))) {
     return "its error has not been measured with a typed backoff rule beside a Poisson load or unlike aifsn";
+  }
+  if (contenders.some(({ backoff }) => backoff) && (scenario.coded || !contenders.every(sendsOneWay))) {
+    return "its error has not been measured with a typed backoff rule beside codes, aggregates or rate control";
   }
   const overhearsRts = scenario.radio && scenario.stations > 2 && contenders.some(({ rtsCts }) => rtsCts);
   if (overhearsRts && metric !== "throughput" && metric !== "delay") {

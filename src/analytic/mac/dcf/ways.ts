@@ -12,6 +12,8 @@ export interface Way {
   readonly dataClear: number;
   /** The chance that frame errors then destroy all that is left. */
   readonly errorLoss: number;
+  /** The share of its frames that arrive if any does. */
+  readonly arriving: number;
 }
 
 /** A station's ways, and what they come to on average. */
