@@ -29,9 +29,10 @@ export class Queues implements ArrivalStream {
     return this.traffic.lengths[station] > 0;
   }
 
-  /** Removes a station's oldest frame, and returns when it arrived. */
-  release(station: number): number {
-    const arrival = this.traffic.release(station, this.clock.now);
+  /** Removes a station's oldest frames, and returns when the last of them arrived. */
+  release(station: number, frames = 1): number {
+    let arrival = 0;
+    for (let left = frames; left > 0; left--) arrival = this.traffic.release(station, this.clock.now);
     this.awaitArrival();
     return arrival;
   }

@@ -15,7 +15,7 @@ import type { Streams } from "../random/stream.js";
 import type { Simulator } from "../simulator.js";
 
 function tunedLoop(scenario: DcfScenario): Simulator<FrameTally & DcfCounts> {
-  const { stations, timing, dataRate } = scenario;
+  const { stations, timing } = scenario;
   const Mac = scenario.mac === "standard" ? StandardDcf : SlottedDcf;
   return {
     ...networkSimulator(
@@ -24,8 +24,7 @@ function tunedLoop(scenario: DcfScenario): Simulator<FrameTally & DcfCounts> {
       MICROSECONDS_PER_SECOND,
     ),
     measure(tallies) {
-      const [payloadTimes, dataRates] = [timing.payload, dataRate].map((value) => Array(stations).fill(value));
-      const frames = { payloadTimes, dataRates, frameTime: timing.data };
+      const frames = { senders: Array(stations).fill(scenario), frameTime: timing.data };
       return {
         metrics: tallies.total.rounds > 0 ? dcfMeasures(scenario, tallies, frames) : {},
         ...stationMeasures(tallies, timing.payload),

@@ -60,15 +60,15 @@ export function windowOver(stations: number, deliveriesPerStation: number | null
   return deliveriesPerStation === null ? null : new FairnessWindow(stations, deliveriesPerStation);
 }
 
-/** The mean of the index over all windows. */
-export function shortTermFairnessOf({ replications, total }: Tallies<Tally & WindowTally>): Measure | undefined {
+/** The mean of the index over all windows. Deliveries come in bursts of about this size. */
+export function shortTermFairnessOf({ replications, total }: Tallies<Tally & WindowTally>, burst = 1): Measure | undefined {
   if (!total.shortTerm) return undefined;
   const [, windows] = total.shortTerm;
   return {
     type: "statistic",
     replications: replications.map(({ shortTerm = [0, 0] }) => shortTerm),
     of: ([indices, count]) => indices / count,
-    observations: windows,
+    observations: windows / burst,
     most: 1,
     caveat: total.unfilled ? UNFILLED : undefined,
   };

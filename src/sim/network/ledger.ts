@@ -22,6 +22,8 @@ export type FrameTally = WindowTally & {
   /** A histogram: see `delayEdge`. */
   delays: number[];
   deliveredBy: number[];
+  /** Under rate control: the same in frames at the slowest rate, so that each counts by the air time of its payload. */
+  slowestFramesBy?: number[];
   /** How many more frames are queued at the end than at the start. */
   backlogGrowth: number;
   /** The frames that left in replications whose warm-up was shorter than a frame's life. */

@@ -47,24 +47,28 @@ interface FrameClock {
   readonly setback?: number;
 }
 
-/** Drops and delays. `contested` says whether anything but its backoff can hold a frame up. */
+/**
+ * Drops and delays. `contested` says whether anything but its backoff can hold a frame up. The frames of an aggregate share
+ * their fate, so a `burst` of deliveries is one observation, and so are the `mostFrames` that can be dropped together.
+ */
 export function frameMeasures(
   tallies: Tallies<FrameTally>,
   { frameTime, ticksPerUnit, setback }: FrameClock,
   contested: boolean,
+  { burst, mostFrames } = { burst: 1, mostFrames: 1 },
 ): PerMetric<Measure> {
   const { replications, total } = tallies;
-  const dropProbability = shareOf(tallies, ({ dropped, delivered }) => [dropped, dropped + delivered], LOSS_CLUSTER);
+  const dropProbability = shareOf(tallies, ({ dropped, delivered }) => [dropped, dropped + delivered], LOSS_CLUSTER * mostFrames);
   if (total.delivered === 0) return { dropProbability };
   const histogram = {
-    replications: replications.map(({ delays }) => delays),
+    replications: replications.map(({ delays }) => (burst === 1 ? delays : delays.map((count) => count / burst))),
     edge: (bin: number): number => (delayEdge(bin) * frameTime) / ticksPerUnit,
   };
   return {
     dropProbability,
     meanDelay: {
       type: "mean-duration",
-      replications: replications.map(({ totalDelay, delivered }) => [totalDelay / ticksPerUnit, delivered]),
+      replications: replications.map(({ totalDelay, delivered }) => [totalDelay / ticksPerUnit / burst, delivered / burst]),
       histogram: contested ? histogram : undefined,
       setback,
     },
@@ -87,6 +91,7 @@ function equalShares(amounts: readonly number[]): number {
 export function fairnessOf(
   { replications, total }: Tallies<FrameTally>,
   sizes: readonly number[],
+  burst = 1,
 ): Measure | undefined {
   if (total.delivered === 0) return undefined;
   const turns = sum(replications.map(({ deliveredBy }) => equalShares(deliveredBy) || 0));
@@ -94,34 +99,39 @@ export function fairnessOf(
     type: "statistic",
     replications: replications.map(({ deliveredBy }) => deliveredBy.map((count, station) => count * sizes[station])),
     of: (counts) => sum(counts) ** 2 / (counts.length * sum(counts.map((count) => count * count))),
-    observations: total.delivered,
+    observations: total.delivered / burst,
     most: 1,
     caveat: turns < FEWEST_TURNS * equalShares(total.deliveredBy) ? FEW_TURNS : undefined,
   };
 }
 
 /** Puts a caveat on measures that follow single frames, if those outlived the warm-up. */
-export function unlessOutlived({ premature, delivered }: FrameTally, measures: PerMetric<Measure>): PerMetric<Measure> {
+export function unlessOutlived({ premature, delivered }: FrameTally, measures: PerMetric<Measure>, burst = 1): PerMetric<Measure> {
   // Fewer premature frames than this cannot shift a mean by half its standard error.
-  if (premature <= Math.sqrt(delivered) / 2) return measures;
+  if (premature <= Math.sqrt(delivered * burst) / 2) return measures;
   return Object.fromEntries(
     Object.entries(measures).map(([name, measure]) => [name, measure && { ...measure, caveat: OUTLIVED }]),
   );
 }
 
-/** What every network of stations reports beside its metrics. */
+export function slowestFramesBy(tally: FrameTally): number[] {
+  return tally.slowestFramesBy ?? tally.deliveredBy;
+}
+
+/** What every network of stations reports beside its metrics. Deliveries come in bursts of about `burst` frames. */
 export function stationMeasures(
   { replications, total, samples }: Tallies<FrameTally>,
   payloadTime: number,
+  burst = 1,
 ): Omit<Measurements, "metrics"> {
-  const periods = Math.max(total.delivered, samples);
-  const stations = total.deliveredBy.map(
+  const periods = Math.max(total.delivered / burst, samples);
+  const stations = slowestFramesBy(total).map(
     (own, station): Measure => ({
       type: "statistic",
-      replications: replications.map(({ deliveredBy, time }) => [payloadTime * deliveredBy[station], time]),
+      replications: replications.map((tally) => [payloadTime * slowestFramesBy(tally)[station], tally.time]),
       of: ([payload, time]) => payload / time,
       observations: periods,
-      share: { hits: own, unit: (payloadTime * periods) / total.time },
+      share: { hits: own / burst, unit: (payloadTime * burst * periods) / total.time },
       most: 1,
     }),
   );

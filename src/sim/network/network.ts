@@ -2,7 +2,7 @@ import type { FrameTally } from "./ledger.js";
 
 /** Counts what becomes of frames, from its last `restart` on. */
 export interface FrameStats<T> {
-  /** Set while a window of short-term fairness is not yet full. */
+  /** Set while a window of short-term fairness is not yet full, or a rate may still be climbing from its start. */
   readonly filling?: boolean;
   restart(now: number): void;
   /** `settled` says for each of the network's cohorts whether its frames had outlived the start. */

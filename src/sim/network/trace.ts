@@ -18,6 +18,12 @@ export interface TraceEvent {
   readonly outcome?: "success" | "capture" | "collision" | "error" | "queued" | "overflow";
   /** Of a transmission: when it leaves the air, its handshake and acknowledgement included. */
   readonly end?: number;
+  /** Of a data frame under rate control, in Mb/s. */
+  readonly rate?: number;
+  /** Where stations send aggregates: the frames in a data frame, or those that are delivered, dropped or born together. */
+  readonly frames?: number;
+  /** There too: the numbers of the frames that data carries, or that an ACK acknowledges. Each addressee has its own. */
+  readonly sequences?: readonly number[];
   /** Of a backoff: the number of values to choose from, and the one chosen. */
   readonly window?: number;
   readonly slots?: number;

@@ -86,8 +86,14 @@ export class Traffic {
     return this.arrivalTimes[station * queue + head];
   }
 
+  /** Of the frame that has so many others ahead of it in a station's queue. */
+  arrivalAt(station: number, ahead: number): number {
+    const { queue } = this.load;
+    return this.arrivalTimes[station * queue + ((this.heads[station] + ahead) % queue)];
+  }
+
   headArrivals(): number[] {
-    const heads = Array.from(this.heads, (head, station) => this.arrivalTimes[station * this.load.queue + head]);
+    const heads = Array.from(this.heads, (_, station) => this.arrivalAt(station, 0));
     return heads.filter((_, station) => this.lengths[station] > 0);
   }
 

@@ -1,21 +1,25 @@
-import type { StationGroup } from "../../../model/dcf/scenario.js";
+import type { Outcome } from "../../../model/backoff/language.js";
+import type { DcfScenario, Mode, StationGroup } from "../../../model/dcf/scenario.js";
 import { type BackoffRule, backoffRuleFor } from "../../backoff/rule.js";
 import { type FairnessWindow, windowOver } from "../../network/fairness-window.js";
 import { Ledger } from "../../network/ledger.js";
+import { mostFramesOf } from "../../network/dcf-modes.js";
 import type { Tracer } from "../../network/trace.js";
 import type { Streams } from "../../random/stream.js";
+import { type RateControls, rateControlsFor } from "../../rate-control/control.js";
 import type { Clock } from "../clock.js";
 import { Queues } from "../queues.js";
+import { AttemptLedger } from "./attempts.js";
 
 /** What all the flows of a network have in common. */
 interface Common {
+  readonly scenario: DcfScenario;
   readonly clock: Clock;
   readonly streams: Streams;
   /** The unit of the histogram of delays. */
   readonly frameTime: number;
   /** Of all flows, since the start. */
   readonly totals: { attempts: number };
-  readonly fairnessWindow: number | null;
   /** Over the stations of all flows. */
   readonly jointWindow: FairnessWindow | null;
 }
@@ -26,9 +30,10 @@ export class Flow {
   readonly queues: Queues | null;
   readonly ledger: Ledger;
   readonly rule: BackoffRule;
-  attempts = 0;
-  /** When a saturated station's frame reached the head of its queue. */
-  private readonly since: Float64Array;
+  readonly rates: RateControls | Mode;
+  readonly attempts: AttemptLedger;
+  /** In one attempt. */
+  readonly mostFrames: number;
 
   /** The network numbers its stations from `first` on. `onFirstFrame` is told each at which a frame finds the queue empty. */
   constructor(
@@ -38,7 +43,7 @@ export class Flow {
     onFirstFrame: (station: number) => void,
     private readonly trace?: Tracer,
   ) {
-    const { clock, streams, frameTime } = common;
+    const { scenario, clock, streams, frameTime } = common;
     const { stations, arrivalRate } = settings;
     this.rule = backoffRuleFor(settings, "standard", streams());
     this.queues =
@@ -47,18 +52,16 @@ export class Flow {
       stations,
       frameTime,
       this.queues?.traffic ?? null,
-      windowOver(stations, common.fairnessWindow),
+      windowOver(stations, scenario.fairnessWindow),
     );
-    this.since = new Float64Array(stations);
-    if (!this.queues) for (let station = 0; station < stations; station++) this.takeNextFrame(station, 0);
+    this.rates = rateControlsFor(settings, scenario);
+    this.attempts = new AttemptLedger(scenario, settings);
+    this.mostFrames = mostFramesOf(settings);
+    for (let station = 0; station < stations; station++) this.traceSuccessor(station);
   }
 
   hasFrame(station: number): boolean {
     return this.queues === null || this.queues.hasFrame(station);
-  }
-
-  headArrivals(): number[] {
-    return this.queues?.traffic.headArrivals() ?? Array.from(this.since);
   }
 
   drawSlots(station: number, round: number): number {
@@ -67,27 +70,31 @@ export class Flow {
     return slots;
   }
 
-  countAttempt(): void {
-    this.attempts++;
+  deliver(station: number, born: number): void {
+    this.ledger.deliver(station, this.common.clock.now - born);
+    this.common.jointWindow?.add(this.first + station);
+  }
+
+  /** An attempt has ended, and so many frames have left the station's queue with it. */
+  endAttempt(station: number, outcome: Outcome, frames: number): void {
     this.common.totals.attempts++;
+    if (outcome === "failure") return;
+    if (outcome === "drop") this.ledger.dropped += frames;
+    this.queues?.release(station, frames);
+    if (!this.trace) return;
+    const fate = outcome === "drop" ? "drop" : "deliver";
+    this.trace.add(this.common.clock.now, station, fate, this.mostFrames > 1 ? { frames } : {});
+    this.traceSuccessor(station);
   }
 
-  /** Removes the frame at the head of a station's queue. It `left` with its ACK, or with its last transmission. */
-  release(station: number, fate: "deliver" | "drop", left: number): void {
-    const { now } = this.common.clock;
-    this.trace?.add(now, station, fate);
-    const arrival = this.queues ? this.queues.release(station) : this.takeNextFrame(station, left);
-    if (fate === "deliver") {
-      this.ledger.deliver(station, now - arrival);
-      this.common.jointWindow?.add(this.first + station);
-    } else this.ledger.dropped++;
+  /** Of a saturated station that sends aggregates. Only the attempt that takes them shows how many frames were born. */
+  traceBirths(station: number, frames: number, time: number): void {
+    if (frames > 0 && this.mostFrames > 1) this.trace?.add(time, station, "arrival", { outcome: "queued", frames });
   }
 
-  /** A saturated station's frame arrives as the one before it leaves. Returns when that one arrived. */
-  private takeNextFrame(station: number, arrival: number): number {
-    const previous = this.since[station];
-    this.since[station] = arrival;
+  /** At any other saturated station, a frame arrives as the one before it leaves. */
+  private traceSuccessor(station: number): void {
+    if (this.queues || this.mostFrames > 1) return;
     this.trace?.add(this.common.clock.now, station, "arrival", { outcome: "queued" });
-    return previous;
   }
 }

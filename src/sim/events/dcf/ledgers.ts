@@ -4,10 +4,11 @@ import type { FrameTally } from "../../network/ledger.js";
 import type { Backlog, FrameStats } from "../../network/network.js";
 import type { Traffic } from "../../network/traffic.js";
 import type { Tally } from "../../tally.js";
+import type { AttemptTally } from "./attempts.js";
 import type { Flow } from "./flow.js";
 
-export type GroupTally = FrameTally & { attempts: number };
-/** The attempts of each group, under the names that `joined` gives them. */
+export type GroupTally = FrameTally & AttemptTally;
+/** The running counts of each group's attempts, under the names that `joined` gives them. */
 export type GroupCounts = Record<string, number>;
 
 /** A tally is flat, so a group's fields get its index in front: "1/delivered". */
@@ -33,15 +34,18 @@ export class GroupLedgers implements FrameStats<Tally> {
   ) {}
 
   get filling(): boolean {
-    return this.groups.some(({ ledger }) => ledger.filling);
+    return this.groups.some(({ ledger, attempts }) => ledger.filling || attempts.climbing);
   }
 
   attempts(): GroupCounts {
-    return joined(this.groups.map(({ attempts }) => ({ attempts })));
+    return joined(this.groups.map(({ attempts }) => attempts.counts()));
   }
 
   restart(now: number): void {
-    for (const { ledger } of this.groups) ledger.restart(now);
+    for (const { ledger, attempts } of this.groups) {
+      ledger.restart(now);
+      attempts.restart();
+    }
     this.jointWindow?.restart();
   }
 
@@ -50,7 +54,7 @@ export class GroupLedgers implements FrameStats<Tally> {
     const ofOthers = settled.includes(false) ? this.groups.filter((_, index) => settled[index]) : [];
     const premature = sum(ofOthers.map(({ ledger }) => ledger.departures));
     return {
-      ...joined(this.groups.map(({ ledger }, index) => ledger.close(now, [settled[index]]))),
+      ...joined(this.groups.map(({ ledger, attempts }, index) => ({ ...ledger.close(now, [settled[index]]), ...attempts.close() }))),
       premature,
       ...this.jointWindow?.close(),
     };

@@ -1,11 +1,12 @@
 import { sum } from "simple-statistics";
 import { whyOutOfRange } from "../../../model/dcf/radio.js";
-import { type DcfScenario, groupsOf, type StationGroup } from "../../../model/dcf/scenario.js";
+import { type DcfScenario, groupsOf, type Stations } from "../../../model/dcf/scenario.js";
 import type { PerMetric } from "../../../model/kinds/registry.js";
 import type { Measure, Measurements } from "../../../model/measure.js";
-import { dcfMeasures } from "../../network/dcf-measures.js";
+import { answeredIn, burstOf, dcfMeasures } from "../../network/dcf-measures.js";
+import { adapts } from "../../network/dcf-modes.js";
 import type { WindowTally } from "../../network/fairness-window.js";
-import { stationMeasures } from "../../network/measures.js";
+import { slowestFramesBy, stationMeasures } from "../../network/measures.js";
 import { sumOfTallies, type Tallies, type Tally } from "../../tally.js";
 import { type GroupTally, partOf } from "./ledgers.js";
 import { shortestFrame } from "./network.js";
@@ -16,6 +17,7 @@ const TOO_FEW_FADES = "the run holds too few fades; raise samples, or shorten co
 /** The same for draws of the phases of periodic stations. */
 const FEWEST_DRAWS = 40;
 const TOO_FEW_DRAWS = "the run holds too few draws of the periodic stations' phases; raise samples";
+const STILL_CLIMBING = "some stations send too rarely for their rate to leave its start in the warm-up; raise samples";
 
 function mapTallies<T extends Tally>(
   { replications, total, samples }: Tallies<Tally>,
@@ -71,6 +73,30 @@ function asShareOfOffered(measure: Measure, { replications, total }: Tallies<Gro
   return { ...measure, shareInDraws: { counts, unit } };
 }
 
+/** Over the data frames sent. It lies between the slowest and the fastest rate, and either may be too rare to have been seen. */
+function meanRateOf({ replications, total }: Tallies<GroupTally>, groups: readonly Stations[]): Measure | undefined {
+  const { dataSent = 0, rateSum = 0 } = total;
+  if (dataSent === 0) return undefined;
+  const rates = groups.flatMap(({ modes }) => modes.map(({ dataRate }) => dataRate));
+  const [slowest, fastest] = [Math.min(...rates), Math.max(...rates)];
+  const span = fastest - slowest;
+  const hits = span > 0 ? Math.min(dataSent, Math.max(0, (rateSum - slowest * dataSent) / span)) : 0;
+  return {
+    type: "statistic",
+    replications: replications.map(({ rateSum = 0, dataSent = 0 }) => [rateSum, dataSent]),
+    of: ([sumOfRates, frames]) => sumOfRates / frames,
+    observations: dataSent,
+    share: span > 0 ? { hits, unit: span } : undefined,
+    most: fastest,
+  };
+}
+
+/** As with premature frames, so few attempts cannot shift a mean by half its standard error. */
+function unlessClimbing({ climbing = 0, attempts }: GroupTally, measures: PerMetric<Measure>): PerMetric<Measure> {
+  if (climbing <= Math.sqrt(attempts) / 2) return measures;
+  return mapMeasures(measures, (measure) => ({ ...measure, caveat: STILL_CLIMBING }));
+}
+
 /** The metrics of some of the groups together. */
 function metricsOf(scenario: DcfScenario, tallies: Tallies<Tally>, indices: readonly number[]): PerMetric<Measure> {
   const groups = indices.map((index) => groupsOf(scenario)[index]);
@@ -90,24 +116,24 @@ function metricsOf(scenario: DcfScenario, tallies: Tallies<Tally>, indices: read
         tally.shortTerm &&
         ({ shortTerm: tally.shortTerm, unfilled: tally.unfilled ?? 0 } as WindowTally)),
       premature,
+      answered: sum(parts.map(answeredIn)),
+      slowestFramesBy: parts.flatMap(slowestFramesBy),
       time: parts[0].time,
       rounds: contenders === indices ? added.attempts : attemptsOf(tally, contenders),
       deliveredBy,
     };
   });
   if (together.total.time === 0 || together.total.rounds === 0) return {};
-  const eachStation = (of: (group: StationGroup) => number): number[] =>
-    groups.flatMap((group) => Array<number>(group.stations).fill(of(group)));
-  const measures = dcfMeasures(scenario, together, {
-    payloadTimes: eachStation(({ timing }) => timing.payload),
-    dataRates: eachStation(({ dataRate }) => dataRate),
-    frameTime: shortestFrame(scenario),
-  });
+  const senders = groups.flatMap((group) => Array(group.stations).fill(group));
+  const measures = {
+    ...dcfMeasures(scenario, together, { senders, frameTime: shortestFrame(scenario) }),
+    ...(adapts(scenario) && { meanRateMbps: meanRateOf(together, groups) }),
+  };
   const allPeriodic = groups.every(({ periodic }) => periodic);
   const withPhases = mapMeasures(measures, (measure) =>
     withDraws(allPeriodic ? asShareOfOffered(measure, together) : measure, drawsOf(tallies)),
   );
-  return allowingForFades(scenario, together.total, withPhases);
+  return unlessClimbing(together.total, allowingForFades(scenario, together.total, withPhases));
 }
 
 export function measureGroups(scenario: DcfScenario, tallies: Tallies<Tally>): Measurements {
@@ -116,6 +142,7 @@ export function measureGroups(scenario: DcfScenario, tallies: Tallies<Tally>): M
     stationMeasures(
       mapTallies(tallies, (tally) => partOf(tally, index)),
       timing.payload,
+      burstOf(partOf(tallies.total, index)),
     ),
   );
   const indices = [...groups.keys()];

@@ -1,4 +1,6 @@
-import { type DcfScenario, groupsOf, type StationGroup } from "../../../model/dcf/scenario.js";
+import { type DcfScenario, groupsOf } from "../../../model/dcf/scenario.js";
+import type { Timing } from "../../../model/phy/timing.js";
+import { fullestTiming } from "../../network/dcf-modes.js";
 import { windowOver } from "../../network/fairness-window.js";
 import type { Backlog, Cohort, TimedNetwork } from "../../network/network.js";
 import type { Trace } from "../../network/trace.js";
@@ -13,11 +15,11 @@ import { Topology } from "./topology.js";
 
 /** The unit in which all groups count their delays, so that their histograms can be added. */
 export function shortestFrame(scenario: DcfScenario): number {
-  return Math.min(...groupsOf(scenario).map(({ timing }) => timing.data));
+  return Math.min(...groupsOf(scenario).flatMap(({ modes }) => modes.map(({ timings }) => timings[0].data)));
 }
 
 /** Longer than any NAV or wait that a frame can leave behind. */
-function longestWaitOf({ timing: { rts, cts, data, ack, eifs, timeout, sifs, propagation } }: StationGroup): number {
+function longestWaitAfter({ rts, cts, data, ack, eifs, timeout, sifs, propagation }: Timing): number {
   return rts + cts + data + ack + eifs + timeout + 3 * (sifs + propagation);
 }
 
@@ -27,6 +29,7 @@ export class DcfNetwork implements TimedNetwork<GroupCounts, Tally> {
   readonly traffic: Backlog | null;
   private readonly clock: Clock;
   private readonly flows: readonly Flow[];
+  private readonly nodes: Topology["nodes"];
   private readonly queues: Queues[];
   private readonly memory: number;
   private readonly slot: number;
@@ -38,11 +41,11 @@ export class DcfNetwork implements TimedNetwork<GroupCounts, Tally> {
     const { stations, fairnessWindow } = scenario;
     const jointWindow = windowOver(stations, fairnessWindow);
     const common = {
+      scenario,
       clock,
       streams,
       totals: this.totals,
       frameTime: shortestFrame(scenario),
-      fairnessWindow,
       jointWindow,
     };
     const flows = groupsOf(scenario).map((settings, group) => {
@@ -61,9 +64,10 @@ export class DcfNetwork implements TimedNetwork<GroupCounts, Tally> {
     });
 
     this.flows = flows;
+    this.nodes = nodes;
     this.clock = clock;
     this.queues = flows.flatMap(({ queues }) => queues ?? []);
-    this.memory = Math.max(...groupsOf(scenario).map(longestWaitOf));
+    this.memory = Math.max(...groupsOf(scenario).flatMap(({ modes }) => modes.map(fullestTiming)).map(longestWaitAfter));
     this.slot = scenario.timing.slot;
     this.ledger = new GroupLedgers(flows, jointWindow);
     this.traffic = jointTraffic(this.queues.map(({ traffic }) => traffic));
@@ -88,8 +92,8 @@ export class DcfNetwork implements TimedNetwork<GroupCounts, Tally> {
   }
 
   cohorts(): Cohort[] {
-    return this.flows.map((flow) => ({
-      headArrivals: flow.headArrivals(),
+    return this.flows.map((flow, group) => ({
+      headArrivals: this.nodes[group].filter(({ index }) => flow.hasFrame(index)).map(({ outbox }) => outbox.headArrival),
       departures: flow.ledger.departures,
       rule: flow.rule.view?.(),
     }));

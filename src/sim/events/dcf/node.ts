@@ -1,4 +1,6 @@
 import type { Outcome } from "../../../model/backoff/language.js";
+import type { Mode } from "../../../model/dcf/scenario.js";
+import type { RateControl } from "../../rate-control/control.js";
 import type { Clock } from "../clock.js";
 import { Timer } from "../event-queue.js";
 import type { Medium, Site } from "../medium.js";
@@ -6,6 +8,7 @@ import type { ContentionDomain } from "./contention-domain.js";
 import { FadedInterference, type Fading } from "./faded-interference.js";
 import type { Flow } from "./flow.js";
 import { Frame } from "./frame.js";
+import { Outbox } from "./outbox.js";
 import type { Phy } from "./phy.js";
 
 type State = "contending" | "awaiting-cts" | "sifs-before-data" | "awaiting-ack";
@@ -23,6 +26,9 @@ export interface Surroundings {
 interface Sender {
   readonly flow: Flow;
   readonly addressees: readonly Node[];
+  readonly outbox: Outbox;
+  /** By addressee, where the rate adapts. */
+  readonly controls: RateControl[];
 }
 
 /**
@@ -45,8 +51,9 @@ export class Node {
   private faded: FadedInterference | null = null;
   private sender: Sender | null = null;
   private state: State = "contending";
-  // Of the frame at the head of the queue: the place of its addressee, and its failures.
-  private turn = 0;
+  /** The last frame that it sent to ask for an answer. */
+  private asked: Frame | null = null;
+  // The failures since the last success or drop.
   private failedAttempts = 0;
   private failedData = 0;
   /** The busy period of its last attempt. */
@@ -72,6 +79,10 @@ export class Node {
     return (this.sender as Sender).flow;
   }
 
+  get outbox(): Outbox {
+    return (this.sender as Sender).outbox;
+  }
+
   get fadedAir(): FadedInterference {
     this.faded ??= new FadedInterference(this, this.surroundings.fading);
     return this.faded;
@@ -85,9 +96,8 @@ export class Node {
 
   /** From now on it sends the frames of `flow` to these nodes in turn. A node that is never started only answers. */
   start(flow: Flow, addressees: readonly Node[]): void {
-    this.sender = { flow, addressees };
-    this.turn = this.index - 1;
-    this.turnToNextAddressee();
+    const ownPlace = addressees[this.index] === this ? this.index : -1;
+    this.sender = { flow, addressees, outbox: new Outbox(flow, this.index, addressees.length, ownPlace), controls: [] };
     if (flow.hasFrame(this.index)) this.phy.access.startBackoff(this.backoff, this.drawBackoff());
   }
 
@@ -110,17 +120,38 @@ export class Node {
     const joins = access.periodStart === this.surroundings.clock.now;
     this.round = Math.max(this.round + 1, access.busyPeriods + this.roundOffset + (joins ? 0 : 1));
     this.roundOffset = this.round - access.busyPeriods;
-    this.request(this.flow.settings.rtsCts ? "rts" : "data");
+    this.startAttempt();
   }
 
   // Sending.
 
+  /** The rate and the frames are fixed now, since an RTS announces the length of the exchange. */
+  private startAttempt(): void {
+    const { flow, addressees, outbox } = this.sender as Sender;
+    const ready = outbox.gather();
+    const mode = this.chooseMode(ready);
+    const frames = Math.min(ready, mode.timings.length);
+    outbox.take(frames);
+    this.request(flow.settings.rtsCts ? "rts" : "data", addressees[outbox.to], mode, frames);
+  }
+
+  private chooseMode(ready: number): Mode {
+    const { flow, addressees, outbox, controls } = this.sender as Sender;
+    if (typeof flow.rates !== "function") return flow.rates;
+    controls[outbox.to] ??= flow.rates(this.snrAt(addressees[outbox.to]));
+    return controls[outbox.to].choose(ready);
+  }
+
+  private snrAt(addressee: Node): () => number {
+    return () => addressee.fadedAir.snrOfNextData(this);
+  }
+
   /** Sends a frame, and waits for its answer. The wait allows for the way there and back (rule 10). */
-  private request(type: "rts" | "data"): void {
-    const { flow, addressees } = this.sender as Sender;
-    const { timing, modes } = flow.settings;
+  private request(type: "rts" | "data", addressee: Node, mode: Mode, frames: number): void {
     const { clock } = this.surroundings;
-    const frame = new Frame(type, this, addressees[this.turn], modes[0], 1, clock.now);
+    const frame = new Frame(type, this, addressee, mode, frames, clock.now);
+    const { timing } = frame;
+    this.asked = frame;
     this.sentUntil = clock.now + frame.duration + timing.propagation;
     const roundTripEnd = this.sentUntil + timing.propagation;
     this.state = type === "rts" ? "awaiting-cts" : "awaiting-ack";
@@ -131,11 +162,13 @@ export class Node {
 
   /** The next frame of an exchange goes out whatever is on the air (rule 4). */
   private respond({ type, source, mode, dataFrames }: Frame): void {
-    if (type === "cts") this.request("data");
-    else
-      this.transmit(
-        new Frame(type === "rts" ? "cts" : "ack", this, source, mode, dataFrames, this.surroundings.clock.now),
-      );
+    const { now } = this.surroundings.clock;
+    if (type === "cts") this.sendData(this.asked as Frame);
+    else this.transmit(new Frame(type === "rts" ? "cts" : "ack", this, source, mode, dataFrames, now));
+  }
+
+  private sendData({ destination, mode, dataFrames }: Frame): void {
+    this.request("data", destination, mode, dataFrames);
   }
 
   private transmit(frame: Frame): void {
@@ -156,6 +189,7 @@ export class Node {
     if (awaiting && !this.timeout.pending) this.decideAttempt(frame);
     if (frame === null) return;
     this.lastReceived = frame;
+    if (frame.type === "data") frame.source.outbox.markReceived(frame.arrived);
     // Data always gets its ACK, and an RTS its CTS only while the NAV is clear (rule 17).
     if (frame.type === "data" || (frame.type === "rts" && !this.phy.access.navRuns)) this.respondAfterSifs(frame);
   }
@@ -189,26 +223,19 @@ export class Node {
 
   /** Every attempt is followed by a backoff, even if the queue is empty (rule 11). */
   private endAttempt(outcome: Outcome): void {
-    const { flow } = this;
+    const { flow, outbox, controls } = this.sender as Sender;
+    const asked = this.asked as Frame;
+    const answered = outcome === "success";
     this.state = "contending";
-    flow.countAttempt();
     flow.rule.update(this.index, outcome, this.round);
-    if (outcome !== "failure") {
-      if (outcome === "drop") flow.release(this.index, "drop", this.sentUntil);
-      else flow.release(this.index, "deliver", this.surroundings.clock.now);
-      this.failedAttempts = this.failedData = 0;
-      this.turnToNextAddressee();
-    }
+    if (asked.type === "data" && controls.length > 0) controls[outbox.to].update?.(answered);
+    const left = outbox.settle(outcome, answered ? this.surroundings.clock.now : this.sentUntil);
+    flow.attempts.add(asked, answered, left);
+    flow.endAttempt(this.index, outcome, left);
+    if (outcome !== "failure") this.failedAttempts = this.failedData = 0;
     const slots = this.drawBackoff();
     // With nothing to send, a backoff of no slots is over at once.
     if (slots > 0 || flow.hasFrame(this.index)) this.phy.access.startBackoff(this.backoff, slots);
     else this.phy.access.startAifs();
-  }
-
-  /** Each in turn, but never itself (rule 15). */
-  private turnToNextAddressee(): void {
-    const { addressees } = this.sender as Sender;
-    do this.turn = (this.turn + 1) % addressees.length;
-    while (addressees[this.turn] === this);
   }
 }

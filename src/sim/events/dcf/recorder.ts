@@ -25,6 +25,8 @@ export class GroupTrace implements Tracer {
 
 /** What met a frame at its addressee. */
 interface Encounter {
+  /** Taken as it arrives, since by its end the sender may have moved on. */
+  readonly contents: Partial<TraceEvent>;
   /** Its faded power, where one was drawn. */
   power: number | null;
   /** Whether it met another frame, and whether one that could have been locked on to. */
@@ -43,7 +45,7 @@ export class Recorder implements Site<Frame> {
   ) {}
 
   arrive(frame: Frame): void {
-    const encounter = { power: null, disturbed: false, contested: false };
+    const encounter = { contents: contentsOf(frame), power: null, disturbed: false, contested: false };
     for (const [other, itsEncounter] of this.onAir) {
       meet(frame, other, encounter);
       meet(other, frame, itsEncounter);
@@ -68,6 +70,7 @@ export class Recorder implements Site<Frame> {
       ...(group !== undefined && { group }),
       frame: type,
       to: this.stationOf(destination),
+      ...encounter.contents,
       power: encounter.power,
       outcome: this.outcomeOf(frame, encounter),
       end: trace.inUnits(start + duration),
@@ -84,6 +87,18 @@ export class Recorder implements Site<Frame> {
     if (this.errors.destroyed(frame) || !domain.air.isDetectable(frame)) return "error";
     return disturbed ? "collision" : "error";
   }
+}
+
+/** The rate and the frames, where they can vary. */
+function contentsOf({ type, source, destination, mode, frames }: Frame): Partial<TraceEvent> {
+  if (type === "rts" || type === "cts") return {};
+  const { flow, outbox } = type === "data" ? source : destination;
+  const numbered = type === "data" ? outbox.batch.items.slice(0, frames) : outbox.acknowledged;
+  return {
+    ...(type === "data" && flow.settings.modes.length > 1 && { rate: mode.dataRate }),
+    ...(type === "data" && flow.mostFrames > 1 && { frames }),
+    ...(flow.mostFrames > 1 && { sequences: numbered.map(({ sequence }) => sequence) }),
+  };
 }
 
 function meet({ destination }: Frame, other: Frame, encounter: Encounter): void {
