@@ -7,7 +7,15 @@ import type { Tallies } from "../tally.js";
 import { mostFramesOf } from "./dcf-modes.js";
 import { shortTermFairnessOf } from "./fairness-window.js";
 import type { FrameTally } from "./ledger.js";
-import { fairnessOf, frameMeasures, slowestFramesBy, LOSS_CLUSTER, shareOf, throughputOf, unlessOutlived } from "./measures.js";
+import {
+  fairnessOf,
+  frameMeasures,
+  LOSS_CLUSTER,
+  shareOf,
+  slowestFramesBy,
+  throughputOf,
+  unlessOutlived,
+} from "./measures.js";
 
 /** Each of the `rounds` can deliver one frame or aggregate at most. */
 export type DcfCounts = { attempts: number; rounds: number };
@@ -29,7 +37,11 @@ const UNSEEN_DELAYS =
   "the backoff rule holds a few frames back for so long that the run saw too few of them leave; raise samples";
 
 /** A saturated station always holds a `burst` of frames. So unless some are dropped, their delays add up to the time (Little's law). */
-function missesLongDelays(scenario: DcfScenario, { totalDelay, dropped, time, deliveredBy }: FrameTally, burst: number): boolean {
+function missesLongDelays(
+  scenario: DcfScenario,
+  { totalDelay, dropped, time, deliveredBy }: FrameTally,
+  burst: number,
+): boolean {
   const groups = groupsOf(scenario);
   const applies = groups.some(({ backoff }) => backoff) && groups.every(({ arrivalRate }) => arrivalRate === null);
   return applies && dropped === 0 && totalDelay / burst < LEAST_SHARE_OF_WAITING * deliveredBy.length * time;

@@ -1,5 +1,12 @@
 // What the simulation needs to know of the ways in which stations send.
-import { type DcfScenario, groupsOf, type Mode, nodeGroupsOf, type StationGroup, type Stations } from "../../model/dcf/scenario.js";
+import {
+  type DcfScenario,
+  groupsOf,
+  type Mode,
+  nodeGroupsOf,
+  type StationGroup,
+  type Stations,
+} from "../../model/dcf/scenario.js";
 import type { Timing } from "../../model/phy/timing.js";
 
 /** ARF may take this many attempts to step up once, even on a good link. */

@@ -1,9 +1,10 @@
 import { sum } from "simple-statistics";
 import type { Backoff } from "../../model/backoff/rule.js";
-import { type DcfScenario, groupsOf, hasOneReceiver, type StationGroup } from "../../model/dcf/scenario.js";
+import { type DcfScenario, groupsOf, hasOneReceiver, type Mode, type StationGroup } from "../../model/dcf/scenario.js";
 import { workPerSample } from "../../model/experiment/effort.js";
 import { parseFormula } from "../../model/formula/syntax.js";
 import { exchangeLengths } from "../fast/exchange.js";
+import { attemptsToClimb, fullestTiming } from "./dcf-modes.js";
 import { likelyDepartures, type Periods, type WarmUp } from "./warm-up.js";
 
 const BASE_ATTEMPTS = 200;
@@ -44,18 +45,28 @@ function mayBeFixed({ counter, settings }: Backoff): boolean {
   return !names.has("U") || readsMore || /if|[<>=]/.test(counter);
 }
 
+function fastestMode({ modes }: StationGroup): Mode {
+  return modes[modes.length - 1];
+}
+
 /** Roughly the most attempts that a group makes in a microsecond. */
 function attemptRate(scenario: DcfScenario, group: StationGroup): number {
   const { stations, arrivalRate, maxAttempts } = group;
-  const backToBack = 1 / exchangeLengths({ ...scenario, ...group }).collision;
+  const backToBack = 1 / exchangeLengths({ ...scenario, ...group, timing: fastestMode(group).timings[0] }).collision;
   return Math.min(backToBack, stations * (arrivalRate ?? Infinity) * (maxAttempts ?? Infinity));
 }
 
-/** The share of time that a group's arriving frames would take without collisions. */
+/** The share of time that a group's arriving frames would take without collisions, at the fastest rate and in full aggregates. */
 function loadOf(scenario: DcfScenario, group: StationGroup): number {
-  const { stations, arrivalRate, timing, window, errorRate } = group;
-  const attempt = exchangeLengths({ ...scenario, ...group }).success + (window * timing.slot) / 2;
-  return stations * (arrivalRate as number) * (attempt / (1 - errorRate));
+  const { stations, arrivalRate, window, errorRate } = group;
+  const mode = fastestMode(group);
+  const timing = fullestTiming(mode);
+  const attempt = exchangeLengths({ ...scenario, ...group, timing }).success + (window * timing.slot) / 2;
+  return stations * (arrivalRate as number) * (attempt / mode.timings.length / (1 - errorRate));
+}
+
+function climbOf(scenario: DcfScenario): number {
+  return sum(groupsOf(scenario).map((group) => attemptsToClimb(scenario, group)));
 }
 
 /** Null if no group is periodic. */
@@ -67,7 +78,10 @@ export function dcfPeriods(scenario: DcfScenario): Periods | null {
   const frames = longest * sum(periodic.map(({ stations, arrivalRate }) => stations * (arrivalRate as number)));
   const briefIsShorter = frames < dcfWarmUp(scenario).samples;
   const carriesOver =
-    (scenario.coherenceTime ?? 0) > longest || scenario.fairnessWindow !== null || typedRules(scenario).length > 0;
+    (scenario.coherenceTime ?? 0) > longest ||
+    scenario.fairnessWindow !== null ||
+    typedRules(scenario).length > 0 ||
+    climbOf(scenario) > 0;
   const mayDrain = periodic.length === groups.length && !carriesOver && briefIsShorter;
   const light = mayDrain && sum(groups.map((group) => loadOf(scenario, group))) < DRAINING_LOAD;
   return { longest, frames, mayDrain, light };
@@ -87,16 +101,24 @@ export function dcfWarmUp(scenario: DcfScenario): WarmUp {
   const perStation = ATTEMPTS_PER_STATION + ATTEMPTS_PER_WINDOW_PLACE * (scenario.fairnessWindow ?? 0);
 
   const rules = typedRules(scenario);
+  const climb = climbOf(scenario);
   const queued = groups.filter(({ arrivalRate }) => arrivalRate !== null);
   const load = sum(queued.map((group) => loadOf(scenario, group)));
   return {
-    samples: Math.ceil(BASE_ATTEMPTS + perStation * stations + ABSENCES * longestAbsence + COHERENCE_TIMES * perFade),
+    samples: Math.ceil(
+      BASE_ATTEMPTS + climb + perStation * stations + ABSENCES * longestAbsence + COHERENCE_TIMES * perFade,
+    ),
     departures: sum(queued.map((group) => likelyDepartures(group, load))),
     cost: { sample: workPerSample(scenario), attempt: 0 },
     attempts: { likely: 1, most: 1 },
     mayStarve: groups.length > 1 || scenario.distances !== null || (stations > 1 && smallest < SMALLEST_FAIR_WINDOW),
-    ...(rules.length > 0 && {
-      unknownMemory: { maySchedule: rules.some(mayBeFixed), alike: !groups.some(({ periodic }) => periodic) },
+    mayCycle: climb > 0,
+    ...((rules.length > 0 || climb > 0) && {
+      unknownMemory: {
+        of: rules.length > 0 ? "backoff rule" : "rate control",
+        maySchedule: rules.some(mayBeFixed),
+        alike: !groups.some(({ periodic }) => periodic),
+      },
     }),
   };
 }

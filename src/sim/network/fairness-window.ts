@@ -61,7 +61,10 @@ export function windowOver(stations: number, deliveriesPerStation: number | null
 }
 
 /** The mean of the index over all windows. Deliveries come in bursts of about this size. */
-export function shortTermFairnessOf({ replications, total }: Tallies<Tally & WindowTally>, burst = 1): Measure | undefined {
+export function shortTermFairnessOf(
+  { replications, total }: Tallies<Tally & WindowTally>,
+  burst = 1,
+): Measure | undefined {
   if (!total.shortTerm) return undefined;
   const [, windows] = total.shortTerm;
   return {

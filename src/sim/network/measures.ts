@@ -58,7 +58,11 @@ export function frameMeasures(
   { burst, mostFrames } = { burst: 1, mostFrames: 1 },
 ): PerMetric<Measure> {
   const { replications, total } = tallies;
-  const dropProbability = shareOf(tallies, ({ dropped, delivered }) => [dropped, dropped + delivered], LOSS_CLUSTER * mostFrames);
+  const dropProbability = shareOf(
+    tallies,
+    ({ dropped, delivered }) => [dropped, dropped + delivered],
+    LOSS_CLUSTER * mostFrames,
+  );
   if (total.delivered === 0) return { dropProbability };
   const histogram = {
     replications: replications.map(({ delays }) => (burst === 1 ? delays : delays.map((count) => count / burst))),
@@ -68,7 +72,10 @@ export function frameMeasures(
     dropProbability,
     meanDelay: {
       type: "mean-duration",
-      replications: replications.map(({ totalDelay, delivered }) => [totalDelay / ticksPerUnit / burst, delivered / burst]),
+      replications: replications.map(({ totalDelay, delivered }) => [
+        totalDelay / ticksPerUnit / burst,
+        delivered / burst,
+      ]),
       histogram: contested ? histogram : undefined,
       setback,
     },
@@ -106,7 +113,11 @@ export function fairnessOf(
 }
 
 /** Puts a caveat on measures that follow single frames, if those outlived the warm-up. */
-export function unlessOutlived({ premature, delivered }: FrameTally, measures: PerMetric<Measure>, burst = 1): PerMetric<Measure> {
+export function unlessOutlived(
+  { premature, delivered }: FrameTally,
+  measures: PerMetric<Measure>,
+  burst = 1,
+): PerMetric<Measure> {
   // Fewer premature frames than this cannot shift a mean by half its standard error.
   if (premature <= Math.sqrt(delivered * burst) / 2) return measures;
   return Object.fromEntries(

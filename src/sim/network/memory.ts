@@ -33,6 +33,13 @@ export interface Horizon {
   readonly most: number;
 }
 
+/** What may give a network a long memory, and how to shorten that. */
+const CURES = {
+  "backoff rule": "let the rule forget sooner, as with fewer stages",
+  "rate control": "try fewer stations, or rateControl: ideal",
+};
+export type Remembering = keyof typeof CURES;
+
 export interface Memory {
   /** The warm-up, or if the network has not `forgotten` its start, the samples for which it was followed. */
   readonly samples: number;
@@ -162,11 +169,11 @@ export function memoryOf(build: () => Watched, { first, least, forSchedule, most
 }
 
 /** Why no verdict can rest on a run of so many `samples`, if that is so. */
-export function whyMemoryShows(memory: Memory, samples: number): string | undefined {
+export function whyMemoryShows(memory: Memory, samples: number, of: Remembering = "backoff rule"): string | undefined {
   const inFull = (count: number): string => count.toLocaleString("en-US");
   if (!memory.forgotten)
-    return `the backoff rule has a long memory: replications still differ or drift after ${inFull(memory.samples)} attempts, so the start shows; let the rule forget sooner, as with fewer stages`;
+    return `the ${of} has a long memory: replications still differ or drift after ${inFull(memory.samples)} attempts, so the start shows; ${CURES[of]}`;
   const needed = MEMORIES_FOR_SWINGS * memory.samples;
   if (!memory.swings || samples >= needed) return undefined;
-  return `the backoff rule has a long memory, with slow swings that so short a run may miss; raise samples to ${inFull(needed)}`;
+  return `the ${of} has a long memory, with slow swings that so short a run may miss; raise samples to ${inFull(needed)}`;
 }

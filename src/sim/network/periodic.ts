@@ -101,7 +101,7 @@ export function periodicReplications(
   return {
     pilot,
     ...(needs.unknownMemory && { warmUpAfter: ({ outlook }) => samplesToForget(needs, outlook) + needs.departures }),
-    unsettled: (tallies, { outlook }) => whyUnsettled(tallies, outlook),
+    unsettled: (tallies, { outlook }) => whyUnsettled(needs, tallies, outlook),
     batch(streams, size, plan) {
       const draws = Math.max(1, Math.round(size / plan.size));
       let tally: Tally = {};

@@ -32,7 +32,7 @@ export interface Outlook {
   readonly samples: number;
   readonly hopeless: boolean;
   readonly starved: readonly boolean[];
-  /** Under a typed backoff rule. */
+  /** Where it had to be searched for. */
   readonly memory?: Memory;
 }
 
@@ -94,8 +94,14 @@ export function samplesToForget({ samples }: WarmUp, outlook: Outlook | null): n
   return Math.max(samples, memory ? Math.ceil(memory.samples * (memory.forgotten ? 1 : SHARE_OF_FAILED_SEARCH)) : 0);
 }
 
-export function whyUnsettled(tallies: Tallies<Tally>, outlook: Outlook | null): string | undefined {
-  return tallies.total.cutShort ? CUT_SHORT : outlook?.memory && whyMemoryShows(outlook.memory, tallies.samples);
+export function whyUnsettled(
+  { unknownMemory }: WarmUp,
+  tallies: Tallies<Tally>,
+  outlook: Outlook | null,
+): string | undefined {
+  return tallies.total.cutShort
+    ? CUT_SHORT
+    : outlook?.memory && whyMemoryShows(outlook.memory, tallies.samples, unknownMemory?.of);
 }
 
 /** The warm-up before `size` samples are measured. */
@@ -131,10 +137,13 @@ function replicate<Counts extends Counted, T>(
   needs: WarmUp,
   size: number,
   outlook: Outlook | null,
+  extraWarmUp: number,
 ): T & Counts {
   const warm = warmUpFor(network, needs, size, outlook);
+  const start = warm.end + (warm.cutShort ? 0 : extraWarmUp);
+  if (start > warm.end) network.runTo(start);
   const run = (): number => {
-    network.runTo(warm.end + size);
+    network.runTo(start + size);
     return network.now;
   };
   return tallyOf(network, network.now, run, warm);
@@ -163,8 +172,12 @@ export function networkSimulator<Counts extends Counted, T extends Tally>(
     },
     ...(needsPilot && { pilot }),
     ...(unknownMemory && { warmUpAfter: (outlook) => samplesToForget(needs, outlook) + departures }),
-    batch: (streams, size, outlook) => replicate(build(streams), needs, size, outlook),
-    unsettled: whyUnsettled,
+    batch(streams, size, outlook) {
+      const network = build(streams);
+      // Replications that all began at one place in a cycle would share the error of their edges.
+      return replicate(network, needs, size, outlook, needs.mayCycle ? streams().below(samples) : 0);
+    },
+    unsettled: (tallies, outlook) => whyUnsettled(needs, tallies, outlook),
     trace(streams, count) {
       const trace = new Trace(count, ticksPerUnit);
       const network = build(streams, trace);

@@ -1,4 +1,5 @@
 import { sum } from "simple-statistics";
+import type { Remembering } from "./memory.js";
 import type { Cohort, Network } from "./network.js";
 
 /** What the warm-up may ask of a network. */
@@ -18,8 +19,11 @@ export interface WarmUp {
   readonly attempts: { readonly likely: number; readonly most: number };
   /** Set if some stations may hardly ever get the medium, so that the wait for their first frames can be long. */
   readonly mayStarve?: boolean;
-  /** Set under a typed backoff rule. `samples` is then only the least, and a pilot must find the network's memory. */
+  /** Set if all replications may go through one cycle in step, as ARF does on a steady link. */
+  readonly mayCycle?: boolean;
+  /** Set under a typed backoff rule, ARF or AARF. `samples` is then only the least, and a pilot must find the network's memory. */
   readonly unknownMemory?: {
+    readonly of: Remembering;
     /** Whether the stations may fall into a schedule, which gives no sign before it happens. */
     readonly maySchedule: boolean;
     /** Whether all replications tend to the same averages, as those with periodic phases do not. */

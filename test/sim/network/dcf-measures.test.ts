@@ -7,7 +7,7 @@ function caveatOnDelay(keys, counted) {
   const { scenario } = pointOf({ kind: "dcf", stations: 2, backoff: { failure: "W * W" }, ...keys });
   const frames = { delivered: 100, dropped: 0, deliveredBy: [50, 50], delays: [100], premature: 0, backlogGrowth: 0 };
   const total = { time: 1e6, attempts: 100, rounds: 100, ...frames, ...counted };
-  const sizes = { payloadTimes: [8000, 8000], dataRates: [1, 1], frameTime: 8000 };
+  const sizes = { senders: [scenario, scenario], frameTime: 8000 };
   return dcfMeasures(scenario, { replications: [total], total, samples: 100 }, sizes).meanDelay?.caveat;
 }
 

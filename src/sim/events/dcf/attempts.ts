@@ -11,7 +11,7 @@ export type AttemptTally = {
   dataSent?: number;
   rateSum?: number;
   framesSent?: number;
-  /** The attempts in replications whose warm-up was too short for the rates to climb. */
+  /** The data frames in replications whose warm-up was too short for the rates to climb. */
   climbing?: number;
 };
 
@@ -21,7 +21,7 @@ export class AttemptLedger {
   private readonly slowestFramesBy: Float64Array;
   private readonly varied: boolean;
   private readonly toClimb: number;
-  private start = { attempts: 0, climbing: false };
+  private start = { dataSent: 0, climbing: false };
 
   constructor(
     scenario: DcfScenario,
@@ -57,12 +57,12 @@ export class AttemptLedger {
 
   restart(): void {
     this.slowestFramesBy.fill(0);
-    this.start = { attempts: this.totals.attempts, climbing: this.climbing };
+    this.start = { dataSent: this.totals.dataSent, climbing: this.climbing };
   }
 
   close(): Tally {
     if (this.group.modes.length === 1) return {};
-    const climbing = this.start.climbing ? this.totals.attempts - this.start.attempts : 0;
+    const climbing = this.start.climbing ? this.totals.dataSent - this.start.dataSent : 0;
     return { slowestFramesBy: [...this.slowestFramesBy], climbing };
   }
 }

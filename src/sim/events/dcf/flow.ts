@@ -1,9 +1,9 @@
 import type { Outcome } from "../../../model/backoff/language.js";
 import type { DcfScenario, Mode, StationGroup } from "../../../model/dcf/scenario.js";
 import { type BackoffRule, backoffRuleFor } from "../../backoff/rule.js";
+import { mostFramesOf } from "../../network/dcf-modes.js";
 import { type FairnessWindow, windowOver } from "../../network/fairness-window.js";
 import { Ledger } from "../../network/ledger.js";
-import { mostFramesOf } from "../../network/dcf-modes.js";
 import type { Tracer } from "../../network/trace.js";
 import type { Streams } from "../../random/stream.js";
 import { type RateControls, rateControlsFor } from "../../rate-control/control.js";

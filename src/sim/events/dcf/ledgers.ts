@@ -54,7 +54,12 @@ export class GroupLedgers implements FrameStats<Tally> {
     const ofOthers = settled.includes(false) ? this.groups.filter((_, index) => settled[index]) : [];
     const premature = sum(ofOthers.map(({ ledger }) => ledger.departures));
     return {
-      ...joined(this.groups.map(({ ledger, attempts }, index) => ({ ...ledger.close(now, [settled[index]]), ...attempts.close() }))),
+      ...joined(
+        this.groups.map(({ ledger, attempts }, index) => ({
+          ...ledger.close(now, [settled[index]]),
+          ...attempts.close(),
+        })),
+      ),
       premature,
       ...this.jointWindow?.close(),
     };

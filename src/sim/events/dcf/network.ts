@@ -67,7 +67,11 @@ export class DcfNetwork implements TimedNetwork<GroupCounts, Tally> {
     this.nodes = nodes;
     this.clock = clock;
     this.queues = flows.flatMap(({ queues }) => queues ?? []);
-    this.memory = Math.max(...groupsOf(scenario).flatMap(({ modes }) => modes.map(fullestTiming)).map(longestWaitAfter));
+    this.memory = Math.max(
+      ...groupsOf(scenario)
+        .flatMap(({ modes }) => modes.map(fullestTiming))
+        .map(longestWaitAfter),
+    );
     this.slot = scenario.timing.slot;
     this.ledger = new GroupLedgers(flows, jointWindow);
     this.traffic = jointTraffic(this.queues.map(({ traffic }) => traffic));
@@ -93,7 +97,9 @@ export class DcfNetwork implements TimedNetwork<GroupCounts, Tally> {
 
   cohorts(): Cohort[] {
     return this.flows.map((flow, group) => ({
-      headArrivals: this.nodes[group].filter(({ index }) => flow.hasFrame(index)).map(({ outbox }) => outbox.headArrival),
+      headArrivals: this.nodes[group]
+        .filter(({ index }) => flow.hasFrame(index))
+        .map(({ outbox }) => outbox.headArrival),
       departures: flow.ledger.departures,
       rule: flow.rule.view?.(),
     }));
