@@ -18,9 +18,9 @@ export interface TraceEvent {
   readonly outcome?: "success" | "capture" | "collision" | "error" | "queued" | "overflow";
   /** Of a transmission: when it leaves the air, its handshake and acknowledgement included. */
   readonly end?: number;
-  /** Of a data frame under rate control, in Mb/s. */
+  /** Under rate control, in Mb/s: that of a data frame, or of the data that an RTS announces. */
   readonly rate?: number;
-  /** Where stations send aggregates: the frames in a data frame, or those that are delivered, dropped or born together. */
+  /** Where stations send aggregates: the frames that data carries or an RTS announces, or that leave or are born together. */
   readonly frames?: number;
   /** There too: the numbers of the frames that data carries, or that an ACK acknowledges. Each addressee has its own. */
   readonly sequences?: readonly number[];

@@ -90,14 +90,14 @@ export class Recorder implements Site<Frame> {
 }
 
 /** The rate and the frames, where they can vary. */
-function contentsOf({ type, source, destination, mode, frames }: Frame): Partial<TraceEvent> {
-  if (type === "rts" || type === "cts") return {};
-  const { flow, outbox } = type === "data" ? source : destination;
-  const numbered = type === "data" ? outbox.batch.items.slice(0, frames) : outbox.acknowledged;
+function contentsOf({ type, source, destination, mode, dataFrames: frames, isRequest }: Frame): Partial<TraceEvent> {
+  if (type === "cts") return {};
+  const { flow, outbox } = isRequest ? source : destination;
+  const numbered = isRequest ? outbox.batch.items.slice(0, frames) : outbox.acknowledged;
   return {
-    ...(type === "data" && flow.settings.modes.length > 1 && { rate: mode.dataRate }),
-    ...(type === "data" && flow.mostFrames > 1 && { frames }),
-    ...(flow.mostFrames > 1 && { sequences: numbered.map(({ sequence }) => sequence) }),
+    ...(isRequest && flow.settings.modes.length > 1 && { rate: mode.dataRate }),
+    ...(isRequest && flow.mostFrames > 1 && { frames }),
+    ...(type !== "rts" && flow.mostFrames > 1 && { sequences: numbered.map(({ sequence }) => sequence) }),
   };
 }
 
