@@ -303,6 +303,69 @@ function ruled(die) {
   return { ...common, groups: rules.map((backoff, i) => ({ name: `group${i}`, stations: count(1, 12), backoff })) };
 }
 
+const NEWER_PHYS = {
+  "802.11n": { highestMcs: 7, bandwidths: [20, 40] },
+  "802.11ac": { highestMcs: 8, bandwidths: [20, 40, 80] },
+  "802.11ax": { highestMcs: 11, bandwidths: [20, 40, 80, 160] },
+};
+
+/** One cell with codes, aggregates or rate control. A third have two or three groups, and some of those a downlink. */
+function modes(controls) {
+  return (die) => {
+    const { pick, chance, count, logUniform } = die;
+    const phy = pick("802.11a", "802.11a", "802.11g", ...Object.keys(NEWER_PHYS));
+    const newer = NEWER_PHYS[phy];
+    const sending = () => {
+      const [rateControl, step] = [pick(...controls), count(1, (newer?.highestMcs ?? 7) + 1) - 1];
+      const rate = newer ? { mcs: step } : { dataRate: OFDM_RATES[step] };
+      return {
+        rateControl,
+        ...(rateControl === "constant" && rate),
+        ...(newer && { aggregation: pick(1, count(2, 64), 16, 32, 64) }),
+        access: pick("basic", "basic", "rts-cts"),
+        payloadBytes: pick(count(100, 1500), 1500),
+      };
+    };
+    const network = {
+      kind: "dcf",
+      phy,
+      ...(newer && { bandwidth: pick(...newer.bandwidths), streams: pick(1, 2) }),
+      reception: pick("coded", "coded", "coded", "threshold"),
+      capture: pick("none", "first", "strongest", "strongest"),
+      fading: pick(...FADINGS, "none", "kappa-mu(kappa=2, mu=1.5)", "alpha-mu(alpha=2.5, mu=1)"),
+      threshold: `${count(2, 10)} dB`,
+      snr: `${count(12, 42)} dB`,
+      errorRate: chance(0.75) ? 0 : logUniform(0.005, 0.3),
+      maxAttempts: pick(7, 7, 4, "unlimited"),
+      ...(chance(0.15) && { afterCollision: "eifs" }),
+    };
+    if (chance(0.65)) return { ...network, stations: pick(count(1.6, 8), count(2, 30)), ...sending() };
+    const downlink = chance(0.25);
+    const groups = Array.from({ length: pick(2, 2, 3) }, (_, index) => ({
+      name: `group${index}`,
+      stations: downlink && index === 0 ? 1 : count(1, 8),
+      ...(downlink ? { to: `group${Number(index === 0)}` } : { distance: logUniform(0.7, 2) }),
+      ...sending(),
+    }));
+    return { ...network, groups };
+  };
+}
+
+/** The same with queues, which are offered 30 to 30,000 frames a second in all. */
+function modesLoaded(die) {
+  const network = modes(["constant", "constant", "arf", "ideal"])(die);
+  const stations = network.stations ?? network.groups.reduce((sum, group) => sum + group.stations, 0);
+  const arrivalRate = die.logUniform(30 / stations, die.pick(1000, 30_000) / stations);
+  return { ...network, arrivalRate, queue: die.pick(20, 50, 200) };
+}
+
+/** Several cells that send aggregates. */
+function aggregatingCells(die) {
+  const { dataRate: _dataRate, ...network } = cells(die);
+  const phy = die.pick(...Object.keys(NEWER_PHYS));
+  return { ...network, phy, mcs: die.count(2, 7), aggregation: die.count(2, 64), counting: "dcf" };
+}
+
 export const FAMILIES = {
   saturated: realistic,
   loaded: loaded(realistic),
@@ -322,6 +385,10 @@ export const FAMILIES = {
   periodic,
   cells,
   "slow-fading": slowFading,
+  "constant-rate": modes(["constant"]),
+  "rate-control": modes(["arf", "arf", "aarf", "ideal", "ideal"]),
+  "modes-loaded": modesLoaded,
+  "aggregating-cells": aggregatingCells,
   csma: finiteCsma,
   wild,
 };

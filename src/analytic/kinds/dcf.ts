@@ -61,8 +61,8 @@ function partOf(metrics: PerMetric<Prediction>, share: number): PerMetric<Predic
 function ofNetwork(scenario: DcfScenario, wanted: Wanted): Predictions {
   const topology = new Topology(scenario);
   topology.checkLinks();
-  if (!isPlain(scenario)) return ofModes(topology, wanted);
   if (!topology.isOneCell()) return severalCells(topology);
+  if (!isPlain(scenario)) return ofModes(topology, wanted);
   const groups = likeStations(scenario);
   const domain = contentionDomainOf(scenario, groups, receptionOf(scenario, groups));
   const caveat = caveatOf(domain, topology);
@@ -77,12 +77,14 @@ function caveatOf(domain: ContentionDomain, topology: Topology): string | undefi
   return new Capture(channel, "corrected").approximation(stations - 1) ?? whyCellIsRough(domain, topology);
 }
 
-/** A network with coded reception, rate control or aggregates. */
+/** One cell with coded reception, rate control or aggregates. */
 function ofModes(topology: Topology, wanted: Wanted): Predictions {
   const { scenario } = topology;
-  const none = "codes, rate control and aggregates have a formula only";
-  if (!topology.isOneCell()) throw new NoFormula(`${none} where all stations hear each other`);
-  if (fadesAreSlow(scenario)) throw new NoFormula(`${none} where each frame has a fade of its own`);
+  if (fadesAreSlow(scenario)) {
+    throw new NoFormula(
+      "codes, rate control and aggregates have a formula only where each frame has a fade of its own",
+    );
+  }
   const groups = likeStations(scenario);
   const plain = contentionDomainOf(scenario, groups, receptionOf(scenario, groups));
   if (groups.some((group) => group.arrivalRate !== null && !sendsOneWay(group))) {

@@ -1,4 +1,4 @@
-import type { DcfScenario, Stations } from "../../../model/dcf/scenario.js";
+import type { DcfScenario, Mode, Stations } from "../../../model/dcf/scenario.js";
 
 /** The time from the start of an exchange until the stations that took no part in it count down again. */
 export interface ExchangeTimes {
@@ -37,4 +37,9 @@ export function exchangeTimes({ mac, eifsAfterCollision }: DcfScenario, { rtsCts
     fadedOpening: rtsCts ? Math.min(success, unansweredRts) : success,
     fadedData: success,
   };
+}
+
+/** Those of an attempt in this mode, with as many frames as fit. */
+export function fullExchange(scenario: DcfScenario, stations: Stations, { timings }: Mode): ExchangeTimes {
+  return exchangeTimes(scenario, { ...stations, timing: timings[timings.length - 1] });
 }

@@ -2,7 +2,7 @@ import { meanPowerAt, senses } from "../../../model/dcf/radio.js";
 import { type DcfScenario, groupsOf, nodeGroupsOf, type StationGroup } from "../../../model/dcf/scenario.js";
 import { fromDecibels } from "../../../model/values/quantity.js";
 import { NoFormula } from "../../prediction.js";
-import { exchangeTimes } from "./exchange.js";
+import { fullExchange } from "./exchange.js";
 
 /** Who hears whom, by mean powers. Nodes are indices into `nodeGroupsOf`, and powers are multiples of the noise. */
 export class Topology {
@@ -53,10 +53,12 @@ export class Topology {
     return radio ? this.power(hearer, sender) > channel.threshold * (1 + interference) : interference === 0;
   }
 
-  /** Whether a sender's opening frame is still on the air when the answer to another's that began with it is due. */
+  /** Whether a sender's opening frame can still be on the air when the answer to another's that began with it is due. */
   outlasts(sender: number, other: number): boolean {
-    const [longer, shorter] = [sender, other].map((each) => exchangeTimes(this.scenario, this.groups[each]).opening);
-    return longer > shorter + this.groups[other].timing.sifs;
+    const [longer, shorter] = [this.groups[sender], this.groups[other]].map((group) =>
+      group.modes.map((mode) => fullExchange(this.scenario, group, mode).opening),
+    );
+    return Math.max(...longer) > Math.min(...shorter) + this.groups[other].timing.sifs;
   }
 
   /** Whether a station that collides with a longer frame takes the rest of it for an idle medium. */

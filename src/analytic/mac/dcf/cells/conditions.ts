@@ -8,6 +8,8 @@ function whyNotSteady({ scenario, groups }: Topology): string | undefined {
   if (groups.some(({ arrivalRate }) => arrivalRate !== null)) return "some stations are not saturated";
   if (groups.some(({ backoff }) => backoff)) return "backoff is not beb";
   if (groups.some(({ errorRate }) => errorRate > 0)) return "frames have errors";
+  if (scenario.coded) return "reception is coded";
+  if (groups.some(({ rateControl }) => rateControl !== "constant")) return "rates are not constant";
   if (!powerMatters(scenario)) return undefined;
   const { interferer, cell, snr, meanSir, threshold, capture } = scenario.channel;
   if (cell || [interferer, ...groups.map(({ fading }) => fading)].some(({ type }) => type !== "none")) {

@@ -5,6 +5,8 @@ import { NoFormula, type Prediction, type Predictions, type Quality, roughGuide 
 import { retriesOf } from "../backoff.js";
 import { jointSilence } from "../contention.js";
 import { type Contender, type ContentionDomain, contentionDomainOf } from "../contention-domain.js";
+import { inFrames } from "../crowd/frames.js";
+import { withModes } from "../crowd/mode-mix.js";
 import { outcomeOf, type Share } from "../outcome.js";
 import { receptionOf } from "../reception.js";
 import type { Topology } from "../topology.js";
@@ -101,8 +103,8 @@ export function severalCells(topology: Topology): Predictions {
   const { scenario, groups } = topology;
   if (groups.some(({ window }) => window < 4))
     throw new NoFormula("the formula for several cells needs a window of 4 or more");
-  const domain = contentionDomainOf(scenario, groups, receptionOf(scenario, groups));
-  const flows = solveFlows(domain, topology);
+  const domain = withModes(contentionDomainOf(scenario, groups, receptionOf(scenario, groups)));
+  const flows = solveFlows(domain, topology).map((flow) => ({ ...flow, ...inFrames(flow, [1 - flow.failure]) }));
   const qualities = qualitiesOf(domain, topology, flows);
   return {
     metrics: metricsOf(flows, qualities.whole),

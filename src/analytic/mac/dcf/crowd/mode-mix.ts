@@ -1,7 +1,7 @@
 import { total } from "../../../numerics/vectors.js";
 import { NoFormula } from "../../../prediction.js";
 import type { Contender, ContentionDomain } from "../contention-domain.js";
-import { exchangeTimes } from "../exchange.js";
+import { fullExchange } from "../exchange.js";
 import { arfChain } from "../modes/arf-chain.js";
 import { LoneLink } from "../modes/lone-link.js";
 import { responsesOf } from "../network.js";
@@ -21,13 +21,13 @@ function waysOf({ scenario }: ContentionDomain, contender: Contender): Way[] {
   const link = new LoneLink(scenario, contender, index);
   const noiseAlone = errorRate > 0 && new LoneLink(scenario, { ...contender, errorRate: 0 }, index);
   const rtsClear = rtsCts ? link.rts().answered : 1;
-  return modes.map(({ timings }, mode) => {
+  return modes.map((_, mode) => {
     const { chosen, answered, delivered } = link.data(mode);
     const decoded = noiseAlone ? noiseAlone.data(mode).answered : answered;
     const passes = Math.min(1, decoded / chosen) || 0;
     return {
       share: rateControl === "ideal" ? chosen : Number(mode === 0),
-      times: exchangeTimes(scenario, { ...contender, timing: timings[timings.length - 1] }),
+      times: fullExchange(scenario, contender, modes[mode]),
       clear: rtsCts ? rtsClear : passes,
       dataClear: rtsCts ? passes : 1,
       errorLoss: Math.max(0, 1 - answered / decoded) || 0,
