@@ -19,6 +19,8 @@ export interface Attempt {
   readonly failures: number;
   /** Set if this was the frame's last attempt. */
   readonly fate?: "deliver" | "drop";
+  /** The frames that leave the queue with it. */
+  readonly leaving: number;
 }
 
 const ANSWER_TO = { rts: "cts", data: "ack" };
@@ -48,7 +50,8 @@ export function attemptsOf({ sender }: Node, requests: readonly Request[]): Atte
     if (!last.answered && last !== request) dataFailures++;
     const spent = failures === sender.maxAttempts || dataFailures === sender.maxDataAttempts;
     const fate = last.answered ? "deliver" : spent ? "drop" : undefined;
-    attempts.push({ first: request.frame, last, failures, fate });
+    const leaving = { deliver: last.reply?.frame.sequences?.length ?? 1, drop: request.frame.frames }[fate] ?? 0;
+    attempts.push({ first: request.frame, last, failures, fate, leaving });
     if (fate) [failures, dataFailures] = [0, 0];
   }
   return attempts;

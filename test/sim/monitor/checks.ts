@@ -1,8 +1,12 @@
+import { sum } from "simple-statistics";
 import type { Attempt } from "./attempts.js";
 import { ruleOf } from "./backoff.js";
+import { aggregates, type Batch } from "./batches.js";
 import type { History } from "./monitor.js";
-import { type Frame, isAnswer } from "./network.js";
+import { addresseesOf, type Frame, isAnswer } from "./network.js";
+import type { Choice } from "./rates.js";
 import type { Reception } from "./reception.js";
+import { isCertain, type Subframe } from "./subframes.js";
 import { atMost, before, same } from "./time.js";
 import { drawAt, type Turn } from "./turns.js";
 
@@ -138,16 +142,19 @@ export const admissions = checksOf(
   ({ node }) => node.events.filter(({ event }) => event === "arrival" && node.sender.arrivalRate !== null),
   (arrival, { node }) => {
     const earlier = node.events.slice(0, node.events.indexOf(arrival));
-    const backlog = earlier.filter(({ outcome }) => outcome === "queued").length - earlier.filter(isDeparture).length;
+    const left = sum(earlier.filter(isDeparture).map(({ frames = 1 }) => frames));
+    const backlog = earlier.filter(({ outcome }) => outcome === "queued").length - left;
     const expected = backlog < node.sender.queue ? "queued" : "overflow";
     return { time: arrival.time, what: "an arrival", expected, found: arrival.outcome };
   },
 );
 
 export const addressees = checksOf<Turn>(
-  ({ turns }) => turns.filter(({ previous, attempt }) => previous && attempt),
+  // Aggregates from a queue go where their oldest frame does.
+  ({ turns, node }) =>
+    turns.filter(({ previous, attempt }) => previous && attempt && !(aggregates(node) && node.sender.arrivalRate)),
   ({ previous, attempt }, { network, node }) => {
-    const all = network.nodes.filter((other) => other.group === node.sender.to && other !== node);
+    const all = addresseesOf(network, node);
     const next = all[(all.indexOf(previous.first.to) + (previous.fate ? 1 : 0)) % all.length];
     return { time: attempt.first.start, what: "its addressee", expected: next?.id, found: attempt.first.to.id };
   },
@@ -175,11 +182,12 @@ export const strayEvents = checksOf(
   }),
 );
 
-/** The requests of a node whose fades the trace gives, each with the one before it. Without fading they are all 1. */
+/** The requests of a node whose fades the trace gives, each with the one before it. */
 export const fades = checksOf<[Frame, Frame]>(
   ({ node }) => {
     const faded = node.sent.filter(
-      (frame) => !isAnswer(frame) && frame.to.group === null && ![null, 1].includes(frame.power),
+      (frame) =>
+        !isAnswer(frame) && frame.to.group === null && frame.power !== null && node.sender.fading.type !== "none",
     );
     return faded.slice(1).map((frame, i) => [faded[i], frame]);
   },
@@ -193,4 +201,58 @@ export const fades = checksOf<[Frame, Frame]>(
     const mustLast = previous && before(frame.start, previous.start + lasts);
     return { time: frame.start, what, expected: mustEnd ? "new" : mustLast ? "kept" : found, found };
   },
+);
+
+export const certainties = checksOf<Subframe>(
+  ({ subframes }) => subframes.filter(isCertain),
+  ({ time, chance, arrived, reception }) => ({
+    time,
+    what: `the arrival of a part of its ${reception.frame.type}`,
+    expected: chance > 0.5,
+    found: arrived,
+  }),
+);
+
+export const contents = checksOf<Batch>(
+  ({ batches }) => batches,
+  ({ attempt: { first }, to, ready, data }) => {
+    const fitting = ready.slice(0, first.mode.timings.length);
+    return {
+      time: first.start,
+      what: "what its attempt carries",
+      expected: `${fitting.length} for ${to.id}: ${fitting}`,
+      found: `${first.frames} for ${first.to.id}: ${data?.sequences ?? fitting}`,
+    };
+  },
+);
+
+/** Which of the new subframes arrived is a draw, but one at least did. */
+export const acknowledgements = checksOf<Batch>(
+  ({ batches }) => batches.filter(({ answer }) => answer),
+  ({ known, data: { sequences: sent }, answer: { start, sequences: found } }) => {
+    const arrived = sent.filter((sequence) => found.includes(sequence));
+    const all = [...new Set([...known, ...arrived])].sort((a, b) => a - b);
+    const expected = sent.length === 1 || arrived.length === 0 ? sent : all;
+    return { time: start, what: "what is acknowledged to it", expected: String(expected), found: String(found) };
+  },
+);
+
+export const departures = checksOf<Batch>(
+  ({ batches }) => batches,
+  ({ attempt: { last, leaving } }, { node }) => ({
+    time: last.decided,
+    what: "the number of frames that leave",
+    expected: leaving,
+    found: node.events.find((event) => isDeparture(event) && same(event.time, last.decided))?.frames ?? 0,
+  }),
+);
+
+export const rates = checksOf<Choice>(
+  ({ choices }) => choices,
+  ({ attempt: { first, last }, mode }) => ({
+    time: first.start,
+    what: "the rate that it announces and uses",
+    expected: `${mode.dataRate} and ${mode.dataRate}`,
+    found: `${first.mode.dataRate} and ${last.frame.mode.dataRate}`,
+  }),
 );

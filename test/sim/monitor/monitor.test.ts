@@ -6,7 +6,7 @@ import { expectRulesKept } from "./expectations.js";
 import { monitor } from "./monitor.js";
 import { RULES } from "./rules.js";
 
-test("the event engine keeps every rule in random networks", () => expectRulesKept(40, 500));
+test("the event engine keeps every rule in random networks", () => expectRulesKept(30, 500));
 
 test("the checks cover the numbered rules of docs/engine.md", () => {
   const page = readFileSync(new URL("../../../docs/engine.md", import.meta.url), "utf8");

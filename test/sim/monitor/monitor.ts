@@ -3,9 +3,12 @@ import { SENSING_TIME } from "../../../src/model/phy/timing.js";
 import type { TraceEvent } from "../../../src/sim/network/trace.js";
 import { attemptsOf, requestsOf } from "./attempts.js";
 import { busyPeriodsOf, windowsOf } from "./backoff.js";
+import { batchesOf } from "./batches.js";
 import { isAnswer, type Network, type Node, networkOf } from "./network.js";
+import { choicesOf } from "./rates.js";
 import { type Reception, receptionsOf } from "./reception.js";
 import { RULES } from "./rules.js";
+import { isCertain, subframesOf } from "./subframes.js";
 import { tiesOf } from "./ties.js";
 import { atMost, before, same } from "./time.js";
 import { turnsOf } from "./turns.js";
@@ -14,7 +17,7 @@ import { byBeginning, energyWaitsOf, errorWaitsOf, navsOf, type Wait } from "./w
 export type History = ReturnType<typeof historyOf>;
 
 /** What a node must have heard and waited for, given the frames, arrivals and backoffs of the trace. */
-function historyOf(network: Network, node: Node, receptions: readonly Reception[]) {
+function historyOf(network: Network, node: Node, receptions: readonly Reception[], held: readonly Reception[]) {
   const locks = receptions.filter(({ lockEnds }) => lockEnds !== undefined);
   const requests = requestsOf(node, locks);
   const attempts = attemptsOf(node, requests);
@@ -27,7 +30,11 @@ function historyOf(network: Network, node: Node, receptions: readonly Reception[
   const waits = [...busy, ...navs, ...errorWaitsOf(network, node, receptions, busy)].sort(byBeginning);
   const turns = node.sender ? turnsOf(network, node, attempts, waits) : [];
   const windows = node.sender ? windowsOf(node, attempts, busyPeriodsOf(network, node, receptions, waits)) : [];
-  return { network, node, receptions, requests, attempts, navs, waits, turns, windows };
+  const batches = node.sender ? batchesOf(network, node, attempts) : [];
+  const choices = node.sender ? choicesOf(network, node, attempts, batches) : [];
+  const ownHeld = held.filter(({ frame }) => frame.from === node);
+  const subframes = subframesOf(ownHeld, batches);
+  return { network, node, receptions, requests, attempts, navs, waits, turns, windows, batches, choices, subframes };
 }
 
 const agree = (a: unknown, b: unknown) => (typeof a === "number" && typeof b === "number" ? same(a, b) : a === b);
@@ -45,7 +52,9 @@ function followsTie(history: History, time: number): boolean {
  */
 export function monitor(scenario: DcfScenario, trace: readonly TraceEvent[]) {
   const network = networkOf(scenario, trace);
-  const histories = receptionsOf(network).map((receptions, i) => historyOf(network, network.nodes[i], receptions));
+  const heard = receptionsOf(network);
+  const held = heard.flat().filter(({ chances }) => chances);
+  const histories = heard.map((receptions, i) => historyOf(network, network.nodes[i], receptions, held));
   const occasions = Object.entries(RULES).flatMap(([rule, check]) =>
     histories.flatMap((history) => check(history).map((occasion) => ({ rule, history, occasion }))),
   );
@@ -60,6 +69,8 @@ export function monitor(scenario: DcfScenario, trace: readonly TraceEvent[]) {
         ({ rule, history, occasion: { what, expected, found } }) =>
           `${rule}: node ${history.node.id} at ${show(end)} µs: ${what} should be ${show(expected)}, and is ${show(found)}`,
       ),
+    /** The subframes whose fates no rule fixes. Only their count can be judged. */
+    drawn: histories.flatMap(({ subframes }) => subframes).filter((it) => !isCertain(it) && before(it.time, end)),
     /** Set if a tie ended the check early. */
     cutShort: first.length > 0,
   };

@@ -1,5 +1,11 @@
 import { meanPowerAt, senses } from "../../../src/model/dcf/radio.js";
-import { type DcfScenario, groupsOf, nodeGroupsOf, type StationGroup } from "../../../src/model/dcf/scenario.js";
+import {
+  type DcfScenario,
+  groupsOf,
+  type Mode,
+  nodeGroupsOf,
+  type StationGroup,
+} from "../../../src/model/dcf/scenario.js";
 import type { Timing } from "../../../src/model/phy/timing.js";
 import { RECEIVER, type TraceEvent } from "../../../src/sim/network/trace.js";
 
@@ -30,8 +36,11 @@ export interface Frame {
   readonly to: Node;
   readonly start: number;
   readonly end: number;
-  /** That of the station whose exchange it is part of. */
+  // Of the exchange that it is part of.
+  readonly mode: Mode;
+  readonly frames: number;
   readonly timing: Timing;
+  readonly sequences?: readonly number[];
   readonly power: number | null;
   readonly outcome: TraceEvent["outcome"];
 }
@@ -39,7 +48,19 @@ export interface Frame {
 const NEGLIGIBLE_DB = 30;
 
 export const isAnswer = ({ type }: Frame) => type === "cts" || type === "ack";
+export const isReceived = ({ outcome }: Frame) => outcome === "success" || outcome === "capture";
+export const preambleOf = ({ type, timing }: Frame) => (type === "data" ? timing.dataPreamble : timing.preamble);
+export const addresseesOf = ({ nodes }: Network, node: Node) =>
+  nodes.filter((other) => other.group === node.sender.to && other !== node);
 const linear = (decibels: number) => 10 ** (decibels / 10);
+
+/** A request names its rate and its frames where they can vary. An answer belongs to the last request of its addressee. */
+function exchangeOf({ frame, rate, frames = 1 }: TraceEvent, from: Node, to: Node) {
+  if (frame === "cts" || frame === "ack") return to.sent.findLast((it) => !isAnswer(it));
+  const { modes } = from.sender;
+  const mode = modes.find(({ dataRate }) => dataRate === rate) ?? modes[0];
+  return { mode, frames, timing: mode.timings[frames - 1] ?? mode.timings[0] };
+}
 
 export function networkOf(scenario: DcfScenario, trace: readonly TraceEvent[]): Network {
   const events = trace.map((event) => ({ ...event, time: 1e6 * event.time }));
@@ -57,15 +78,17 @@ export function networkOf(scenario: DcfScenario, trace: readonly TraceEvent[]): 
   const oneReceiver = senders[0].to === null;
   if (oneReceiver) nodes.push(nodeOf(RECEIVER, null));
 
-  const frames = events
-    .filter(({ event }) => event === "transmit")
-    .map(({ frame: type, station, to: addressee, time, end, power, outcome }) => {
-      const [from, to] = [station, addressee].map((id) => nodes.find((node) => node.id === id));
-      const { timing } = type === "cts" || type === "ack" ? to : from;
-      return { type, from, to, start: time, end: 1e6 * end, timing, power, outcome };
-    });
-  for (const frame of frames) frame.from.sent.push(frame);
-  const exchanges = senders.map(({ timing: t }) => t.rts + t.cts + t.data + t.ack + 4 * (t.sifs + t.propagation));
+  const frames: Frame[] = [];
+  for (const event of events.filter(({ event }) => event === "transmit")) {
+    const { frame: type, time: start, end, power, outcome, sequences } = event;
+    const [from, to] = [event.station, event.to].map((id) => nodes.find((node) => node.id === id));
+    const exchange = exchangeOf(event, from, to);
+    frames.push({ ...exchange, type, from, to, start, end: 1e6 * end, power, outcome, sequences });
+    from.sent.push(frames.at(-1));
+  }
+  const exchanges = senders
+    .flatMap(({ modes }) => modes.map(({ timings }) => timings.at(-1)))
+    .map((t) => t.rts + t.cts + t.data + t.ack + 4 * (t.sifs + t.propagation));
   return { scenario, nodes, oneReceiver, frames, horizon: events.at(-1).time - Math.max(...exchanges) };
 }
 

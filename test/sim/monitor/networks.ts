@@ -96,11 +96,46 @@ const positions = merged(
   }),
 );
 
-/** Experiments for the event engine, of the three kinds that decide who hears whom. */
-export const NETWORKS = { "one receiver": oneReceiver, "hidden pairs": hiddenPairs, positions };
+const FORMATS = [
+  { phy: "802.11n", bandwidth: 40, guardInterval: 400 },
+  { phy: "802.11ac", bandwidth: 80, streams: 2 },
+  { phy: "802.11ax" },
+];
+
+const ways = fc.record({
+  rateControl: pick("constant", "constant", "arf", "aarf", "ideal"),
+  mcs: pick(1, 4, 7),
+  aggregation: pick(1, 4, 64),
+  queue: pick(1, 3, 20),
+});
+
+/** Gives any of those networks a newer PHY, codes or rate control. */
+const deployed = fc
+  .tuple(fc.oneof(oneReceiver, hiddenPairs, positions), pick(null, ...FORMATS), pick(true, true, false), each(ways))
+  .map(([network, format, coded, allWays]) => {
+    const reception = coded && (format || network.phy !== "802.11b") ? "coded" : "threshold";
+    const groups = network.groups.map((group, i) => {
+      if (group.arrivalRate === "none") return group;
+      const { rateControl, mcs, aggregation, queue } = allWays[i];
+      const { dataRate, errorRate, arrivalRate, ...kept } = group;
+      return {
+        ...kept,
+        rateControl,
+        ...(format && { aggregation, queue }),
+        ...(rateControl === "constant" && (format ? { mcs } : { dataRate })),
+        arrivalRate: arrivalRate === 600 ? 3000 : arrivalRate,
+        // The trace does not say which of the two took a frame, and bystanders see the difference.
+        errorRate: reception === "coded" ? 0 : errorRate,
+      };
+    });
+    return { ...network, ...format, reception, groups };
+  });
+
+/** Experiments for the event engine: the three kinds that decide who hears whom, and each of them with rules 26 to 34. */
+export const NETWORKS = { "one receiver": oneReceiver, "hidden pairs": hiddenPairs, positions, deployed };
 
 /** A receiver that gets frames while the CTS of its neighbour holds its NAV, which random networks seldom have. */
-export const EXPOSED_RECEIVER = {
+const EXPOSED_RECEIVER = {
   kind: "dcf",
   phy: "802.11a",
   fading: "none",
@@ -113,3 +148,69 @@ export const EXPOSED_RECEIVER = {
     { name: "east", position: [120, 0], to: "right", payloadBytes: 20, arrivalRate: 1000 },
   ],
 };
+
+const CODED = {
+  kind: "dcf",
+  phy: "802.11a",
+  reception: "coded",
+  fading: "none",
+  threshold: 1,
+  stations: 1,
+  payloadBytes: 20,
+};
+const listener = (name: string, place = {}) => ({ name, arrivalRate: "none", ...place });
+
+/** A link whose receiver has a faint interferer at this distance for most of the time. */
+const disturbed = (metres: number, own: object) => ({
+  ...CODED,
+  pathLossExponent: 3,
+  senseThreshold: -80,
+  stages: 0,
+  groups: [
+    { name: "a", position: [0, 0], to: "rx", ...own },
+    listener("rx", { position: [40, 0] }),
+    { name: "b", position: [40 + metres, 0], to: "nobody", payloadBytes: 300, maxAttempts: "unlimited" },
+    listener("nobody", { position: [1e4, 0] }),
+  ],
+});
+
+/** When both start together, the longer frame covers the block ACK for the other. */
+const LOST_BLOCK_ACKS = {
+  kind: "dcf",
+  phy: "802.11n",
+  fading: "none",
+  stations: 1,
+  window: 2,
+  stages: 1,
+  errorRate: 0.4,
+  groups: [
+    { name: "a", to: "left", aggregation: 4, payloadBytes: 20 },
+    { name: "b", to: "right" },
+    listener("left"),
+    listener("right"),
+  ],
+  hidden: [
+    ["a", "right"],
+    ["b", "left"],
+    ["left", "right"],
+  ],
+};
+
+/** Networks in which the seldom cases are common, each with the number of events that it needs. */
+export const SPECIAL_NETWORKS: [object, number][] = [
+  [EXPOSED_RECEIVER, 500],
+  [LOST_BLOCK_ACKS, 600],
+  // The preamble is about as long as the bits, whose code is at its edge.
+  [{ ...CODED, snr: "20.8 dB", dataRate: 54 }, 1000],
+  [{ ...CODED, snr: "2.5 dB", dataRate: 6, access: "rts-cts" }, 600],
+  // Interference that the code just bears covers a part of a frame, of an RTS, or of an aggregate.
+  [disturbed(66, { dataRate: 12, payloadBytes: 1000 }), 1000],
+  [disturbed(48.5, { dataRate: 6, access: "rts-cts" }), 800],
+  [{ ...disturbed(65, { aggregation: 8, payloadBytes: 200 }), phy: "802.11n", mcs: 1 }, 300],
+  // Losses hold the window back.
+  [{ ...CODED, phy: "802.11ac", snr: "22.4 dB", mcs: 7, aggregation: 64 }, 200],
+  [{ ...CODED, fading: "rayleigh", snr: "18 dB", rateControl: "arf" }, 1500],
+  [{ ...CODED, snr: "4 dB", rateControl: "arf" }, 400],
+  [{ ...CODED, snr: "4 dB", rateControl: "aarf" }, 1000],
+  [{ ...CODED, fading: "rayleigh", snr: "20 dB", rateControl: "ideal", access: "rts-cts", coherenceTime: "1 ms" }, 600],
+];

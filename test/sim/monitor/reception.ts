@@ -1,5 +1,6 @@
 import { SENSING_TIME } from "../../../src/model/phy/timing.js";
-import { type Frame, isAnswer, levelsAt, linkTo, type Network, type Node } from "./network.js";
+import { chancesOf } from "./coding.js";
+import { type Frame, isAnswer, isReceived, levelsAt, linkTo, type Network, type Node } from "./network.js";
 import { atMost, before } from "./time.js";
 
 /** A frame as it passes a node, which may be its sender. */
@@ -23,6 +24,8 @@ export interface Reception extends Signal {
   readonly lockEnds?: number;
   /** Set if `errorRate` destroyed it. */
   readonly error?: boolean;
+  /** Of each subframe, if it is a request that its addressee held to the end. */
+  readonly chances?: readonly number[];
 }
 
 export const totalPower = (signals: readonly Signal[]) => signals.reduce((sum, { power }) => sum + power, 0);
@@ -52,19 +55,19 @@ function overlapsOf(signals: readonly Signal[]): Signal[][] {
 
 /** Works out what a node locked on to and decoded, frame errors apart. */
 function receptionsAt(network: Network, node: Node): Reception[] {
-  const { channel, radio } = network.scenario;
+  const { channel, radio, coded } = network.scenario;
   const { noise } = levelsAt(network.scenario, node);
   let lockedUntil = -Infinity;
 
-  function receive(signal: Signal, overlapping: Signal[]): Pick<Reception, "fate" | "lockEnds"> {
+  function receive(signal: Signal, overlapping: Signal[]): Pick<Reception, "fate" | "lockEnds" | "chances"> {
     const { frame, arrives, sensed, leaves, power } = signal;
     const request = frame.to === node && !isAnswer(frame);
     const others = overlapping.filter((other) => !request || other.frame.from !== node);
     const justBefore = (time: number) => others.filter((it) => before(it.arrives, time) && atMost(time, it.leaves));
     const justAfter = (time: number) => others.filter((it) => atMost(it.arrives, time) && before(time, it.leaves));
     const overlapIsFatal = request ? channel.capture === "none" : !radio;
-    const survives = (rivals: Signal[]) =>
-      power > channel.threshold * (noise + totalPower(rivals)) && !(overlapIsFatal && rivals.some((it) => it.audible));
+    const jams = (rivals: Signal[]) => overlapIsFatal && rivals.some((it) => it.audible);
+    const survives = (rivals: Signal[]) => power > channel.threshold * (noise + totalPower(rivals)) && !jams(rivals);
     // A tie for the first place is a draw, which only the trace can tell.
     const earlier = (rival: Signal) => (frame.outcome === "collision" ? atMost : before)(rival.arrives, arrives);
     const preferred = (rival: Signal) => (channel.capture === "first" ? earlier(rival) : rival.power > power);
@@ -81,7 +84,11 @@ function receptionsAt(network: Network, node: Node): Reception[] {
     if (before(lockEnds, leaves)) return { fate: "abandoned", lockEnds };
     // The interference rises only when a frame arrives.
     const peaks = others.map((it) => it.arrives).filter((time) => atMost(sensed, time));
-    return { fate: peaks.every((time) => survives(justAfter(time))) ? "decoded" : "spoilt", lockEnds };
+    const byCode = request && coded;
+    if (peaks.map(justAfter).some((it) => (byCode ? jams(it) : !survives(it)))) return { fate: "spoilt", lockEnds };
+    const chances = request ? chancesOf(network.scenario, signal, others, noise) : undefined;
+    // What a code made of its chances is a draw, which only the trace can tell.
+    return { fate: byCode && !isReceived(frame) ? "spoilt" : "decoded", lockEnds, chances };
   }
 
   const signals = signalsAt(network, node);

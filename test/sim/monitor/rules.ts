@@ -1,10 +1,14 @@
 import { ruleOf, TYPED_RULES } from "./backoff.js";
 import {
+  acknowledgements,
   addressees,
   admissions,
   type Check,
   causes,
+  certainties,
+  contents,
   decisions,
+  departures,
   draws,
   type Filter,
   fades,
@@ -14,12 +18,14 @@ import {
   navRuns,
   outcomes,
   periods,
+  rates,
   responses,
   starts,
   strayEvents,
   windows,
 } from "./checks.js";
 import { isAnswer } from "./network.js";
+import type { Choice } from "./rates.js";
 import type { Fate, Reception } from "./reception.js";
 import { atMost, before } from "./time.js";
 import type { Turn } from "./turns.js";
@@ -51,6 +57,11 @@ const follows =
   (...names: (keyof typeof TYPED_RULES)[]): Filter<unknown> =>
   (_, { node }) =>
     names.some((name) => ruleOf(node) === TYPED_RULES[name]);
+
+const causedBy =
+  (...some: Choice["cause"][]): Filter<Choice> =>
+  ({ cause }) =>
+    some.includes(cause);
 
 const overlapped = ({ others }: Reception) => others.length > 0;
 const captures =
@@ -131,4 +142,25 @@ export const RULES: Record<string, Check> = {
   "23. a rule's texts give the window": windows(follows("didd", "staircase")),
   "24. they read the slots that were counted down": windows(follows("idle")),
   "25. and the busy periods of others": windows(follows("busy")),
+
+  "26. a code that needs more than the SINR loses the frame": certainties(({ chance }) => chance < 0.5),
+  "26. one that needs less receives it": certainties(({ chance }) => chance > 0.5),
+  "27. interference spares the subframes that it does not cover": certainties(
+    ({ chance, reception }) => chance > 0.5 && reception.chances.some((other) => other < 0.5),
+  ),
+  "28. an aggregate and its block ACK take their air times": lengths(({ frames }) => frames > 1),
+  "29. an attempt takes the oldest frames for one addressee": contents(),
+  "29. within the window of the oldest": contents(({ windowBinds }) => windowBinds),
+  "30. an answer names what has arrived": acknowledgements(),
+  "30. in earlier attempts too": acknowledgements(({ known }) => known.length > 0),
+  "30. the frames that it names are delivered": departures(({ attempt }) => attempt.last.answered),
+  "31. a failure keeps all frames, or drops all": departures(({ attempt }) => !attempt.last.answered),
+  "32. a rate stays until something moves it": rates(causedBy(undefined)),
+  "32. successes raise it": rates(causedBy("successes")),
+  "32. so does the timer": rates(causedBy("timer")),
+  "32. a failed probe lowers it": rates(causedBy("probe")),
+  "32. so does every second failure": rates(causedBy("failures")),
+  "32. a failed RTS does not": rates(causedBy("failed RTS")),
+  "33. AARF waits longer after a failed probe": rates(causedBy("longer wait")),
+  "34. the ideal rate follows the SNR": rates(causedBy("snr")),
 };

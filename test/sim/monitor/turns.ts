@@ -56,7 +56,7 @@ export function turnsOf({ scenario }: Network, node: Node, attempts: readonly At
   const arrivals = node.events.filter(({ event, outcome }) => event === "arrival" && outcome === "queued");
   let served = 0;
   return [undefined, ...attempts].map((previous, i): Turn => {
-    if (previous?.fate) served++;
+    served += previous?.leaving ?? 0;
     const free = previous?.last.decided ?? 0;
     const ready = node.sender.arrivalRate === null ? free : Math.max(free, arrivals[served]?.time ?? Infinity);
     const turn = { previous, attempt: attempts[i], ready };

@@ -1,4 +1,4 @@
-import { type Frame, levelsAt, type Network, type Node } from "./network.js";
+import { type Frame, levelsAt, type Network, type Node, preambleOf } from "./network.js";
 import { type Reception, totalPower } from "./reception.js";
 import { atMost, before, same } from "./time.js";
 
@@ -33,7 +33,7 @@ export function navsOf(node: Node, locks: readonly Reception[]): Wait[] {
     if (fate !== "decoded" || frame.to === node || atMost(nav.to, Math.max(leaves, navs.at(-1)?.to ?? 0))) continue;
     const { sifs, propagation, cts, preamble, slot } = frame.timing;
     const deadline = leaves + 2 * (sifs + propagation) + cts + preamble + 2 * slot;
-    const followed = i + 1 < locks.length && atMost(locks[i + 1].arrives + preamble, deadline);
+    const followed = i + 1 < locks.length && atMost(locks[i + 1].arrives + preambleOf(locks[i + 1].frame), deadline);
     // A node has one NAV, so the new one takes the place of the old.
     const old = navs.pop();
     if (old) navs.push({ ...old, to: Math.min(old.to, leaves) });
