@@ -1,6 +1,7 @@
 import type { TopLevelSpec } from "vega-lite";
 import { type DcfScenario, nodeGroupsOf } from "../../model/dcf/scenario.js";
 import { kindSpec } from "../../model/kinds/registry.js";
+import { brief } from "../../model/values/quantity.js";
 import type { Result } from "../../run/results.js";
 import { RECEIVER, type TraceEvent } from "../../sim/network/trace.js";
 import { firstNetwork } from "../points.js";
@@ -15,8 +16,8 @@ const LANE_HEIGHT = 20;
 /** A lane is taller where its frames have labels above them. */
 const LABELLED_LANE_HEIGHT = 30;
 const MAX_LINES_OF_HEARING = 4;
-/** In pixels. */
-const LABEL_WIDTH = 22;
+/** In pixels, for each letter of a label. */
+const LETTER_WIDTH = 22 / 3;
 
 /** The fills differ in lightness, so that they survive greyscale. */
 const LOOKS = {
@@ -33,7 +34,7 @@ interface Bar {
   readonly start: number;
   readonly end: number;
   readonly outcome: TraceEvent["outcome"];
-  /** Names a control frame. */
+  /** Names a control frame, or gives the rate and the frames of data where those can vary. */
   readonly label?: string;
   /** Of an RTS or a data frame, unless all go to one receiver. */
   readonly addressee?: Pick<Bar, "rank" | "lane">;
@@ -41,6 +42,11 @@ interface Bar {
 
 function laneOf({ station, group }: Pick<TraceEvent, "station" | "group">): string {
   return station === RECEIVER ? "receiver" : group ? `${group} ${station}` : String(station);
+}
+
+function labelOf({ frame = "data", rate, frames }: TraceEvent): string | undefined {
+  if (frame !== "data") return frame.toUpperCase();
+  return [frames && `${frames}×`, rate && `${brief(rate, 3)} Mb/s`].filter(Boolean).join(" ") || undefined;
 }
 
 /** The first transmissions of a trace, as bars along time. Undefined when it holds none. */
@@ -57,10 +63,9 @@ export function timelineFigure(result: Result, trace: readonly TraceEvent[]): To
     period.map((event, place): Bar => {
       const { station, time, end = time, outcome, frame = "data", to = RECEIVER } = event;
       const lane = stacked ? { rank: place, lane: String(place + 1) } : { rank: station, lane: laneOf(event) };
-      const label = frame === "data" ? undefined : frame.toUpperCase();
       const opens = frame === "rts" || frame === "data";
       const addressee = opens && to in addressees && { addressee: { rank: to, lane: addressees[to] } };
-      return { ...lane, start: time * perUnit, end: end * perUnit, outcome, label, ...addressee };
+      return { ...lane, start: time * perUnit, end: end * perUnit, outcome, label: labelOf(event), ...addressee };
     }),
   );
   if (bars.length === 0) return undefined;
@@ -125,13 +130,13 @@ function arrowLayers(bars: readonly Bar[]) {
   return values.length > 0 ? [shafts, heads].map((layer) => ({ data: { values }, ...layer })) : [];
 }
 
-/** The control frames whose label does not run into the one before it in their lane. */
+/** The frames whose label does not run into the one before it in their lane. */
 function withRoomForLabels(bars: readonly Bar[]): Bar[] {
-  const room = (LABEL_WIDTH / TIMELINE_WIDTH) * Math.max(...bars.map(({ end }) => end));
-  const lastStarts = new Map<string, number>();
+  const letterTime = (LETTER_WIDTH / TIMELINE_WIDTH) * Math.max(...bars.map(({ end }) => end));
+  const freeFrom = new Map<string, number>();
   return bars.filter(({ lane, start, label }) => {
-    if (!label || start < (lastStarts.get(lane) ?? -Infinity) + room) return false;
-    lastStarts.set(lane, start);
+    if (!label || start < (freeFrom.get(lane) ?? -Infinity)) return false;
+    freeFrom.set(lane, start + label.length * letterTime);
     return true;
   });
 }

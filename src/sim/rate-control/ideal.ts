@@ -25,7 +25,8 @@ export class IdealRate implements RateControl {
   /** It compares logarithms, which do not underflow. */
   private bestStep(snr: number, ready: number): number {
     const { modes, timing, window, rtsCts } = this.group;
-    let [best, bestScore] = [modes.length - 1, -Infinity];
+    let best = modes.length - 1;
+    let bestScore = -Infinity;
     if (snr < this.threshold) return best;
     const gap = timing.sifs + timing.propagation;
     const handshake = rtsCts ? timing.rts + timing.cts + 2 * gap : 0;
@@ -37,7 +38,9 @@ export class IdealRate implements RateControl {
       const flawless = Math.log(frames / (overhead + data + ack));
       if (flawless <= bestScore) continue;
       const score = flawless + ((dataRate * (data - dataPreamble)) / frames) * logBitSuccess(code as Code, snr);
-      if (score > bestScore) [best, bestScore] = [step, score];
+      if (score <= bestScore) continue;
+      best = step;
+      bestScore = score;
     }
     return best;
   }
