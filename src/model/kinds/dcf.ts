@@ -31,8 +31,11 @@ const metrics = {
   meanRateMbps: { name: "Mean data rate", unit: "Mb/s", short: "rate", meanOf: "dataRate" },
 };
 
-/** The event engine's cost of an attempt, in draws: its own share, and that of each group that has to follow it. */
-const EVENT_COST = { attempt: 80, group: 40 };
+/**
+ * The event engine's cost of an attempt, in draws: its own share, and those of each group that has to follow it, of each
+ * further frame in an aggregate, and of each look at a code's error curve.
+ */
+const EVENT_COST = { attempt: 80, group: 40, frame: 1.5, code: 20 };
 
 /** The groups that follow an attempt. With positions, those that the most widely heard sender reaches. */
 function followers(scenario: DcfScenario): number {
@@ -45,8 +48,15 @@ function followers(scenario: DcfScenario): number {
 function cost(scenario: DcfScenario): number {
   const draws = drawsPerPacket(scenario.channel);
   if (scenario.engine === "fast") return 6 + draws;
-  const handshakes = groupsOf(scenario).some(({ rtsCts }) => rtsCts);
-  return draws + (EVENT_COST.attempt + EVENT_COST.group * followers(scenario)) * (handshakes ? 2 : 1);
+  const groups = groupsOf(scenario);
+  const requests = groups.some(({ rtsCts }) => rtsCts) ? 2 : 1;
+  const frames = Math.max(...groups.flatMap(({ modes }) => modes.map(({ timings }) => timings.length)));
+  const compared = Math.max(
+    ...groups.map(({ rateControl, modes }) => (rateControl === "ideal" ? modes.length / 2 : 0)),
+  );
+  const decoding = scenario.coded ? EVENT_COST.code * (requests + compared) : 0;
+  const following = EVENT_COST.attempt + EVENT_COST.group * followers(scenario);
+  return draws + following * requests + EVENT_COST.frame * (frames - 1) + decoding;
 }
 
 function whyAbsent(metric: keyof typeof metrics, scenario: DcfScenario): string | undefined {

@@ -2,6 +2,9 @@ import type { Mode, Stations } from "../../model/dcf/scenario.js";
 import { type Code, logBitSuccess } from "../../model/phy/codes.js";
 import type { RateControl } from "./control.js";
 
+/** The logarithm of a yield that a double cannot tell from 0. All below it tie. */
+const HOPELESS = Math.log(Number.MIN_VALUE);
+
 /**
  * Knows the SNR that the data will have, but not the interference. It takes the rate with the most expected frames in
  * the time of an AIFS, a mean first backoff and a successful exchange. Ties go to the faster rate.
@@ -22,11 +25,11 @@ export class IdealRate implements RateControl {
     return this.group.modes[this.last.step];
   }
 
-  /** It compares logarithms, which do not underflow. */
+  /** It compares the logarithms of the yields, and skips a rate that could not win even without errors. */
   private bestStep(snr: number, ready: number): number {
     const { modes, timing, window, rtsCts } = this.group;
     let best = modes.length - 1;
-    let bestScore = -Infinity;
+    let bestScore = HOPELESS;
     if (snr < this.threshold) return best;
     const gap = timing.sifs + timing.propagation;
     const handshake = rtsCts ? timing.rts + timing.cts + 2 * gap : 0;

@@ -50,7 +50,7 @@ const AC = { kind: "dcf", phy: "802.11ac", mcs: 7, aggregation: 8 };
 test("an aggregate takes only the queued frames of one addressee, and leaves the others their turn", () => {
   const groups = [
     { name: "ap", stations: 1, to: "clients", arrivalRate: 1e6, queue: 6 },
-    { name: "clients", stations: 3, arrivalRate: 0 },
+    { name: "clients", stations: 3, arrivalRate: "none" },
   ];
   const trace = runTrace(pointOf({ ...AC, groups }).scenario, "turns", 5000);
   const sent = trace.filter(({ frame }) => frame === "data").slice(0, 6);
