@@ -2,7 +2,9 @@ import { describe, expect, test } from "vitest";
 import { arfChain } from "../../src/analytic/mac/dcf/modes/arf-chain.js";
 import { LoneLink } from "../../src/analytic/mac/dcf/modes/lone-link.js";
 import { type DcfScenario, groupsOf } from "../../src/model/dcf/scenario.js";
-import { pointOf } from "../data.js";
+import type { MetricName } from "../../src/model/kinds/registry.js";
+import { pointOf, readJsonLines } from "../data.js";
+import { expectClose, predictionsOf } from "./support.js";
 
 const LONE = { kind: "dcf", phy: "802.11a", stations: 1, reception: "coded", threshold: "4 dB", payloadBytes: 1020 };
 
@@ -35,5 +37,68 @@ describe("the chain of ARF", () => {
   test("a station stays at the lowest rate if that never works, and at the highest if that never fails", () => {
     expect(arfChain("aarf", 3)([0, 1, 1]).attempts[0]).toBeCloseTo(1, 12);
     expect(arfChain("aarf", 3)([0.5, 0.9, 1]).attempts[2]).toBeCloseTo(1, 12);
+  });
+});
+
+describe("a lone saturated station", () => {
+  const lone = (keys: object) => predictionsOf({ ...LONE, ...keys }).metrics;
+  type Row = { id: string; experiment: object; throughputMbps: number; se: number };
+  const row = (name: string) => readJsonLines<Row>("phy.jsonl").find(({ id }) => id === name) as Row;
+  const ofRow = (name: string) => predictionsOf(row(name).experiment).metrics;
+
+  test.for(Object.entries({ F1: 12.191, F2: 10.696, R1: 14.339, R2: 15.41, R3: 19.698, R4: 15.952, R5: 16.494 }))(
+    "has in row %s the throughput %f of a separate model",
+    ([id, throughput]) => {
+      expect(ofRow(id).throughputMbps).toEqual({ value: expect.closeTo(throughput, 3), exact: true });
+    },
+  );
+
+  test.for([
+    ["15 dB", 12.134],
+    ["25 dB", 20.944],
+  ] as const)("has with the ideal choice at %s the throughput %f", ([snr, throughput]) => {
+    expect(lone({ rateControl: "ideal", fading: "rayleigh", snr }).throughputMbps?.value).toBeCloseTo(throughput, 3);
+  });
+
+  test.for(readJsonLines<{ experiment: object; metrics: Record<MetricName, number> }>("lone-modes.jsonl"))(
+    "follows the written-out chain for $experiment",
+    ({ experiment, metrics }) => {
+      const predicted = lone(experiment);
+      for (const [metric, value] of Object.entries(metrics)) {
+        expect(predicted[metric as MetricName]?.exact).toBe(true);
+        expectClose(predicted[metric as MetricName]?.value ?? Number.NaN, value, 1e-6);
+      }
+    },
+  );
+
+  test.for(["M7", "S1"])("is exact for the aggregates of ns-3's row %s", (id) => {
+    expect(ofRow(id).throughputMbps?.exact).toBe(true);
+    expectClose(ofRow(id).throughputMbps?.value ?? 0, row(id).throughputMbps, 0.002);
+  });
+
+  test("is not exact where the sequence window binds", () => {
+    expect(ofRow("S2").throughputMbps).toMatchObject({ exact: false, note: expect.stringContaining("window") });
+    const seldom = lone({ phy: "802.11ac", mcs: 7, aggregation: 16, errorRate: 0.1 }).throughput;
+    expect(seldom?.errorBound).toBeGreaterThan(16 * 0.1 ** 4);
+    expect(seldom?.errorBound).toBeLessThan(0.01);
+  });
+
+  test("has the delays of plain reception when no bit is wrong", () => {
+    const keys = { errorRate: 0.4, maxAttempts: 4, access: "rts-cts", maxDataAttempts: 3 };
+    const [coded, plain] = [lone(keys), lone({ ...keys, reception: "threshold" })];
+    for (const metric of ["throughput", "dropProbability", "meanDelay", "delayP50", "delayP99"] as const)
+      expectClose(coded[metric]?.value ?? 0, plain[metric]?.value ?? 1);
+  });
+
+  test.for(["constant", "ideal", "aarf"])("with %s delivers nothing far below the threshold", (rateControl) => {
+    for (const maxAttempts of [7, "unlimited"]) {
+      const { throughput, failureProbability, meanDelay } = lone({
+        rateControl,
+        fading: "none",
+        snr: 0.01,
+        maxAttempts,
+      });
+      expect([throughput?.value, failureProbability?.value, meanDelay]).toEqual([0, 1, undefined]);
+    }
   });
 });

@@ -15,6 +15,7 @@ import type { Bounded } from "../mac/dcf/error-table.js";
 import { exactMetrics } from "../mac/dcf/exactness.js";
 import { mergeLikeGroups } from "../mac/dcf/like-groups.js";
 import { loneDelay } from "../mac/dcf/lone-station.js";
+import { loneWithModes } from "../mac/dcf/modes/lone-metrics.js";
 import { type Solution, solveNetwork } from "../mac/dcf/network.js";
 import { outcomeOf, type Share } from "../mac/dcf/outcome.js";
 import { withPeriodicTraffic } from "../mac/dcf/periodic.js";
@@ -85,6 +86,7 @@ function ofModes(topology: Topology, wanted: Wanted): Predictions {
       "codes, rate control and aggregates have a formula only where each frame has a fade of its own",
     );
   }
+  if (scenario.stations === 1 && scenario.arrivalRate === null) return loneWithModes(scenario, wanted);
   const groups = likeStations(scenario);
   const plain = contentionDomainOf(scenario, groups, receptionOf(scenario, groups));
   if (groups.some((group) => group.arrivalRate !== null && !sendsOneWay(group))) {
