@@ -3,6 +3,7 @@
  * the tests. Those with `fewEvents` expect fewer than 100 of some event, so their intervals may cover more than 97%.
  */
 const csmaCa = { kind: "dcf", mac: "slotted", stages: 0, maxAttempts: "unlimited" };
+const coded = { kind: "dcf", phy: "802.11a", stations: 1, reception: "coded", fading: "rayleigh", snr: "20 dB" };
 const csma = { kind: "csma", load: 10, propagation: 0.1, fading: "rice(kappa=3)" };
 const sharing = { kind: "spectrum-sharing", fading: "nakagami(m=5)" };
 const plain = { kind: "outage", method: "plain" };
@@ -57,6 +58,7 @@ export const CASES = [
   { name: "p-persistent CSMA", ...csma, protocol: "p-persistent", slotted: true, persistence: 0.1, samples: 2000 },
   { name: "slotted ALOHA with noise", ...csma, protocol: "aloha", slotted: true, load: 2, snr: 10, samples: 2000 },
   { name: "dcf, event engine", fewEvents: true, kind: "dcf", stations: 1, snr: 10, engine: "events", samples: 2000 },
+  { name: "dcf, coded ARF", fewEvents: true, ...coded, rateControl: "arf", maxAttempts: 3, samples: 2e4 },
   { name: "link, BPSK", quick: true, kind: "link", snr: 3, samples: 5000 },
   {
     name: "link, 64-QAM",

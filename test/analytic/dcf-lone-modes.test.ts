@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { arfChain } from "../../src/analytic/mac/dcf/modes/arf-chain.js";
 import { LoneLink } from "../../src/analytic/mac/dcf/modes/lone-link.js";
+import { predict } from "../../src/analytic/predict.js";
 import { type DcfScenario, groupsOf } from "../../src/model/dcf/scenario.js";
 import type { MetricName } from "../../src/model/kinds/registry.js";
 import { pointOf, readJsonLines } from "../data.js";
@@ -22,6 +23,17 @@ describe("the chances of an attempt", () => {
     [{ rateControl: "ideal", fading: "rayleigh", snr: "25 dB" }, 0.01643],
   ] as const)("%o fails with chance %f", ([keys, failure]) => {
     expect(chancesOf(keys).reduce((sum, { unanswered }) => sum + unanswered, 0)).toBeCloseTo(failure, 5);
+  });
+
+  test("ideal takes the slowest rate down to where a frame's chance is too small for a double", () => {
+    const at = (snr: string) => chancesOf({ rateControl: "ideal", fading: "none", snr, threshold: "-3 dB" });
+    expect([at("1.5 dB")[0].chosen, at("1.2 dB")[7].chosen]).toEqual([1, 1]);
+  });
+
+  test("ideal takes the faster of two rates at which a frame lasts as long, once both are all but flawless", () => {
+    // 136 bytes fill six symbols at 48 and at 54 Mb/s. At 26.5 dB they are lost at 54 Mb/s with a chance of 4e-10.
+    expect(chancesOf({ rateControl: "ideal", fading: "none", snr: "24 dB", payloadBytes: 100 })[6].chosen).toBe(1);
+    expect(chancesOf({ rateControl: "ideal", fading: "none", snr: "26.5 dB", payloadBytes: 100 })[7].chosen).toBe(1);
   });
 });
 
@@ -63,7 +75,8 @@ describe("a lone saturated station", () => {
   test.for(readJsonLines<{ experiment: object; metrics: Record<MetricName, number> }>("lone-modes.jsonl"))(
     "follows the written-out chain for $experiment",
     ({ experiment, metrics }) => {
-      const predicted = lone(experiment);
+      const { scenario, model } = pointOf({ ...LONE, ...experiment });
+      const predicted = predict(scenario, model, Object.keys(metrics) as MetricName[]).metrics;
       for (const [metric, value] of Object.entries(metrics)) {
         expect(predicted[metric as MetricName]?.exact).toBe(true);
         expectClose(predicted[metric as MetricName]?.value ?? Number.NaN, value, 1e-6);

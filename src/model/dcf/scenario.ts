@@ -16,6 +16,11 @@ export interface Mode {
 
 export type RateControlName = "constant" | "arf" | "aarf" | "ideal";
 
+/** `ideal` takes the faster of two rates whose yields differ by less than this share. Short frames can last as long at both. */
+export const IDEAL_TIE = 1e-9;
+/** The logarithm of a yield that a double cannot tell from 0. All below it tie. */
+export const IDEAL_HOPELESS = Math.log(Number.MIN_VALUE);
+
 /** What `reception: coded` needs beside the modes: how an RTS is sent. */
 export interface CodedReception {
   /** In Mb/s. */

@@ -1,9 +1,6 @@
-import type { Mode, Stations } from "../../model/dcf/scenario.js";
+import { IDEAL_HOPELESS, IDEAL_TIE, type Mode, type Stations } from "../../model/dcf/scenario.js";
 import { type Code, logBitSuccess } from "../../model/phy/codes.js";
 import type { RateControl } from "./control.js";
-
-/** The logarithm of a yield that a double cannot tell from 0. All below it tie. */
-const HOPELESS = Math.log(Number.MIN_VALUE);
 
 /**
  * Knows the SNR that the data will have, but not the interference. It takes the rate with the most expected frames in
@@ -29,7 +26,7 @@ export class IdealRate implements RateControl {
   private bestStep(snr: number, ready: number): number {
     const { modes, timing, window, rtsCts } = this.group;
     let best = modes.length - 1;
-    let bestScore = HOPELESS;
+    let bestScore = IDEAL_HOPELESS;
     if (snr < this.threshold) return best;
     const gap = timing.sifs + timing.propagation;
     const handshake = rtsCts ? timing.rts + timing.cts + 2 * gap : 0;
@@ -41,7 +38,7 @@ export class IdealRate implements RateControl {
       const flawless = Math.log(frames / (overhead + data + ack));
       if (flawless <= bestScore) continue;
       const score = flawless + ((dataRate * (data - dataPreamble)) / frames) * logBitSuccess(code as Code, snr);
-      if (score <= bestScore) continue;
+      if (score <= bestScore + IDEAL_TIE) continue;
       best = step;
       bestScore = score;
     }

@@ -1,4 +1,10 @@
-import type { DcfScenario, Mode, StationGroup } from "../../../../model/dcf/scenario.js";
+import {
+  type DcfScenario,
+  IDEAL_HOPELESS,
+  IDEAL_TIE,
+  type Mode,
+  type StationGroup,
+} from "../../../../model/dcf/scenario.js";
 import { lawOf } from "../../../expression/formulas.js";
 import { total } from "../../../numerics/vectors.js";
 import { received } from "../../sinr.js";
@@ -100,8 +106,9 @@ export class LoneLink {
       return { frames: this.framesOf(mode, count), frameRate: count / (backoff + success) };
     });
     return (u) => {
-      const yields = options.map(({ frames, frameRate }) => frameRate * Math.exp(logDecoded(frames, u)));
-      return yields.lastIndexOf(Math.max(...yields));
+      const scores = options.map(({ frames, frameRate }) => Math.log(frameRate) + logDecoded(frames, u));
+      const best = Math.max(...scores);
+      return scores.findLastIndex((score) => score >= best - IDEAL_TIE || best <= IDEAL_HOPELESS);
     };
   }
 
