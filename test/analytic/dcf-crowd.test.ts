@@ -75,10 +75,33 @@ describe("aggregates", () => {
     expect(both / predicted({ ...AX, stations: 1 })).toBeCloseTo(2, 6);
   });
 
+  test("it is one too where the end of an aggregate can outlive a collision", () => {
+    const { stations: _stations, ...keys } = { ...AX, reception: "coded", capture: "strongest" };
+    const noteWith = (aggregation: number) => {
+      const groups = [
+        { name: "long", stations: 2 },
+        { name: "other", stations: 2, aggregation, distance: 1.2 },
+      ];
+      return metricsOf({ ...keys, groups }).throughputMbps.note;
+    };
+    expect(noteWith(1)).toMatch(/can outlive a shorter frame/);
+    expect(noteWith(16)).toBeUndefined();
+  });
+
   test("a light load is carried, and a heavy one has no formula", () => {
     expect(predicted({ ...AX, arrivalRate: 100 })).toBeCloseTo((5 * 100 * 8000) / 1e6, 9);
     expect(predictionsOf({ ...AX, arrivalRate: 2000 }).metrics).toEqual({});
     expect(predictionsOf({ ...AX, arrivalRate: 2000 }).whyMissing).toMatch(/only for their throughput/);
+  });
+
+  test("a queue that many addressees share fills small aggregates, so less load is light", () => {
+    const { stations: _stations, ...keys } = AX;
+    const servedAmong = (stations: number) => {
+      const ap = { name: "ap", stations: 1, to: "sta", arrivalRate: 2000, queue: 20 };
+      return metricsOf({ ...keys, groups: [ap, { name: "sta", stations, arrivalRate: "none" }] }).throughputMbps?.value;
+    };
+    expect(servedAmong(1)).toBeCloseTo(16, 9);
+    expect(servedAmong(20)).toBeUndefined();
   });
 });
 

@@ -25,6 +25,12 @@ export class Topology {
     return nodeGroupsOf(this.scenario)[node].stations - others.filter((other) => other === node).length;
   }
 
+  /** How many stations get a sender's frames in turn. */
+  addresseesOf(sender: number): number {
+    const to = this.groups[sender]?.to ?? null;
+    return to === null ? 1 : this.stationsBeside(to, sender);
+  }
+
   /** The groups that hold a sender other than one of each of these. */
   sendersBeside(...others: number[]): number[] {
     return this.senders.filter((sender) => this.stationsBeside(sender, ...others) > 0);

@@ -2,7 +2,7 @@ import type { Share } from "../outcome.js";
 import { dataLossOf, overWays } from "../ways.js";
 
 /** If fewer of an aggregate's frames than this are sent again, its delay is that of all of them. */
-const FEW_LEFT_BEHIND = 1e-3;
+export const FEW_LEFT_BEHIND = 1e-3;
 /** A mode with a smaller share of the attempts is as good as unused. */
 const SELDOM = 1e-4;
 

@@ -1,9 +1,10 @@
 import type { PerMetric } from "../../../../model/kinds/registry.js";
 import { total } from "../../../numerics/vectors.js";
 import { NoFormula, type Prediction, type Predictions, roughGuide, within } from "../../../prediction.js";
-import type { ContentionDomain } from "../contention-domain.js";
+import type { Contender, ContentionDomain } from "../contention-domain.js";
 import { solveNetwork } from "../network.js";
 import type { Share } from "../outcome.js";
+import { Topology } from "../topology.js";
 import { withModes } from "./mode-mix.js";
 
 /** The largest load, as a share of what a group would deliver if all were saturated, and the least queue. */
@@ -19,10 +20,13 @@ export function underLightLoad(domain: ContentionDomain, caveat?: string): Predi
   const { scenario, contenders } = domain;
   if (contenders.some(({ arrivalRate, queue }) => arrivalRate === null || queue < LEAST_QUEUE))
     throw new NoFormula(ONLY_LIGHT);
+  // An aggregate takes only the queued frames for one addressee.
+  const topology = new Topology(scenario);
+  const mostFrames = ({ queue, index }: Contender): number => Math.ceil(queue / topology.addresseesOf(index));
   const saturated = contenders.map((each) => ({
     ...each,
     arrivalRate: null,
-    modes: each.modes.map((mode) => ({ ...mode, timings: mode.timings.slice(0, each.queue) })),
+    modes: each.modes.map((mode) => ({ ...mode, timings: mode.timings.slice(0, mostFrames(each)) })),
   }));
   const { shares } = solveNetwork(withModes({ ...domain, contenders: saturated }));
   const offered = ({ contender: { index, stations } }: Share): number =>
