@@ -100,9 +100,9 @@ export function loneWithModes(scenario: DcfScenario, wanted: Wanted): Prediction
       failure > UNSEEN &&
       "an addressee ignores an RTS while it keeps the NAV of a failed exchange");
   const quality = caveat ? roughGuide(caveat) : binding < UNSEEN ? EXACT : roughGuide(WINDOW_BINDS);
-  // A short aggregate can also move ARF to another rate, for longer than this bound allows for.
+  // A short aggregate can also move ARF or a typed backoff rule, for longer than this bound allows for.
   const ofThroughput = (): Quality => {
-    if (quality.exact || caveat || steps) return quality;
+    if (quality.exact || caveat || steps || group.backoff) return quality;
     const shortTime = (binding * sender.longestDuration()) / duration;
     return within(shortTime / Math.max(0, 1 - binding), WINDOW_BINDS);
   };
