@@ -1,7 +1,7 @@
 // Aggregates, and coded reception with rate control, in delivered frames.
 import { run } from "../../dist/index.js";
 import { findNs3 } from "../peers.js";
-import { race, rateOf } from "../race.js";
+import { race } from "../race.js";
 
 const CELL = { kind: "dcf", stations: 10, capture: "strongest", threshold: "4 dB", fading: "none" };
 const ATTEMPTS = 2e6;
@@ -28,7 +28,7 @@ const RACES = {
       "--mcs=11",
       "--bandwidth=80",
       "--aggregation=64",
-      "--seconds=3",
+      "--seconds=2",
     ],
   },
   "Frames, coded 802.11a, 10 stations, ARF": {
@@ -45,13 +45,14 @@ const RACES = {
   },
 };
 
-/** The frames of the pilot and of the warm-ups are not counted, but their time is. */
+/** In CPU time, as for ns-3. The frames of the pilot and of the warm-ups are not counted, but their time is. */
 async function ourRate({ experiment, frames }) {
-  const { rate, check: metrics } = await rateOf(ATTEMPTS, async () => {
-    const { points } = await run({ ...experiment, samples: ATTEMPTS }, { workers: 1, only: "simulation" });
-    return points[0].metrics;
-  });
-  return { rate: rate * frames * (1 - metrics.failureProbability.simulated), check: metrics.throughputMbps.simulated };
+  const start = process.cpuUsage();
+  const { points } = await run({ ...experiment, samples: ATTEMPTS }, { workers: 1, only: "simulation" });
+  const { user, system } = process.cpuUsage(start);
+  const { failureProbability, throughputMbps } = points[0].metrics;
+  const delivered = ATTEMPTS * frames * (1 - failureProbability.simulated);
+  return { rate: (1e6 * delivered) / (user + system), check: throughputMbps.simulated };
 }
 
 function theirRate(ns3, { options }) {

@@ -60,6 +60,11 @@ export function burstOf(tally: Answers): number {
   return tally.delivered > 0 ? tally.delivered / answeredIn(tally) : 1;
 }
 
+/** The same in frames at the slowest rate, which is the air time of an answer's payload. */
+export function airBurstOf(tally: FrameTally & Answers): number {
+  return tally.delivered > 0 ? sum(slowestFramesBy(tally)) / answeredIn(tally) : 1;
+}
+
 /** The share of time that deliveries fill, if each of the `amounts` of a station takes its one of these `times`. */
 function timeShare(
   tallies: Tallies<DcfTally>,
@@ -105,7 +110,10 @@ export function dcfMeasures(
   const limits = { lossy, most, burst };
   const inBits = timeShare(tallies, ({ deliveredBy }) => deliveredBy, timesAtTopRate, limits);
   return {
-    throughput: timeShare(tallies, slowestFramesBy, payloadTimes, limits),
+    throughput: timeShare(tallies, slowestFramesBy, payloadTimes, {
+      ...limits,
+      burst: total.delivered > 0 ? airBurstOf(total) : burst,
+    }),
     throughputMbps: { ...inBits, map: (share) => share * topRate },
     failureProbability: shareOf(tallies, (tally) => [tally.attempts - answeredIn(tally), tally.attempts], LOSS_CLUSTER),
     ...unlessOutlived(total, { ...frames, fairness }, burst),

@@ -129,13 +129,13 @@ export function slowestFramesBy(tally: FrameTally): number[] {
   return tally.slowestFramesBy ?? tally.deliveredBy;
 }
 
-/** What every network of stations reports beside its metrics. Deliveries come in bursts of about `burst` frames. */
+/** What every network of stations reports beside its metrics. Deliveries come in bursts of about `burst` frames at the slowest rate. */
 export function stationMeasures(
   { replications, total, samples }: Tallies<FrameTally>,
   payloadTime: number,
   burst = 1,
 ): Omit<Measurements, "metrics"> {
-  const periods = Math.max(total.delivered / burst, samples);
+  const periods = Math.max(sum(slowestFramesBy(total)) / burst, samples);
   const stations = slowestFramesBy(total).map(
     (own, station): Measure => ({
       type: "statistic",

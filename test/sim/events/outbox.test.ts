@@ -71,3 +71,11 @@ test("delays count frames: a station that always holds eight obeys Little's law"
   const framesPerSecond = (metrics.throughputMbps.simulated * 1e6) / 8000;
   expectToCover(metrics.meanDelay, (3 * 8) / framesPerSecond, 0.05);
 });
+
+test("the throughput of periodic aggregates is what they offer, and as uncertain as the share of drops", async () => {
+  const periodic = { stations: 4, payloadBytes: 1000, traffic: "periodic", arrivalRate: 1200, samples: 2e4 };
+  const { throughputMbps, dropProbability } = await simulate({ ...AC, ...periodic });
+  const offered = 4 * 1200 * 0.008;
+  expectToCover(throughputMbps, offered, 0.3);
+  expect(throughputMbps.low / offered).toBeCloseTo(1 - dropProbability.high, 1);
+});

@@ -3,7 +3,7 @@ import { whyOutOfRange } from "../../../model/dcf/radio.js";
 import { type DcfScenario, groupsOf, type Stations } from "../../../model/dcf/scenario.js";
 import type { PerMetric } from "../../../model/kinds/registry.js";
 import type { Measure, Measurements } from "../../../model/measure.js";
-import { answeredIn, burstOf, dcfMeasures } from "../../network/dcf-measures.js";
+import { airBurstOf, answeredIn, burstOf, dcfMeasures } from "../../network/dcf-measures.js";
 import { adapts } from "../../network/dcf-modes.js";
 import type { WindowTally } from "../../network/fairness-window.js";
 import { slowestFramesBy, stationMeasures } from "../../network/measures.js";
@@ -69,24 +69,33 @@ function withDraws(measure: Measure, draws: number | undefined): Measure {
 function asShareOfOffered(measure: Measure, { replications, total }: Tallies<GroupTally>): Measure {
   if (measure.type !== "statistic" || !measure.share || total.delivered === 0) return measure;
   const counts = replications.map(({ delivered, dropped }) => [delivered, delivered + dropped] as const);
-  const unit = (measure.share.unit * (total.delivered + total.dropped)) / measure.observations;
+  const unit = (measure.share.unit * (total.delivered + total.dropped)) / measure.observations / burstOf(total);
   return { ...measure, shareInDraws: { counts, unit } };
 }
 
 /** Over the data frames sent. It lies between the slowest and the fastest rate, and either may be too rare to have been seen. */
-function meanRateOf({ replications, total }: Tallies<GroupTally>, groups: readonly Stations[]): Measure | undefined {
-  const { dataSent = 0, rateSum = 0 } = total;
+function meanRateOf(
+  { replications, total }: Tallies<GroupTally>,
+  groups: readonly Stations[],
+  periodic: boolean,
+): Measure | undefined {
+  const { dataSent = 0 } = total;
   if (dataSent === 0) return undefined;
   const rates = groups.flatMap(({ modes }) => modes.map(({ dataRate }) => dataRate));
   const [slowest, fastest] = [Math.min(...rates), Math.max(...rates)];
   const span = fastest - slowest;
-  const hits = span > 0 ? Math.min(dataSent, Math.max(0, (rateSum - slowest * dataSent) / span)) : 0;
+  // As if each frame had gone at one of the two.
+  const atFastest = ({ rateSum = 0, dataSent: sent = 0 }: GroupTally): [hits: number, trials: number] => [
+    Math.min(sent, Math.max(0, (rateSum - slowest * sent) / span)),
+    sent,
+  ];
   return {
     type: "statistic",
     replications: replications.map(({ rateSum = 0, dataSent = 0 }) => [rateSum, dataSent]),
     of: ([sumOfRates, frames]) => sumOfRates / frames,
     observations: dataSent,
-    share: span > 0 ? { hits, unit: span } : undefined,
+    ...(span > 0 && { share: { hits: atFastest(total)[0], unit: span } }),
+    ...(span > 0 && periodic && { shareInDraws: { counts: replications.map(atFastest), unit: span } }),
     most: fastest,
   };
 }
@@ -125,14 +134,13 @@ function metricsOf(scenario: DcfScenario, tallies: Tallies<Tally>, indices: read
   });
   if (together.total.time === 0 || together.total.rounds === 0) return {};
   const senders = groups.flatMap((group) => Array(group.stations).fill(group));
-  const measures = {
-    ...dcfMeasures(scenario, together, { senders, frameTime: shortestFrame(scenario) }),
-    ...(adapts(scenario) && { meanRateMbps: meanRateOf(together, groups) }),
-  };
+  const measures = dcfMeasures(scenario, together, { senders, frameTime: shortestFrame(scenario) });
   const allPeriodic = groups.every(({ periodic }) => periodic);
-  const withPhases = mapMeasures(measures, (measure) =>
-    withDraws(allPeriodic ? asShareOfOffered(measure, together) : measure, drawsOf(tallies)),
-  );
+  const all = {
+    ...(allPeriodic ? mapMeasures(measures, (measure) => asShareOfOffered(measure, together)) : measures),
+    ...(adapts(scenario) && { meanRateMbps: meanRateOf(together, groups, allPeriodic) }),
+  };
+  const withPhases = mapMeasures(all, (measure) => withDraws(measure, drawsOf(tallies)));
   return unlessClimbing(together.total, allowingForFades(scenario, together.total, withPhases));
 }
 
@@ -142,7 +150,7 @@ export function measureGroups(scenario: DcfScenario, tallies: Tallies<Tally>): M
     stationMeasures(
       mapTallies(tallies, (tally) => partOf(tally, index)),
       timing.payload,
-      burstOf(partOf(tallies.total, index)),
+      airBurstOf(partOf(tallies.total, index)),
     ),
   );
   const indices = [...groups.keys()];
