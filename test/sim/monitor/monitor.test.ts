@@ -48,3 +48,18 @@ describe("a trace that was tampered with", () => {
     expect(violations).toContainEqual(expect.stringMatching(`^${rule}.*: node \\d at [\\d.]+ µs: `));
   });
 });
+
+describe("a trace of a station that keeps other rules", () => {
+  const network = { kind: "dcf", phy: "802.11n", stations: 1, fading: "none", reception: "coded", threshold: 1 };
+  const scenarioOf = (keys: object) => pointOf({ ...network, snr: "8 dB", payloadBytes: 200, ...keys }).scenario;
+
+  test.each([
+    [{ mcs: 7, reception: "threshold" }, { mcs: 7 }, "26. a code that needs more"],
+    [{ mcs: 1, aggregation: 3 }, { mcs: 1, aggregation: 4 }, "29. an attempt takes"],
+    [{ rateControl: "arf" }, { rateControl: "aarf" }, "33. AARF waits"],
+    [{ rateControl: "arf" }, { rateControl: "ideal" }, "34. the ideal rate"],
+  ])("is caught with %j in place of %j", (kept, due, rule) => {
+    const { violations } = monitor(scenarioOf(due), runTrace(scenarioOf(kept), "other rules", 300));
+    expect(violations).toContainEqual(expect.stringMatching(`^${rule}`));
+  });
+});

@@ -128,7 +128,9 @@ const deployed = fc
         errorRate: reception === "coded" ? 0 : errorRate,
       };
     });
-    return { ...network, ...format, reception, groups };
+    // Nor does it say whether a frame lost the draw for the first place, or won it and was lost by its code.
+    const capture = reception === "coded" && network.capture === "first" ? "strongest" : network.capture;
+    return { ...network, ...format, reception, capture, groups };
   });
 
 /** Experiments for the event engine: the three kinds that decide who hears whom, and each of them with rules 26 to 34. */
