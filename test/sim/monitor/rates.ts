@@ -1,4 +1,4 @@
-import type { Mode } from "../../../src/model/dcf/scenario.js";
+import { IDEAL_HOPELESS, IDEAL_TIE, type Mode } from "../../../src/model/dcf/scenario.js";
 import { logBitSuccess } from "../../../src/model/phy/codes.js";
 import type { Attempt } from "./attempts.js";
 import type { Batch } from "./batches.js";
@@ -61,7 +61,8 @@ function bestMode({ scenario }: Network, { sender }: Node, snr: number, ready: n
     );
     return Math.log(frames / time) + (logBitSuccess(code, snr) * dataRate * (data - dataPreamble)) / frames;
   });
-  return modes[scores.lastIndexOf(Math.max(...scores))];
+  const best = Math.max(...scores);
+  return best <= IDEAL_HOPELESS ? modes.at(-1) : modes.findLast((_, i) => scores[i] >= best - IDEAL_TIE);
 }
 
 /** The trace shows the fade on which an ideal choice rested only if the data was sent. */
