@@ -1,0 +1,25 @@
+# Each constant rate has its own range of SNR, which fading smears. Rate control that sees the fade beats them all.
+# Far below its range a rate delivers too few frames to test the formula, so those points stay inconclusive.
+kind: dcf
+title: Rates and rate control under fading
+phy: 802.11a
+stations: 1
+reception: coded
+threshold: 4 dB
+metrics: [throughputMbps]
+samples: 20_000
+cases:
+  6 Mb/s: { dataRate: 6 }
+  9 Mb/s: { dataRate: 9 }
+  12 Mb/s: { dataRate: 12 }
+  18 Mb/s: { dataRate: 18 }
+  24 Mb/s: { dataRate: 24 }
+  36 Mb/s: { dataRate: 36 }
+  48 Mb/s: { dataRate: 48 }
+  54 Mb/s: { dataRate: 54 }
+  ARF: { rateControl: arf }
+  AARF: { rateControl: aarf }
+  Ideal: { rateControl: ideal }
+sweep:
+  fading: ["alpha-mu(alpha=1.5, mu=1.5)", "kappa-mu(kappa=5, mu=2)", "eta-mu(eta=0.3, mu=1)"]
+  snr: [5 dB, 10 dB, 15 dB, 20 dB, 25 dB, 30 dB]
