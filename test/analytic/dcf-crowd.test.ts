@@ -94,6 +94,15 @@ describe("aggregates", () => {
     expect(predictionsOf({ ...AX, arrivalRate: 2000 }).whyMissing).toMatch(/only for their throughput/);
   });
 
+  test("the load has no bound where long backoffs overflow the queues, or lost frames stall the window", () => {
+    const boundAt = (keys) =>
+      metricsOf({ ...AX, mcs: 11, bandwidth: 160, streams: 4, aggregation: 64, ...keys }).throughputMbps.errorBound;
+    // The simulation loses 16% of the frames in the second.
+    expect(boundAt({ stations: 10, queue: 20, arrivalRate: 20 })).toBeLessThan(0.03);
+    expect(boundAt({ stations: 10, queue: 20, arrivalRate: 2000 })).toBeUndefined();
+    expect(boundAt({ stations: 1, queue: 200, arrivalRate: 10_000, errorRate: 0.8 })).toBeUndefined();
+  });
+
   test("a queue that many addressees share fills small aggregates, so less load is light", () => {
     const { stations: _stations, ...keys } = AX;
     const servedAmong = (stations: number) => {
