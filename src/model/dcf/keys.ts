@@ -6,6 +6,7 @@ import { BLOCK_ACK_WINDOW } from "../phy/mcs.js";
 import { PHYS, type PhyName } from "../phy/presets.js";
 import { DIFS_SLOTS } from "../phy/timing.js";
 import { delay, duration, microseconds } from "../values/durations.js";
+import { roundOff } from "../values/quantity.js";
 import { choice, fraction, integer, listOf, oneOf, orWord, real, same } from "../values/readers.js";
 import { groupList, groupName, namePairs } from "./group-readers.js";
 import { RADIO_KEYS } from "./radio.js";
@@ -35,10 +36,14 @@ const OWN_FORMAT_KEYS = {
     },
     unremarkable: 1,
   }),
-  guardInterval: key(integer(400, 3200, { ns: same }), "802.11n, ac, ax: the guard interval, in ns. Default 800.", {
-    label: { name: "Guard interval", unit: "ns" },
-    unremarkable: 800,
-  }),
+  guardInterval: key(
+    integer(400, 3200, { ns: same, us: (value) => roundOff(1000 * value) }),
+    "802.11n, ac, ax: the guard interval, in ns. Default 800.",
+    {
+      label: { name: "Guard interval", unit: "ns" },
+      unremarkable: 800,
+    },
+  ),
   aggregation: key(integer(1, BLOCK_ACK_WINDOW), "802.11n, ac, ax: the most frames in an A-MPDU. Default 1.", {
     label: { name: "Aggregation", unit: "frames" },
     assumes: {

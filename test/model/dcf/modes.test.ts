@@ -18,6 +18,10 @@ test.each(readJsonLines("air-times.jsonl"))("$phy, mcs $mcs at $bandwidth MHz ta
   expect(timings.at(-1)).toMatchObject({ data: expect.closeTo(row.durationUs, 9), ack: row.answerUs, timeout: 45 });
 });
 
+test("a guard interval can be written in microseconds, as the standard does", () => {
+  expect(ratesOf({ phy: "802.11ax", guardInterval: "3.2 µs" })).toEqual([117 / 16]);
+});
+
 test("rate control has every rate that the standard allows", () => {
   expect(ratesOf({ phy: "802.11b", rateControl: "arf" })).toEqual([1, 2, 5.5, 11]);
   expect(ratesOf({ phy: "802.11ac", rateControl: "ideal" })).toEqual([6.5, 13, 19.5, 26, 39, 52, 58.5, 65, 78]);
