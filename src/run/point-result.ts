@@ -52,7 +52,7 @@ export function pointResult(point: Point, sampling: Sampling | undefined, checks
   const metrics = judgeMetrics(point, measured && { measures: measured.metrics, ...common }, formulas, checks);
   const groups = (kindSpec(scenario.kind).groupNames?.(scenario) ?? []).map((name, index) => {
     const simulated = measured && { measures: measured.groups?.[index] ?? {}, ...common };
-    const ofGroup = { metrics: formulas.groups?.[index] ?? {}, whyMissing: formulas.whyMissing };
+    const ofGroup = { ...formulas, metrics: formulas.groups?.[index] ?? {} };
     return [name, judgeMetrics(point, simulated, ofGroup, checksOfGroups(checks))] as const;
   });
   const stationThroughput = measured?.stations?.flatMap((measure) => {

@@ -103,6 +103,14 @@ describe("aggregates", () => {
     expect(boundAt({ stations: 1, queue: 200, arrivalRate: 10_000, errorRate: 0.8 })).toBeUndefined();
   });
 
+  test("a delay that a queue leaves without a formula is not blamed on another group's aggregates", () => {
+    const { stations: _stations, ...keys } = AX;
+    const whyMissing = (arrivalRate) =>
+      predictionsOf({ ...keys, groups: [{ name: "a" }, { name: "b", aggregation: 1, arrivalRate }] }).whyMissing;
+    expect(whyMissing("saturated")).toMatch(/aggregate/);
+    expect(whyMissing(20)).toBeUndefined();
+  });
+
   test("a queue that many addressees share fills small aggregates, so less load is light", () => {
     const { stations: _stations, ...keys } = AX;
     const servedAmong = (stations: number) => {

@@ -104,6 +104,12 @@ test.each([1, 2, 39, 41])("every kind gives sound numbers from %d samples", asyn
   }
 });
 
+test("a group is told why the formula lacks one of its metrics", async () => {
+  const groups = [{ name: "a", stations: 1, aggregation: 8, errorRate: 0.1 }];
+  const { points } = await run({ kind: "dcf", phy: "802.11n", groups, metrics: ["delayP50"] }, { only: "analytic" });
+  expect(points[0].groups?.a.delayP50.note).toMatch(/only the mean delay/);
+});
+
 test.each([{ workers: 0 }, { only: "both" }, { worker: 2 }])("the options %o are refused", async (options) => {
   await expect(run({ kind: "outage" }, options as never)).rejects.toThrow(InputError);
 });

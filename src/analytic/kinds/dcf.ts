@@ -102,10 +102,11 @@ function oneCell(domain: ContentionDomain, wanted: Wanted, caveat?: string): Pre
   if (settled) return settled;
   const solution = solveNetwork(domain);
   if (solution.queues?.regimes.length) return inTwoRegimes(scenario, solution.queues);
+  const saturated = domain.contenders.every(({ arrivalRate }) => arrivalRate === null);
   return {
     metrics: metricsOf(domain, solution, solution.shares, wanted, caveat),
     groups: scenario.groups?.map((_, group) => metricsOf(domain, solution, [solution.shares[group]], wanted, caveat)),
-    ...(!domain.contenders.every(sendsOneWay) && { whyMissing: UNLIKE_DELAYS }),
+    ...(saturated && !domain.contenders.every(sendsOneWay) && { whyMissing: UNLIKE_DELAYS }),
     ...(solution.trust && { whyMissing: "the formula for a backoff rule other than beb gives only means" }),
   };
 }
