@@ -1,4 +1,4 @@
-import { type DcfScenario, groupsOf, sendsOneWay } from "../../model/dcf/scenario.js";
+import { adaptsRate, type DcfScenario, groupsOf, sendsOneWay } from "../../model/dcf/scenario.js";
 import { MICROSECONDS_PER_SECOND } from "../../model/dcf/stations.js";
 import type { FormulaModel } from "../../model/experiment/key.js";
 import type { PerMetric, Wanted } from "../../model/kinds/registry.js";
@@ -183,7 +183,7 @@ function metricsOf(
   return {
     throughput: rated(outcome.throughput, exact.throughput, "throughput"),
     throughputMbps: rated(outcome.throughputMbps, exact.throughput, "throughput"),
-    ...(contenders.some(({ rateControl }) => rateControl !== "constant") && {
+    ...(contenders.some(adaptsRate) && {
       meanRateMbps: rated(outcome.meanRate, false, "throughput"),
     }),
     failureProbability: rated(outcome.failure, exact.failure, "failure"),

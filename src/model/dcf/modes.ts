@@ -13,18 +13,14 @@ import { PHYS, type PhyTable } from "../phy/presets.js";
 import { BLOCK_ACK_BYTES, type Timing, timingOf } from "../phy/timing.js";
 import { brief } from "../values/quantity.js";
 import { FORMAT_KEYS, TABLE_KEYS } from "./keys.js";
-import type { CodedReception, Mode } from "./scenario.js";
-import type { DcfSettings, FilledSettings } from "./stations.js";
+import { adaptsRate, type CodedReception, type Mode } from "./scenario.js";
+import type { FilledSettings } from "./stations.js";
 
 const NEWER_PHYS = "phy: 802.11n, 802.11ac or 802.11ax";
 
 /** The numbers of the preset that the experiment replaces. */
 function replacements(settings: FilledSettings): Partial<PhyTable> {
   return Object.fromEntries(Object.entries(settings).filter(([name]) => name in TABLE_KEYS));
-}
-
-export function adapts({ rateControl = "constant" }: DcfSettings): boolean {
-  return rateControl !== "constant";
 }
 
 export function checkRate(settings: FilledSettings, key: "dataRate" | "ackRate" | "controlRate"): string | undefined {
@@ -42,7 +38,7 @@ function listedModes(settings: FilledSettings, problems: Problems): Mode[] {
   }
   const wrongRate = checkRate(settings, "dataRate");
   if (wrongRate) problems.add(["dataRate"], wrongRate);
-  return (adapts(settings) ? phy.rates : [settings.dataRate ?? phy.rates[0]]).map((dataRate) => ({
+  return (adaptsRate(settings) ? phy.rates : [settings.dataRate ?? phy.rates[0]]).map((dataRate) => ({
     dataRate,
     code: phy.codeAt?.(dataRate) ?? null,
     timings: [timingOf(phy, replacements(settings), { ...settings, dataRate })],
@@ -113,7 +109,7 @@ function modesOf(settings: FilledSettings): Mode[] {
   checkFormat(formatted, amendment, problems);
   problems.attempt([], () => checkMcs(formatted, amendment, mcs));
   problems.throwIfAny();
-  return (adapts(settings) ? allowedMcs(amendment, formatted) : [mcs]).map((each) =>
+  return (adaptsRate(settings) ? allowedMcs(amendment, formatted) : [mcs]).map((each) =>
     modeAt(each, formatted, amendment),
   );
 }

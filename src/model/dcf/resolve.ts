@@ -7,8 +7,8 @@ import { inMicroseconds } from "../values/durations.js";
 import { tunedLoopIsExact } from "./engine.js";
 import { NO_GROUPS, resolveLayout } from "./groups.js";
 import { MAX_FAIRNESS_WINDOW } from "./keys.js";
-import { adapts, checkRate, resolveReception } from "./modes.js";
-import { type DcfScenario, type Stations, stationsOf } from "./scenario.js";
+import { checkRate, resolveReception } from "./modes.js";
+import { adaptsRate, type DcfScenario, type Stations, stationsOf } from "./scenario.js";
 import { type DcfSettings, type FilledSettings, resolveStations } from "./stations.js";
 
 /** The defaults of dot11ShortRetryLimit and dot11LongRetryLimit, as we read the standard. */
@@ -19,7 +19,7 @@ const REAL_PHYS = "phy: 802.11b, a, g, p, n, ac or ax";
 const BEST_EFFORT_AIFSN = 3;
 
 function fillFormat(settings: DcfSettings): void {
-  if (!adapts(settings)) settings.mcs ??= 0;
+  if (!adaptsRate(settings)) settings.mcs ??= 0;
   settings.bandwidth ??= 20;
   settings.streams ??= 1;
   settings.guardInterval ??= 800;
@@ -35,7 +35,7 @@ function fillDefaults(settings: DcfSettings): FilledSettings {
   settings.mac ??= phy.paper ? "slotted" : "standard";
   settings.payloadBytes ??= phy.payloadBytes;
   if (phy.amendment) fillFormat(settings);
-  else if (!adapts(settings)) settings.dataRate ??= phy.rates[0];
+  else if (!adaptsRate(settings)) settings.dataRate ??= phy.rates[0];
   settings.window ??= phy.window;
   settings.stages ??= phy.stages;
   settings.aifsn ??= DIFS_SLOTS;
@@ -70,7 +70,7 @@ function keysForEvents(settings: FilledSettings): string[] {
     counting: settings.counting === "edca",
     coherenceTime: coherenceTimeOf(settings) !== null,
     reception: settings.reception === "coded",
-    rateControl: adapts(settings),
+    rateControl: adaptsRate(settings),
     aggregation: (settings.aggregation ?? 1) > 1,
     engine: settings.engine === "events",
   };

@@ -140,6 +140,15 @@ export function stationsOf(from: Stations): Stations {
   };
 }
 
+export function adaptsRate({ rateControl = "constant" }: { readonly rateControl?: RateControlName }): boolean {
+  return rateControl !== "constant";
+}
+
+/** Whether it steps from rate to rate by what became of earlier attempts. */
+export function isFallback(rateControl: RateControlName): rateControl is "arf" | "aarf" {
+  return rateControl === "arf" || rateControl === "aarf";
+}
+
 /** Whether all attempts of these stations are alike: one frame, at one rate. */
 export function sendsOneWay({ modes }: Stations): boolean {
   return modes.length === 1 && modes[0].timings.length === 1;

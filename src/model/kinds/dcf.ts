@@ -7,8 +7,7 @@ import { dcfNotes } from "../dcf/notes.js";
 import { dcfNumbers } from "../dcf/numbers.js";
 import { reaches } from "../dcf/radio.js";
 import { LONG_RETRY_LIMIT, resolveDcf } from "../dcf/resolve.js";
-import type { DcfScenario } from "../dcf/scenario.js";
-import { groupsOf, nodeGroupsOf } from "../dcf/scenario.js";
+import { adaptsRate, type DcfScenario, groupsOf, nodeGroupsOf } from "../dcf/scenario.js";
 import type { KindSpec } from "./kind-spec.js";
 
 /** The formula for a typed backoff rule takes about this many times longer. */
@@ -62,7 +61,7 @@ function cost(scenario: DcfScenario): number {
 function whyAbsent(metric: keyof typeof metrics, scenario: DcfScenario): string | undefined {
   if (metric === "shortTermFairness" && scenario.fairnessWindow === null)
     return "needs a window; add fairnessWindow: 5, for runs of 5 deliveries for each station";
-  if (metric === "meanRateMbps" && groupsOf(scenario).every(({ rateControl }) => rateControl === "constant"))
+  if (metric === "meanRateMbps" && !groupsOf(scenario).some(adaptsRate))
     return "needs a rate that changes; add rateControl: arf, aarf or ideal";
   return undefined;
 }

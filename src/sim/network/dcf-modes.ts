@@ -1,7 +1,7 @@
 // What the simulation needs to know of the ways in which stations send.
 import {
   type DcfScenario,
-  groupsOf,
+  isFallback,
   type Mode,
   nodeGroupsOf,
   type StationGroup,
@@ -21,14 +21,9 @@ export function fullestTiming({ timings }: Mode): Timing {
   return timings[timings.length - 1];
 }
 
-/** Whether any group has rate control. */
-export function adapts(scenario: DcfScenario): boolean {
-  return groupsOf(scenario).some(({ rateControl }) => rateControl !== "constant");
-}
-
 /** The attempts that a group needs for all its links to climb from the slowest rate. It is 0 if its rates have no memory. */
 export function attemptsToClimb(scenario: DcfScenario, { rateControl, modes, stations, to }: StationGroup): number {
-  if (rateControl !== "arf" && rateControl !== "aarf") return 0;
+  if (!isFallback(rateControl)) return 0;
   const addressees = to === null ? 1 : nodeGroupsOf(scenario)[to].stations;
   return ATTEMPTS_PER_STEP * modes.length * stations * addressees;
 }

@@ -1,4 +1,4 @@
-import type { DcfScenario, Mode, Stations } from "../../model/dcf/scenario.js";
+import { type DcfScenario, isFallback, type Mode, type Stations } from "../../model/dcf/scenario.js";
 import { AARF, ARF, AutoRateFallback } from "./arf.js";
 import { IdealRate } from "./ideal.js";
 
@@ -16,8 +16,7 @@ export type RateControls = (nextSnr: () => number) => RateControl;
 /** Where all links of these stations keep to one mode, it gives that mode. */
 export function rateControlsFor(group: Stations, { coded, channel }: DcfScenario): RateControls | Mode {
   const { rateControl, modes } = group;
-  if (rateControl === "arf" || rateControl === "aarf")
-    return () => new AutoRateFallback(modes, rateControl === "arf" ? ARF : AARF);
+  if (isFallback(rateControl)) return () => new AutoRateFallback(modes, rateControl === "arf" ? ARF : AARF);
   // Under a threshold all rates have the same chance.
   if (rateControl === "constant" || !coded) return modes[modes.length - 1];
   return (nextSnr) => new IdealRate(group, channel.threshold, nextSnr);

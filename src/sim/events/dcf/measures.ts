@@ -1,10 +1,9 @@
 import { sum } from "simple-statistics";
 import { whyOutOfRange } from "../../../model/dcf/radio.js";
-import { type DcfScenario, groupsOf, type Stations } from "../../../model/dcf/scenario.js";
+import { adaptsRate, type DcfScenario, groupsOf, type Stations } from "../../../model/dcf/scenario.js";
 import type { PerMetric } from "../../../model/kinds/registry.js";
 import type { Measure, Measurements } from "../../../model/measure.js";
 import { airBurstOf, answeredIn, burstOf, dcfMeasures } from "../../network/dcf-measures.js";
-import { adapts } from "../../network/dcf-modes.js";
 import type { WindowTally } from "../../network/fairness-window.js";
 import { slowestFramesBy, stationMeasures } from "../../network/measures.js";
 import { sumOfTallies, type Tallies, type Tally } from "../../tally.js";
@@ -138,7 +137,7 @@ function metricsOf(scenario: DcfScenario, tallies: Tallies<Tally>, indices: read
   const allPeriodic = groups.every(({ periodic }) => periodic);
   const all = {
     ...(allPeriodic ? mapMeasures(measures, (measure) => asShareOfOffered(measure, together)) : measures),
-    ...(adapts(scenario) && { meanRateMbps: meanRateOf(together, groups, allPeriodic) }),
+    ...(groupsOf(scenario).some(adaptsRate) && { meanRateMbps: meanRateOf(together, groups, allPeriodic) }),
   };
   const withPhases = mapMeasures(all, (measure) => withDraws(measure, drawsOf(tallies)));
   return unlessClimbing(together.total, allowingForFades(scenario, together.total, withPhases));

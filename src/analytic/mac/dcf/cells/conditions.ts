@@ -1,3 +1,4 @@
+import { adaptsRate } from "../../../../model/dcf/scenario.js";
 import { total } from "../../../numerics/vectors.js";
 import { powerMatters } from "../downlink.js";
 import type { Topology } from "../topology.js";
@@ -9,7 +10,7 @@ function whyNotSteady({ scenario, groups }: Topology): string | undefined {
   if (groups.some(({ backoff }) => backoff)) return "backoff is not beb";
   if (groups.some(({ errorRate }) => errorRate > 0)) return "frames have errors";
   if (scenario.coded) return "reception is coded";
-  if (groups.some(({ rateControl }) => rateControl !== "constant")) return "rates are not constant";
+  if (groups.some(adaptsRate)) return "rates are not constant";
   if (!powerMatters(scenario)) return undefined;
   const { interferer, cell, snr, meanSir, threshold, capture } = scenario.channel;
   if (cell || [interferer, ...groups.map(({ fading }) => fading)].some(({ type }) => type !== "none")) {

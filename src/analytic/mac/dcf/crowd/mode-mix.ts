@@ -1,3 +1,4 @@
+import { isFallback } from "../../../../model/dcf/scenario.js";
 import { total } from "../../../numerics/vectors.js";
 import { NoFormula } from "../../../prediction.js";
 import type { Contender, ContentionDomain } from "../contention-domain.js";
@@ -72,7 +73,7 @@ export function withModes(plain: ContentionDomain): ContentionDomain {
   }));
   const domain = { ...plain, contenders, reception: codedCapture({ ...plain, contenders }) };
   const chains = contenders.map(({ rateControl, modes }) =>
-    rateControl === "arf" || rateControl === "aarf" ? arfChain(rateControl, modes.length) : undefined,
+    isFallback(rateControl) ? arfChain(rateControl, modes.length) : undefined,
   );
   if (!chains.some(Boolean)) return domain;
   for (let round = 0; round < MOST_ROUNDS; round++) {

@@ -1,4 +1,4 @@
-import type { DcfScenario } from "../../../../model/dcf/scenario.js";
+import { adaptsRate, type DcfScenario, isFallback } from "../../../../model/dcf/scenario.js";
 import { MICROSECONDS_PER_SECOND } from "../../../../model/dcf/stations.js";
 import type { Wanted } from "../../../../model/kinds/registry.js";
 import { BLOCK_ACK_WINDOW } from "../../../../model/phy/mcs.js";
@@ -80,7 +80,7 @@ export function loneWithModes(scenario: DcfScenario, wanted: Wanted): Prediction
   const sender = new LoneSender(scenario, group);
   const topology = new Topology(scenario);
   const takesTurns = topology.stationsBeside(topology.receiverOf(0)) > 1;
-  const steps = rateControl === "arf" || rateControl === "aarf";
+  const steps = isFallback(rateControl);
 
   const sumOf = (endings: (attempt: ModeAttempt) => readonly Ending[]): number =>
     sender.sum((each) => chanceOf(endings(each)));
@@ -165,7 +165,7 @@ export function loneWithModes(scenario: DcfScenario, wanted: Wanted): Prediction
       delayP90: percentile(LEVELS.p90),
       delayP99: percentile(LEVELS.p99),
       fairness: () => rated(1, EXACT),
-      ...(rateControl !== "constant" && { meanRateMbps: meanRate }),
+      ...(adaptsRate(group) && { meanRateMbps: meanRate }),
     },
     wanted,
   );

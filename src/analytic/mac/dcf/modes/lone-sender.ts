@@ -1,4 +1,4 @@
-import type { DcfScenario, StationGroup } from "../../../../model/dcf/scenario.js";
+import { type DcfScenario, isFallback, type StationGroup } from "../../../../model/dcf/scenario.js";
 import { dot, total } from "../../../numerics/vectors.js";
 import { NoFormula } from "../../../prediction.js";
 import { type Counter, uniformCounter, windowsOf } from "../backoff.js";
@@ -42,7 +42,7 @@ export class LoneSender {
     this.rts = rtsCts ? link.rts() : { answered: 1, unanswered: 0 };
     this.chances = modes.map((_, mode) => link.data(mode));
     this.counters = windowsOf(group).map(uniformCounter);
-    if (rateControl === "constant" || rateControl === "ideal") {
+    if (!isFallback(rateControl)) {
       const attempt = this.attemptIn([...modes.keys()], this.chances);
       if (backoff) this.counters = this.typedCounters(attempt);
       this.cycle = cycleOf([{ share: 1, attempts: [attempt] }], group, this.counters);
