@@ -181,5 +181,5 @@ test.each([
   [{ groups: [{ name: "east" }, { name: "west" }], hidden: [["east", "wset"]] }, /"wset"/],
   [{ groups: [{ name: "a" }, { name: "b" }], hidden: ["a", "b"] }, /pairs/],
   [{ groups: Array.from({ length: 33 }, (_, i) => ({ name: `g${i}` })) }, /limit is 32/],
-  [{ phy: "802.11n" }, /802\.11g/],
+  [{ phy: "802.11be" }, /802\.11g/],
 ])("%j is refused", (keys, cause) => expect(run({ kind: "dcf", ...keys })).rejects.toThrow(cause));
