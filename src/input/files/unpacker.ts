@@ -1,9 +1,6 @@
-import { createRequire } from "node:module";
+import zlib from "node:zlib";
 import { InputError } from "../../model/errors.js";
 import { brief } from "../../model/values/quantity.js";
-
-/** Loads a module on first use and without waiting, so that a run which reads no such file does not pay for it. */
-export const loadModule = createRequire(import.meta.url);
 
 export function damaged(cause: string): InputError {
   return new InputError(`the file is damaged or cut short (${cause}); copy or save it again`);
@@ -18,7 +15,6 @@ export class Unpacker {
   }
 
   unpack(method: "gunzipSync" | "inflateSync" | "inflateRawSync", packed: Buffer): Buffer {
-    const zlib: typeof import("node:zlib") = loadModule("node:zlib");
     let bytes: Buffer;
     try {
       bytes = zlib[method](packed, { maxOutputLength: this.left + 1 });

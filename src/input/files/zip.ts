@@ -1,5 +1,6 @@
+import { crc32 } from "node:zlib";
 import { InputError } from "../../model/errors.js";
-import { damaged, loadModule, sliceOf, type Unpacker } from "./unpacker.js";
+import { damaged, sliceOf, type Unpacker } from "./unpacker.js";
 
 // The layout is that of PKWARE's APPNOTE. The synchronous zip libraries neither bound what they unpack nor check its CRC.
 const END_OF_DIRECTORY = Buffer.from("PK\x05\x06", "latin1");
@@ -39,7 +40,6 @@ function readMember(bytes: Buffer, entry: Buffer, extra: Buffer, unpacker: Unpac
   const local = sliceOf(bytes, offset, 30);
   const packed = sliceOf(bytes, offset + local.length + local.readUInt16LE(26) + local.readUInt16LE(28), packedSize);
   const member = method === METHODS.stored ? unpacker.count(packed) : unpacker.unpack("inflateRawSync", packed);
-  const { crc32 }: typeof import("node:zlib") = loadModule("node:zlib");
   if (crc32(member) !== entry.readUInt32LE(16)) throw damaged("a checksum is wrong");
   return member;
 }

@@ -1,4 +1,5 @@
-import { damaged, loadModule } from "../files/unpacker.js";
+import { SaxesParser } from "saxes";
+import { damaged } from "../files/unpacker.js";
 import { withoutUtf16 } from "../text/text.js";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
@@ -15,7 +16,6 @@ const MAX_NESTING = 100;
 const CHUNK_BYTES = 1 << 16;
 
 export function visitXml(bytes: Buffer, visitor: XmlVisitor): void {
-  const { SaxesParser }: typeof import("saxes") = loadModule("saxes");
   const parser = new SaxesParser({ position: false });
   let [text, depth] = ["", 0];
   parser.on("opentag", ({ name, attributes }) => {
