@@ -15,14 +15,23 @@ function fail(message) {
   process.exitCode = 1;
 }
 
+function refuse(limit) {
+  if (!site.namesNoLimit) fail(limit);
+  fail(
+    "Batch job submission failed: Job violates accounting/QOS policy (job submit limit, user's size and/or time limits)",
+  );
+}
+
 function sbatch() {
   const [first, last = first] = option("array").split("%")[0].split("-").map(Number);
-  if (site.tasks.length + last - first + 1 > (site.maxSubmit ?? Infinity)) return fail("QOSMaxSubmitJobPerUserLimit");
+  if (site.maxTime && Number(option("time")) > site.maxTime) return refuse("QOSMaxWallDurationPerJobLimit");
+  if (site.tasks.length + last - first + 1 > (site.maxSubmit ?? Infinity)) return refuse("QOSMaxSubmitJobPerUserLimit");
   const job = { id: ++site.jobs, cluster, folder: option("chdir"), script: readFileSync(0, "utf8") };
   const reason = option("time") === site.overLimit && site.overLimit ? "PartitionTimeLimit" : "Priority";
-  for (let task = first; task <= last; task++) site.tasks.push({ ...job, task, reason, looks: 0 });
+  const hold = site.holds?.[job.id - 1];
+  for (let task = first; task <= last; task++) site.tasks.push({ ...job, task, reason, looks: 0, ...hold });
   if (site.timeouts-- > 0) return fail("Batch job submission failed: Socket timed out on send/recv operation");
-  console.log(cluster ? `${job.id};${cluster}` : job.id);
+  if (!site.silent && !args.includes("--quiet")) console.log(cluster ? `${job.id};${cluster}` : job.id);
 }
 
 /** A slow file system shows what the tasks wrote only at the next look at the queue. */
@@ -45,8 +54,8 @@ function squeue() {
   }
   if (site.slowFolder && due.length > 0) hideJournal(site.slowFolder);
   site.tasks = site.tasks.filter((task) => !due.includes(task));
-  for (const { id, task, reason, folder } of here.filter((task) => !due.includes(task)))
-    console.log(`${id}_${task}|PENDING|${reason}|${folder}`);
+  for (const { id, task, state = "PENDING", reason, folder } of here.filter((task) => !due.includes(task)))
+    console.log(`${id}_${task}|${state}|${reason}|${folder}`);
 }
 
 function scancel() {

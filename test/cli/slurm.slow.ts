@@ -69,22 +69,45 @@ describe.skipIf(NEEDS_UNIX)("on a mock of Slurm, which needs a Unix shell", () =
     expect({ jobs, hidden }).toEqual({ jobs: 1, hidden: [] });
   });
 
-  test("a limit on submitted jobs leads to waves", async () => {
-    const { jobs, stderr } = await siteWith({ maxSubmit: 2 }, {}, { ...study, samples: 2e7 }).finish("--tasks=4");
+  test.each([false, true])("a limit on submitted jobs leads to waves (unnamed: %s)", async (namesNoLimit) => {
+    const site = siteWith({ maxSubmit: 2, namesNoLimit }, {}, { ...study, samples: 2e7 });
+    const { jobs, stderr } = await site.finish("--tasks=4");
     expect([jobs, stderr]).toEqual([2, expect.stringContaining("limits the jobs")]);
   });
 
-  test("a job that cannot start says why, and other options replace it", async () => {
-    const site = siteWith({ overLimit: "99:00:00" });
+  test.each([
+    [false, "QOSMaxWallDurationPerJobLimit; ask for a shorter --time", 1],
+    [true, "check --time", 2],
+  ])("too long a time is not taken for a full queue (unnamed: %s)", async (namesNoLimit, cause, calls) => {
+    const site = siteWith({ maxTime: 60, namesNoLimit });
+    const { status, stderr } = await site.launch("--tasks=2", "--time=600").ended;
+    expect([status, stderr]).toEqual([3, expect.stringContaining(cause)]);
+    expect(site.state().calls.filter(([command]) => command === "sbatch")).toHaveLength(calls);
+  });
+
+  test.each([
+    [{ overLimit: "99:00:00" }, "PartitionTimeLimit"],
+    [{ holds: [{ state: "RESV_DEL_HOLD", reason: "ReservationDeleted" }] }, "RESV_DEL_HOLD (ReservationDeleted)"],
+    [{ holds: [{ state: "REQUEUE_HOLD", reason: "JobHeldAdmin" }] }, "REQUEUE_HOLD (JobHeldAdmin). Release"],
+    [{ holds: [{ state: "SPECIAL_EXIT", reason: "None" }] }, "waiting: SPECIAL_EXIT. Release"],
+  ])("a job that cannot start says why, and other options replace it: %j", async (quirks, reason) => {
+    const site = siteWith(quirks);
     const { child, ended } = site.launch("--tasks=2", "--time=99:00:00");
     let said = "";
     child.stderr.on("data", (text) => {
       said += text;
     });
-    await vi.waitUntil(() => said.includes("PartitionTimeLimit"), { timeout: 60_000 });
+    await vi.waitUntil(() => said.includes(reason), { timeout: 60_000 });
     child.kill("SIGINT");
     await ended;
     expect((await site.finish("--tasks=2", "--time=10")).jobs).toBe(2);
+  });
+
+  test.each([
+    [{}, ["--sbatch=--quiet"]],
+    [{ silent: true }, []],
+  ])("an sbatch that would print no id runs its job once: %j %j", async (quirks, flags) => {
+    expect((await siteWith(quirks).finish("--tasks=2", ...flags)).jobs).toBe(1);
   });
 
   test("a throttle is kept, and a whole node is used", async () => {

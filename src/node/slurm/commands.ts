@@ -25,9 +25,27 @@ export interface QueuedTask extends JobName {
 export class NoAnswer extends RunError {}
 /** The user has as many jobs in the queue as the site allows. */
 export class QueueFull extends RunError {}
+/** A limit that Slurm did not name, which may be that on jobs in the queue. */
+export class UnnamedLimit extends QueueFull {}
 
 const NO_ANSWER = /timed out|ETIMEDOUT|unable to contact|temporarily|zero bytes|connection re(fused|set)|standby mode/i;
-const QUEUE_FULL = /MaxSubmit|GrpSubmit|job submit limit|MaxJobCount|queue full/i;
+const QUEUE_FULL = /MaxSubmit|GrpSubmit|MaxJobCount|queue full/i;
+/** Slurm has this one text for every limit of its accounting, and puts the limit's name before it. */
+const POLICY = /violates accounting/i;
+const LIMIT_NAME = /\b(?:QOS|Assoc|Max|Grp)[A-Z]\w+/;
+/** The states of a task that does not run. The unusual ones are shown with the reason. */
+const UNUSUAL_WAIT = /HOLD|SPECIAL_EXIT|SUSPENDED|STOPPED/;
+const USUAL_WAIT = /PENDING|REQUEUE/;
+
+function failureOf(command: string, cause: string): RunError {
+  const message = `${command} failed: ${cause}`;
+  if (QUEUE_FULL.test(cause)) return new QueueFull(message);
+  if (!POLICY.test(cause)) return NO_ANSWER.test(cause) ? new NoAnswer(message) : new RunError(message);
+  const limit = LIMIT_NAME.exec(cause)?.[0];
+  if (!limit) return new UnnamedLimit(message);
+  const hint = /Wall|Minutes/.test(limit) ? "ask for a shorter --time" : "ask for less, with --sbatch or --partition";
+  return new RunError(`sbatch refused the job by the site's limit ${limit}; ${hint}`);
+}
 
 /** No shell is involved, so no argument needs quoting. A user's defaults for squeue and scancel would hide tasks. */
 function call(command: string, args: readonly string[], input = ""): string {
@@ -37,9 +55,7 @@ function call(command: string, args: readonly string[], input = ""): string {
   if (error && hasCode(error, "ENOENT"))
     throw new InputError(`--slurm: ${command} is not on the PATH; run this on a login node of the cluster`);
   if (status === 0) return stdout;
-  const cause = stderr?.trim() || error?.message || "";
-  const Failure = QUEUE_FULL.test(cause) ? QueueFull : NO_ANSWER.test(cause) ? NoAnswer : RunError;
-  throw new Failure(`${command} failed: ${cause}`);
+  throw failureOf(command, stderr?.trim() || error?.message || "");
 }
 
 function on(cluster: string | undefined): string[] {
@@ -71,9 +87,15 @@ export function submitArray({ script, array, folder, logs, options }: ArrayReque
   const defaults = ["--job-name=fadesim", `--output=${literal}/%A_%a.log`];
   const own = ["--parsable", `--chdir=${folder}`, `--array=${array}`];
   const answer = call("sbatch", [...defaults, ...options, ...own], script);
-  const [, id, cluster] = /^(\d+)(?:;(\S+))?\s*$/m.exec(answer) ?? [];
-  if (!id) throw new RunError(`sbatch gave no job id; it said ${JSON.stringify(answer.trim())}`);
+  const [, id, cluster] = /^(?:Submitted batch job )?(\d+)(?:;(\S+))?\s*$/m.exec(answer) ?? [];
+  // It did not fail, so the job may well be in the queue.
+  if (!id) throw new NoAnswer(`sbatch gave no job id; it said ${JSON.stringify(answer.trim())}`);
   return { id, cluster };
+}
+
+function whyWaiting(state: string, reason: string): string | null {
+  if (UNUSUAL_WAIT.test(state)) return reason === "None" ? state : `${state} (${reason})`;
+  return USUAL_WAIT.test(state) ? reason : null;
 }
 
 /** The user's array tasks that wait or run on a cluster. */
@@ -82,8 +104,9 @@ export function queuedTasks(cluster?: string): QueuedTask[] {
   return call("squeue", [...args, ...on(cluster)])
     .split("\n")
     .flatMap((line) => {
-      const [, id, task, state, reason, folder = ""] = /^\s*(\d+)_(\d+)(?:\|(\w*)\|([^|]*)\|(.*))?/.exec(line) ?? [];
-      return id ? { id, cluster, task: Number(task), reason: state === "PENDING" ? reason : null, folder } : [];
+      const [, id, task, state = "", reason, folder = ""] =
+        /^\s*(\d+)_(\d+)(?:\|(\w*)\|([^|]*)\|(.*))?/.exec(line) ?? [];
+      return id ? { id, cluster, task: Number(task), reason: whyWaiting(state, reason), folder } : [];
     });
 }
 

@@ -15,6 +15,8 @@ const JOURNAL_POLL = { first: 300, longest: 10_000, shareOfAge: 0.02 };
 /** A shared file system may show what a task wrote only this long after its end, which is NFS's usual minute. */
 const FILE_LAG = { beforeRetry: 3000, beforeGivingUp: 60_000 };
 
+/** States and reasons that last until someone acts. */
+const HELD = /HOLD|Held|SPECIAL_EXIT/;
 /** Reasons for waiting that pass by themselves. */
 const ORDINARY_WAITS = /^(None|Priority|Resources|JobArrayTaskLimit|BeginTime|Prolog|Cleaning|Nodes required|$)/;
 
@@ -127,7 +129,9 @@ class Watch {
   private explainWait({ id, reason }: LiveTask): void {
     if (reason === null || ORDINARY_WAITS.test(reason) || this.toldReasons.has(reason)) return;
     this.toldReasons.add(reason);
-    const hint = "If that will not pass, press Ctrl-C and run the command with other options, which replaces it.";
+    const hint = HELD.test(reason)
+      ? `Release it with scontrol, or end it with scancel ${id}, and it is submitted again.`
+      : "If that will not pass, press Ctrl-C and run the command with other options, which replaces it.";
     this.options.say(`Slurm job ${id} is waiting: ${reason}. ${hint}`);
   }
 

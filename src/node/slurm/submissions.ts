@@ -82,21 +82,22 @@ export class Submissions {
     const note: Note = { shards, mark, options: this.optionsText };
     makeFolder(folder);
     writeWhole(file, JSON.stringify(note));
+    const array = `0-${shards.length - 1}${throttle ? `%${throttle}` : ""}`;
+    let job: JobName;
     try {
-      const array = `0-${shards.length - 1}${throttle ? `%${throttle}` : ""}`;
-      const job = submitArray({
+      job = submitArray({
         script: this.script(shards),
         array,
         folder,
         logs: this.folder,
         options: this.options.passed,
       });
-      writeWhole(file, JSON.stringify({ ...note, ...job }));
-      return job;
     } catch (error) {
       if (!(error instanceof NoAnswer)) for (const path of [file, folder]) rmSync(path, { recursive: true });
       throw error;
     }
+    writeWhole(file, JSON.stringify({ ...note, ...job }));
+    return job;
   }
 
   /** Whether a log of one of these arrays has arrived, and holds more than the line with which a shard ends. */

@@ -1,5 +1,5 @@
 import { RunError } from "../../run/failure.js";
-import { arrayLimit, NoAnswer, QueueFull } from "./commands.js";
+import { arrayLimit, NoAnswer, QueueFull, UnnamedLimit } from "./commands.js";
 import type { LiveTask, Submissions } from "./submissions.js";
 
 const MAX_UNANSWERED = 10;
@@ -44,8 +44,9 @@ export class Submitter {
     // Whether an unanswered request made a job shows at the next look at the queue.
     if (error instanceof NoAnswer && ++this.unanswered < MAX_UNANSWERED) return done;
     if (!(error instanceof QueueFull)) throw error;
-    if (!roomToCome && ++this.refusals === MAX_REFUSALS) {
-      throw new RunError(`${error.message}; not even one task is admitted, so check your limits and your other jobs`);
+    if (!roomToCome && (error instanceof UnnamedLimit || ++this.refusals === MAX_REFUSALS)) {
+      const hint = "check --time, your other limits and your other jobs";
+      throw new RunError(`${error.message}; not even one task is admitted, so ${hint}`);
     }
     if (!this.toldOfWaves) this.say("The site limits the jobs in the queue, so the rest follow as room is made.");
     this.toldOfWaves = true;
