@@ -4,14 +4,17 @@ import {
   existsSync,
   fsyncSync,
   linkSync,
+  lstatSync,
   mkdirSync,
   openSync,
+  readlinkSync,
+  realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../model/errors.js";
 import { hasCode, messageOf, RunError } from "../run/failure.js";
@@ -19,9 +22,28 @@ import { hasCode, messageOf, RunError } from "../run/failure.js";
 /** A lock is held for a few renames, so one that stays this long was left by a killed process. */
 const STALE_LOCK_MS = 3000;
 
+/** On Windows a virus scanner or a reader holds a file for a moment, and a rename then fails. */
+const RENAME_WAITS_MS = [10, 20, 50, 100, 200, 500, 1000];
+/** As many as Linux follows. */
+const MAX_LINKS = 40;
+/** Where /dev/stdout and its like lead. */
+const OWN_DESCRIPTOR = new RegExp(`^/(?:dev|proc/${process.pid})/fd/(\\d+)$`);
+
 function cannotWrite(path: string, error: unknown): Error {
   const message = `${path}: cannot write there (${messageOf(error)})`;
-  return hasCode(error, "EEXIST", "ENOTDIR", "EISDIR", "EACCES", "EPERM", "EROFS", "ENOENT", "ENAMETOOLONG")
+  return hasCode(
+    error,
+    "EEXIST",
+    "ENOTDIR",
+    "EISDIR",
+    "EACCES",
+    "EPERM",
+    "EROFS",
+    "ENOENT",
+    "ENAMETOOLONG",
+    "ELOOP",
+    "EBADF",
+  )
     ? new InputError(`${message}; name another place`)
     : new RunError(`${message}; make room, and run the same command again`);
 }
@@ -34,46 +56,78 @@ export function makeFolder(path: string): void {
   }
 }
 
+function rename(from: string, to: string): void {
+  for (const wait of RENAME_WAITS_MS) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!hasCode(error, "EPERM", "EBUSY", "EACCES")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+  renameSync(from, to);
+}
+
+/** The file at the end of a path's symbolic links, which need not exist yet, or else the descriptor of this process that it names. */
+function targetOf(path: string): string | number {
+  for (let links = 0, next = path; links <= MAX_LINKS; links++) {
+    const folder = realpathSync.native(dirname(next));
+    const file = join(folder, basename(next));
+    const descriptor = OWN_DESCRIPTOR.exec(file);
+    if (descriptor) return Number(descriptor[1]);
+    if (!lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
+    // join would cancel a ".." against the name before it, which may itself be a link.
+    const link = readlinkSync(file);
+    next = isAbsolute(link) ? link : folder + sep + link;
+  }
+  throw Object.assign(new Error("its links go round in a circle"), { code: "ELOOP" });
+}
+
 // write-file-atomic ignores a short write, so on a full disk it would put a truncated file in place without an error.
-function viaTemporary(path: string, content: string | Buffer, place: (temporary: string) => void): void {
+function viaTemporary(path: string, content: string | Buffer, place: (temporary: string, path: string) => void): void {
   const temporary = join(dirname(path), `.${basename(path)}.${randomBytes(4).toString("hex")}.tmp`);
+  const descriptor = openSync(temporary, "wx");
   try {
-    const descriptor = openSync(temporary, "wx");
     try {
       writeFileSync(descriptor, content);
       fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }
-    place(temporary);
-  } catch (error) {
-    throw cannotWrite(path, error);
+    place(temporary, path);
   } finally {
     rmSync(temporary, { force: true });
   }
 }
 
-/** A reader sees the old content or the new, never a part. A pipe or a device is simply written to. */
-export function writeWhole(path: string, content: string | Buffer): void {
-  if (!existsSync(path) || statSync(path).isFile()) {
-    viaTemporary(path, content, (temporary) => renameSync(temporary, path));
-    return;
-  }
+/** A pipe, a device or an open descriptor is simply written to. Standard output keeps its order with what else is printed. */
+function write(path: string, content: string | Buffer, place: (temporary: string, path: string) => void): void {
   try {
-    writeFileSync(path, content);
+    const target = targetOf(path);
+    if (target === 1) process.stdout.write(content);
+    else if (target === 2) process.stderr.write(content);
+    else if (typeof target === "number" || (existsSync(path) && !statSync(path).isFile()))
+      writeFileSync(target, content);
+    else viaTemporary(target, content, place);
   } catch (error) {
     throw cannotWrite(path, error);
   }
 }
 
+/** A reader sees the old content or the new, never a part. A symbolic link stays, and its target gets the content. */
+export function writeWhole(path: string, content: string | Buffer): void {
+  write(path, content, rename);
+}
+
 /** Of several processes that try at once, exactly one writes the file. */
 export function writeUnlessPresent(path: string, content: string): void {
-  viaTemporary(path, content, (temporary) => {
+  write(path, content, (temporary, target) => {
     try {
-      linkSync(temporary, path);
+      linkSync(temporary, target);
     } catch (error) {
       // Some file systems have no hard links, and a rename is the next best thing.
-      if (!hasCode(error, "EEXIST")) renameSync(temporary, path);
+      if (!hasCode(error, "EEXIST")) rename(temporary, target);
     }
   });
 }
