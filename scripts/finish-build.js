@@ -1,14 +1,15 @@
-// What the compiler leaves undone: the command's permission to run, and the playground's bundle.
+// What the compiler leaves undone: the command's permission to run, and the bundles of Vega and of the playground.
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 
-async function bundle(entry) {
+async function bundle(entry, format = "iife") {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     bundle: true,
+    format,
     minify: true,
     target: "es2023",
     legalComments: "none",
@@ -44,8 +45,11 @@ function notices(folders) {
 
 chmodSync("dist/cli/main.js", 0o755);
 
+const vega = await bundle("src/report/figures/vega.ts", "esm");
+writeFileSync("dist/report/figures/vega.js", `/*!\n${notices(vega.packages).replaceAll("*/", "* /")}*/\n${vega.text}`);
+
 const entries = ["src/web/page/main.ts", "src/web/page/style.css", "src/web/worker/main.ts"];
-const [page, style, worker] = await Promise.all(entries.map(bundle));
+const [page, style, worker] = await Promise.all(entries.map((entry) => bundle(entry)));
 // esbuild escapes the closing tag. This is the other sequence that HTML treats specially within a script.
 if (page.text.includes("<!--")) throw new Error("the page's script holds <!--, and cannot be put inline");
 writeFileSync(

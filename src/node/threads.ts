@@ -12,13 +12,10 @@ const POOL_PACKAGE: string = "piscina";
 
 /** The compiled worker, from `src` as from `dist`. There is none once this module is part of a bundle. */
 function workerFile(): URL | null {
-  try {
-    const bundled = !/\/node\/threads\.[jt]s$/.test(new URL(import.meta.url).pathname);
-    return bundled ? null : new URL("../../dist/node/worker.js", import.meta.url);
-  } catch {
-    // A CommonJS bundle has no import.meta.
-    return null;
-  }
+  // A CommonJS bundle has no import.meta.url. webpack keeps that of the source, and sets import.meta.webpack.
+  const here: string | undefined = import.meta.url;
+  const bundled = (import.meta as { webpack?: number }).webpack || !/\/node\/threads\.[jt]s(\?|$)/.test(here ?? "");
+  return bundled ? null : new URL("../../dist/node/worker.js", here);
 }
 
 /** Does tasks on this thread at first, and on a pool of `width` worker threads once that pays. */
@@ -75,7 +72,7 @@ export class Threads implements Workers {
   }
 
   private async startPool(): Promise<Piscina> {
-    const { Piscina }: typeof import("piscina") = await import(POOL_PACKAGE);
+    const { Piscina }: typeof import("piscina") = await import(/* webpackIgnore: true */ POOL_PACKAGE);
     const pool = new Piscina({
       filename: this.worker?.href,
       minThreads: this.width,

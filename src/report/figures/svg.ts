@@ -36,11 +36,7 @@ export function filesOf({ name, svg, spec }: Figure): [string, string][] {
  */
 export async function toSvg(spec: TopLevelSpec): Promise<string> {
   // Vega takes longer to load than many a run takes, so only drawing pays for it.
-  const [vega, { compile }, { expressionInterpreter }] = await Promise.all([
-    import("vega"),
-    import("vega-lite"),
-    import("vega-interpreter"),
-  ]);
+  const { vega, compile, expressionInterpreter } = await import("./vega.js");
   Object.assign((vega as unknown as { textMetrics: object }).textMetrics, { width: textWidth });
   // Left alone, Vega logs an error and hands back half a figure. Its warnings are nothing that a user could act on.
   const logger = { ...vega.logger(vega.None), error: rethrow };
