@@ -103,6 +103,7 @@ export interface FitWarning {
     | "few-readings"
     | "short-window"
     | "unit"
+    | "file"
     | "boundary"
     | "unidentified";
   readonly message: string;

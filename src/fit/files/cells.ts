@@ -1,4 +1,5 @@
 import { type Complex, parseComplex } from "../../input/tables/complex.js";
+import { firstOfList } from "../../input/tables/decimals.js";
 import type { RowView } from "../../input/tables/long-table.js";
 import type { Row } from "../../input/tables/rows.js";
 import { InputError, quote } from "../../model/errors.js";
@@ -14,9 +15,14 @@ function parseCell(cell = ""): RegExpExecArray | null {
   return NUMBER_AND_UNIT.exec(cell.replace(/[−–]/g, "-"));
 }
 
-/** A spreadsheet's total or mean is a number, but no reading. */
-export function holdsReading({ cells }: Row, column: number): boolean {
-  return !(column > 0 && SUMMARY.test(cells[0])) && parseCell(cells[column]) !== null;
+export function holdsReading(row: Row, column: number): boolean {
+  return !Number.isNaN(readingIn(row, column));
+}
+
+/** NaN where there is none. A spreadsheet's total or mean is a number, but no reading. */
+export function readingIn({ cells, copies }: Row, column: number): number {
+  if (copies?.[column] || (column > 0 && SUMMARY.test(cells[0]))) return Number.NaN;
+  return Number(parseCell(firstOfList(cells[column] ?? "") ?? cells[column])?.[1]);
 }
 
 export function unitOf(symbol: string): Unit {
@@ -27,6 +33,8 @@ export function unitOf(symbol: string): Unit {
 /** Takes a reading from each row: one cell, or the I and Q of two. */
 export class CellReader {
   private readonly suffixes = new Set<string>();
+  private lists = 0;
+  private firstList = "";
 
   constructor(
     private readonly columns: readonly number[],
@@ -37,6 +45,7 @@ export class CellReader {
   read(row: RowView): number {
     const { columns, options } = this;
     if (columns[0] > 0 && SUMMARY.test(row.firstCell ?? "")) return Number.NaN;
+    if (row.copies && columns.some((column) => row.copies?.[column])) return Number.NaN;
     if (options.unit !== "iq") return this.numberAt(row, columns[0]);
     const { re, im } = this.complexIn(row);
     return magnitudeOf(re, im, options.missing ?? []);
@@ -51,6 +60,13 @@ export class CellReader {
     throw new InputError(`the readings are written in ${suffixes[0]}; use --unit ${unitOf(suffixes[0])}`);
   }
 
+  get notices(): string[] {
+    if (this.lists === 0) return [];
+    return [
+      `cells such as ${quote(this.firstList)} hold a list, of which the first value was taken (${this.lists} in all)`,
+    ];
+  }
+
   private complexIn(row: RowView): Complex {
     const [first, second] = this.columns;
     if (second !== undefined) return { re: this.numberAt(row, first), im: this.numberAt(row, second) };
@@ -62,7 +78,7 @@ export class CellReader {
     const stored = row.binary?.(column);
     if (typeof stored === "number") return stored;
     const text = row.text(column);
-    const match = parseCell(text);
+    const match = parseCell(text) ?? this.parseList(text);
     if (!match && ACCOUNTING_NEGATIVE.test(text)) {
       throw new InputError(
         `line ${row.line}: ${quote(text)} may be a negative number; save it with a minus sign in front`,
@@ -70,6 +86,12 @@ export class CellReader {
     }
     if (match?.[2]) this.suffixes.add(match[2]);
     return match ? Number(match[1]) : Number.NaN;
+  }
+
+  private parseList(text: string): RegExpExecArray | null {
+    const first = firstOfList(text);
+    if (first !== undefined && this.lists++ === 0) this.firstList = text;
+    return parseCell(first);
   }
 }
 

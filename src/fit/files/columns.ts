@@ -1,17 +1,22 @@
 import { isComplex } from "../../input/tables/complex.js";
+import { isList } from "../../input/tables/decimals.js";
 import type { Row } from "../../input/tables/rows.js";
 import type { Table } from "../../input/tables/table.js";
 import { firstLines, InputError, quote } from "../../model/errors.js";
 import { foldName } from "../../model/values/names.js";
+import { MIN_READINGS } from "../checks/check.js";
 import type { FitWarning, Unit } from "../result.js";
-import { holdsReading, isAllowed, unitOf } from "./cells.js";
+import { holdsReading, isAllowed, readingIn, unitOf } from "./cells.js";
 
 const UNIT_IN_HEADING = /[\s_([/](db[a-zµμ]{0,2}|[mµμunp]?[wv])[)\]]?$/i;
 const PART_NAMES = [/^(?:re|real|i|inphase)$/, /^(?:im|imag|imaginary|q|quadrature)$/];
+const TSHARK_SIGNAL = /\.(?:dbm?_antsignal|signal_dbm?)$/;
 const ROWS_EXAMINED = 1000;
 const MAX_LISTED = 12;
+/** A clock may be set back now and then, but readings fall about as often as they rise. */
+const RISES_PER_FALL = 20;
 
-/** The column that `wanted` names or numbers, or else the only numeric one. I and Q take two. */
+/** The column that `wanted` names or numbers, or else the only numeric one, unless it only rises. I and Q take two. */
 export function readingColumns(table: Table, unit: Unit, wanted: string | undefined): number[] {
   const numeric = numericColumns(table);
   const named = wanted === undefined ? undefined : namesIn(wanted, unit, table.header ?? []);
@@ -59,11 +64,41 @@ function numericColumns({ rows }: Table): number[] {
 function onlyColumns(table: Table, unit: Unit, numeric: number[]): number[] {
   const hasIndex = table.header?.[0] === "" && numeric.length > 1;
   const possible = numeric.filter((column) => column > 0 || !hasIndex);
-  if (possible.length === 1) return possible;
+  const varying = possible.filter((column) => !onlyRises(table, column));
+  if (possible.length === 1) {
+    if (varying.length === 1 || widthOf(table) === 1) return possible;
+    throw new InputError(
+      `the only ${nounOf(table)} of numbers only rises, as a time or a counter does; ${choices(table, possible)}`,
+    );
+  }
+  if (varying.length === 1 && isTsharkSignal(table, varying[0])) return varying;
   const iq = complexColumns(table, possible);
   if (iq && unit === "iq") return iq;
   const hint = iq ? "for complex readings add --unit iq, or else " : "";
   throw new InputError(`several ${nounOf(table)}s hold numbers; ${hint}${choices(table, possible)}`);
+}
+
+function onlyRises({ rows }: Table, column: number): boolean {
+  const values = rows
+    .slice(0, ROWS_EXAMINED)
+    .map((row) => readingIn(row, column))
+    .filter(Number.isFinite);
+  const steps = values.slice(1).map((value, i) => value - values[i]);
+  const [rises, falls] = [1, -1].map((sign) => steps.filter((step) => Math.sign(step) === sign).length);
+  return values.length >= MIN_READINGS && rises > RISES_PER_FALL * falls;
+}
+
+/** Other columns beside a rising one are not presumed to be readings: they may be the counts of a histogram. */
+function isTsharkSignal({ header, rows }: Table, column: number): boolean {
+  return TSHARK_SIGNAL.test(header?.[column] ?? "") || rows.some(({ cells }) => isList(cells[column] ?? ""));
+}
+
+/** A table of one column leaves no choice, and may hold sorted readings. */
+export function risingNotices(table: Table): string[] {
+  if (widthOf(table) > 1 || !onlyRises(table, 0)) return [];
+  return [
+    "the numbers only rise, as a time or a counter does; if they are sorted readings, give them in the order of measuring",
+  ];
 }
 
 /** The one column of complex cells, or else two that are named I and Q, or a lone pair that takes both signs. */

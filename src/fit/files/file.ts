@@ -8,6 +8,7 @@ import type { Measurement } from "../readings/measurement.js";
 import type { FitOptions, FitResult, FitWarning } from "../result.js";
 import { headingWarnings } from "./columns.js";
 import { type Layout, layoutOf, type Selection } from "./layout.js";
+import { withNotices } from "./notices.js";
 import { type FileRecord, readRecord } from "./record.js";
 
 /** Of a file, and again of what it unpacks to. */
@@ -42,13 +43,13 @@ export function fitFile(path: string, selection: Selection, options: FitOptions)
   const file = path === "-" ? "standard input" : path;
   try {
     const layout = layoutOf(readDataFile(path, MAX_BYTES), selection, options.unit);
-    const record = readRecord(layout, options);
+    const record = withNotices(layout.table.notices, () => readRecord(layout, options));
     const source = sourceOf(file, selection, layout, record);
     const fitPart = (indices?: Uint32Array, group?: string): Outcome => {
       const { result, measurement } = fitRecord(record, indices, layout, options);
       return { result: { ...result, group, source }, measurement };
     };
-    return record.groups ? fitGroups(record.groups, fitPart) : [fitPart()];
+    return withNotices(layout.table.notices, () => (record.groups ? fitGroups(record.groups, fitPart) : [fitPart()]));
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${file}: ${error.message}`) : error;
   }
@@ -116,6 +117,14 @@ function fitRecord(
       `${brief(difference.decibels, 2)} dB in ${difference.of} but were pooled. Fit each with --by ${handle}, or one with --where`;
     return [{ code: "pooled", message }];
   });
-  const warnings = [...pooled, ...result.warnings, ...headingWarnings(layout.table, layout.readings[0], options.unit)];
+  const notices = [...(layout.table.notices ?? []), ...record.notices].map(
+    (message): FitWarning => ({ code: "file", message }),
+  );
+  const warnings = [
+    ...notices,
+    ...pooled,
+    ...result.warnings,
+    ...headingWarnings(layout.table, layout.readings[0], options.unit),
+  ];
   return { result: { ...result, warnings }, measurement };
 }

@@ -16,6 +16,7 @@ export interface FileRecord {
   readonly groups: Labels | undefined;
   /** Other columns that hold a few labels. */
   readonly labels: readonly Labels[];
+  readonly notices: readonly string[];
 }
 
 const MAX_READINGS = 3e7;
@@ -54,7 +55,15 @@ export function readRecord(layout: Layout, options: FitOptions): FileRecord {
     );
   reader.checkSuffixes();
   const several = labels.filter(({ names, tooMany }) => names.length > 1 && !tooMany);
-  return { readings: readings.filled, lines: lines.filled, skippedRows, firstSkippedLines, groups, labels: several };
+  return {
+    readings: readings.filled,
+    lines: lines.filled,
+    skippedRows,
+    firstSkippedLines,
+    groups,
+    labels: several,
+    notices: reader.notices,
+  };
 }
 
 function labelColumns({ table, readings, filters, grouping }: Layout): number[] {

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { InputError, quote } from "../../model/errors.js";
 import type { Outline } from "../../model/experiment/expected.js";
 import { readDataFile } from "../files/data-file.js";
+import { COMMENT, holdsNumber } from "../tables/header.js";
 import { readTable, type Table } from "../tables/table.js";
 import { textOf } from "../text/text.js";
 import { chooseSheet, type Sheet } from "../workbooks/workbook.js";
@@ -42,5 +43,7 @@ export function readExpectedTable(outline: Outline, path: string, part?: string)
 /** In a workbook of one sheet, the part may be a curve on it. */
 function sheetFor(outline: Outline, sheets: readonly Sheet[], part: string | undefined): Table {
   const only = sheets.length === 1 ? sheets[0].read() : undefined;
-  return only && holdsCurves(outline, only) ? only : chooseSheet(sheets, part, HOW_TO_CHOOSE).table;
+  const table = only && holdsCurves(outline, only) ? only : chooseSheet(sheets, part, HOW_TO_CHOOSE).table;
+  // A remark between the rows expects nothing.
+  return { ...table, rows: table.rows.filter((row) => holdsNumber(row) || !COMMENT.test(row.cells[0])) };
 }

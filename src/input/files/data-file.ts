@@ -2,7 +2,7 @@ import { InputError, quote } from "../../model/errors.js";
 import type { Variable } from "../arrays/array.js";
 import { readMat } from "../arrays/mat.js";
 import { readNpy } from "../arrays/npy.js";
-import { isWorkbook, readWorkbook, type Sheet } from "../workbooks/workbook.js";
+import { readWorkbook, type Sheet } from "../workbooks/workbook.js";
 import { readBytes } from "./bytes.js";
 import { Unpacker } from "./unpacker.js";
 import { type Archive, readZip } from "./zip.js";
@@ -65,7 +65,8 @@ function fromText(bytes: Buffer): DataFile {
 }
 
 function fromArchive(archive: Archive): DataFile {
-  if (isWorkbook(archive)) return { holds: "sheets", sheets: readWorkbook(archive) };
+  const sheets = readWorkbook(archive);
+  if (sheets) return { holds: "sheets", sheets };
   const members = [...archive];
   if (members.length > 0 && members.every(([name]) => name.endsWith(".npy"))) {
     return { holds: "variables", variables: members.flatMap(([name, read]) => readNpy(read(), name.slice(0, -4))) };

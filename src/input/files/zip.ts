@@ -5,6 +5,7 @@ import { damaged, sliceOf, type Unpacker } from "./unpacker.js";
 // The layout is that of PKWARE's APPNOTE. The synchronous zip libraries neither bound what they unpack nor check its CRC.
 const END_OF_DIRECTORY = Buffer.from("PK\x05\x06", "latin1");
 const DIRECTORY_ENTRY = 0x02014b50;
+const ZIP64_LOCATOR = { signature: 0x07064b50, length: 20 };
 const ZIP64_FIELD = 1;
 /** Stands in a 32-bit field whose value is in the Zip64 field. */
 const SEE_ZIP64 = 0xffffffff;
@@ -14,9 +15,9 @@ const METHODS = { stored: 0, deflated: 8 };
 export type Archive = Map<string, () => Buffer>;
 
 export function readZip(bytes: Buffer, unpacker: Unpacker): Archive {
-  const end = sliceOf(bytes, bytes.lastIndexOf(END_OF_DIRECTORY), 22);
+  const { entries, start } = directoryOf(bytes);
   const archive: Archive = new Map();
-  for (let left = end.readUInt16LE(10), at = end.readUInt32LE(16); left > 0; left--) {
+  for (let left = entries, at = start; left > 0; left--) {
     const entry = sliceOf(bytes, at, 46);
     if (entry.readUInt32LE(0) !== DIRECTORY_ENTRY) throw damaged("its list of contents is broken");
     const [nameLength, extraLength, commentLength] = [28, 30, 32].map((field) => entry.readUInt16LE(field));
@@ -26,6 +27,18 @@ export function readZip(bytes: Buffer, unpacker: Unpacker): Archive {
     at += entry.length + nameLength + extraLength + commentLength;
   }
   return archive;
+}
+
+/** With Zip64, a locator stands before the closing record and points to a wider one. */
+function directoryOf(bytes: Buffer): { entries: number; start: number } {
+  const at = bytes.lastIndexOf(END_OF_DIRECTORY);
+  const end = sliceOf(bytes, at, 22);
+  const locator = at - ZIP64_LOCATOR.length;
+  if (locator < 0 || bytes.readUInt32LE(locator) !== ZIP64_LOCATOR.signature) {
+    return { entries: end.readUInt16LE(10), start: end.readUInt32LE(16) };
+  }
+  const wide = sliceOf(bytes, Number(bytes.readBigUInt64LE(locator + 8)), 56);
+  return { entries: Number(wide.readBigUInt64LE(32)), start: Number(wide.readBigUInt64LE(48)) };
 }
 
 function readMember(bytes: Buffer, entry: Buffer, extra: Buffer, unpacker: Unpacker): Buffer {

@@ -1,5 +1,6 @@
 import { isComplex } from "./complex.js";
-import { type Row, SAMPLE_ROWS, SPACES, splitRows } from "./rows.js";
+import { isList } from "./decimals.js";
+import { howToQuote, type Row, SAMPLE_ROWS, SPACES, splitRows } from "./rows.js";
 import type { Table } from "./table.js";
 
 /** What a cell looks like. A `quantity` is a number with a unit; a `label` has digits, as a time or an address does. */
@@ -18,7 +19,7 @@ const MISSING = /^(?:|[+-]?(?:nan|inf(?:inity)?)|#?n\/?a|null|-+|\?)$/i;
 const UNIT = /^(?:|[([].*[)\]]|dBm?|[mµunp]?[WVs]|[%-])$/;
 
 function kindOf(cell = ""): Kind {
-  if (isComplex(cell)) return "number";
+  if (isComplex(cell) || isList(cell)) return "number";
   const match = NUMBER_AND_UNIT.exec(cell);
   if (match) return match[1] ? "quantity" : "number";
   if (MISSING.test(cell)) return "missing";
@@ -75,6 +76,20 @@ export function findHeader(rows: Row[], layout: Layout): Pick<Table, "header" | 
   const holdsUnits = last > 0 && areUnits(top[last].cells) && namesColumns(top[last - 1].cells, layout);
   if (holdsUnits) return { header: top[last - 1].cells, units: top[last].cells, rows: below(last) };
   return { header: top[last].cells, above: top[last - 1]?.cells, rows: below(last) };
+}
+
+/** A date such as `Nov 14, 2023` that is not quoted moves the cells after it away from their names. */
+export function shortHeaderNotice(
+  names: readonly string[] | undefined,
+  { kinds, separator }: Layout,
+): string | undefined {
+  const width = kinds.findLastIndex((kind) => kind !== "missing") + 1;
+  if (!names || separator === SPACES || names.length < 2 || names.length >= width) return undefined;
+  if (names.some((name) => isNumeric(kindOf(name)))) return undefined;
+  return (
+    `the rows have more cells (${width}) than the header (${names.length}), so its names may not match the columns; ` +
+    howToQuote(separator)
+  );
 }
 
 function areUnits(cells: readonly string[]): boolean {

@@ -7,6 +7,7 @@ export interface RowView {
   readonly line: number;
   /** As it was written, since a word there may mark a row of totals. An array has no such row. */
   readonly firstCell?: string;
+  readonly copies?: Row["copies"];
   text(column: number): string;
   /** The cell of a binary file, without the detour through its text. */
   binary?(column: number): number | Complex | undefined;
@@ -17,8 +18,8 @@ export interface LongTable extends Table {
   forEachRow(visit: (row: RowView) => void): void;
 }
 
-export function viewOf({ line, cells }: Row): RowView {
-  return { line, firstCell: cells[0], text: (column) => cells[column] ?? "" };
+export function viewOf({ line, cells, copies }: Row): RowView {
+  return { line, firstCell: cells[0], copies, text: (column) => cells[column] ?? "" };
 }
 
 export function asLongTable(table: Table): LongTable {

@@ -37,6 +37,16 @@ export function readLongText(stored: Buffer): LongTable {
   };
 }
 
+/** Visits every line of a text of any length, with its number from 1. */
+export function forEachLine(bytes: Buffer, visit: (text: string, line: number) => void): void {
+  for (let rest = bytes, line = 1; rest.length > 0; ) {
+    const end = afterLastLine(rest, PIECE_BYTES) || afterLastLine(rest, MAX_LINE_BYTES);
+    if (end === 0) throw lineTooLong(line);
+    for (const text of textOf(rest.subarray(0, end)).replace(/\n$/, "").split("\n")) visit(text, line++);
+    rest = rest.subarray(end);
+  }
+}
+
 /** A piece that would end inside a quoted cell is read again at twice the size. */
 function firstPiece(bytes: Buffer, line: number, dialect: Dialect): { rows: Row[]; end: number; lines: number } {
   for (let size = PIECE_BYTES; ; size *= 2) {

@@ -6,6 +6,8 @@ export interface Row {
   /** Counted from 1, as an editor shows it. */
   readonly line: number;
   readonly cells: string[];
+  /** The columns that only repeat a merged cell. They serve as labels, but are no readings of their own. */
+  copies?: boolean[];
 }
 
 export class UnclosedQuote extends InputError {}
@@ -63,6 +65,10 @@ function commaOrOneColumn(lines: readonly string[]): string {
     `${quote(split[0])} may be one number with a decimal comma or two columns; ` +
       "add a first line that reads sep=; for one number, or sep=, for two columns",
   );
+}
+
+export function howToQuote(separator: string): string {
+  return `put quotation marks around a cell that holds "${separator}" (in tshark, add -E quote=d)`;
 }
 
 /** The trimmed cells of every line that has any. */

@@ -1,9 +1,18 @@
 import { InputError } from "../../model/errors.js";
 import { joinComplexParts } from "./complex.js";
 import { DecimalMarks } from "./decimals.js";
-import { COMMENT, commentedHeader, findHeader, usualKinds } from "./header.js";
+import { COMMENT, commentedHeader, findHeader, shortHeaderNotice, usualKinds } from "./header.js";
 import { checkSize } from "./limits.js";
-import { detectSeparator, LABEL_COLON, type Row, SAMPLE_ROWS, SPACES, splitLines, splitRows } from "./rows.js";
+import {
+  detectSeparator,
+  howToQuote,
+  LABEL_COLON,
+  type Row,
+  SAMPLE_ROWS,
+  SPACES,
+  splitLines,
+  splitRows,
+} from "./rows.js";
 
 export interface Table {
   readonly header: string[] | null;
@@ -17,6 +26,8 @@ export interface Table {
   readonly counts?: "line" | "row" | "column" | "element";
   /** Set for lines such as `Tag X: -48`, whose label is one cell however many words it has. */
   readonly labelled?: boolean;
+  /** What its user should know about how it was read. */
+  readonly notices?: readonly string[];
 }
 
 /** How the rows of a table are written, as learnt from its start. */
@@ -61,8 +72,7 @@ function withoutComments(lines: readonly string[]): string[] {
 
 /** Finds the header among rows whose cells are already parted, as in a workbook. */
 export function tableFromCells(rows: Row[], counts: Table["counts"]): Table {
-  const content = rows.filter(({ cells }) => !COMMENT.test(cells[0]));
-  return { ...tableOf(content, "\t", []).table, counts };
+  return { ...tableOf(rows, "\t", []).table, counts };
 }
 
 /** Rows become columns. The header is looked for anew, since each row may start with its name. */
@@ -72,6 +82,7 @@ export function transposed(rows: readonly Row[]): Table {
   const turned = Array.from({ length: width }, (_, i) => ({
     line: i + 1,
     cells: rows.map(({ cells }) => cells[i] ?? ""),
+    ...(rows.some(({ copies }) => copies?.[i]) && { copies: rows.map(({ copies }) => copies?.[i] === true) }),
   }));
   return tableFromCells(
     turned.filter(({ cells }) => cells.some((cell) => cell !== "")),
@@ -88,8 +99,15 @@ function tableOf(all: Row[], separator: string, lines: readonly string[]): { tab
   const width = header?.length ?? layout.kinds.length;
   const rows = found.rows.map((row) => aligned(row, width, separator));
   marks.usePoints(rows);
+  const notice = shortHeaderNotice(header ?? all[all.indexOf(found.rows[0]) - 1]?.cells, layout);
   return {
-    table: { header, units: found.units, ...(found.above && { above: found.above }), rows },
+    table: {
+      header,
+      units: found.units,
+      ...(found.above && { above: found.above }),
+      rows,
+      ...(notice && { notices: [notice] }),
+    },
     dialect: { separator, width, marks },
   };
 }
@@ -102,6 +120,6 @@ function aligned(row: Row, width: number, separator: string): Row {
   if (!cells.slice(width).some((cell) => /\d/.test(cell))) return row;
   throw new InputError(
     `line ${line} has ${cells.length} cells where the table has ${width}; ` +
-      `put quotation marks around a cell that holds "${separator}", and write decimals with a point`,
+      `${howToQuote(separator)}, and write decimals with a point`,
   );
 }

@@ -2,18 +2,20 @@ import { brief } from "../../model/values/quantity.js";
 import { damaged } from "../files/unpacker.js";
 import { checkSize } from "../tables/limits.js";
 import type { Row } from "../tables/rows.js";
+import type { Address, Range } from "./merged.js";
 import type { NumberStyle } from "./styles.js";
 import { type Attributes, visitXml } from "./xml.js";
 
 /** What the sheets of a workbook have in common. */
-interface Shared {
+export interface Shared {
   readonly strings: readonly string[];
   readonly styles: readonly NumberStyle[];
+  readonly from1904: boolean;
 }
 
 const MAX_COLUMNS = 16_384;
-/** The day that Excel counts as 0. */
-const EPOCH = Date.UTC(1899, 11, 30);
+/** The day that counts as 0, in each of the two date systems. */
+const EPOCHS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
 const MILLISECONDS_PER_DAY = 86_400_000;
 
 /** The texts to which cells refer by number. A text may come in runs of different fonts. */
@@ -36,7 +38,9 @@ export function sharedStrings(bytes: Buffer): string[] {
 }
 
 /** The rows that hold anything, all as wide as the widest. A formula gives the value that was saved with it. */
-export function readRows(bytes: Buffer, shared: Shared): Row[] {
+export function readCells(bytes: Buffer, shared: Shared): { rows: Row[]; merged: Range[]; unsavedFormulas: number } {
+  const merged: Range[] = [];
+  let [unsavedFormulas, isFormula] = [0, false];
   const rows: Row[] = [];
   let row: Row = { line: 0, cells: [] };
   let [column, width, stored] = [-1, 0, ""];
@@ -44,10 +48,18 @@ export function readRows(bytes: Buffer, shared: Shared): Row[] {
   visitXml(bytes, {
     open(name, attributes) {
       if (name === "row") [row, column] = [{ line: Number(attributes.r) || row.line + 1, cells: [] }, -1];
-      if (name === "c") [cell, column, stored] = [attributes, attributes.r ? columnOf(attributes.r) : column + 1, ""];
+      if (name === "c")
+        [cell, column, stored] = [attributes, attributes.r ? addressOf(attributes.r).column : column + 1, ""];
+      if (name === "c" || name === "f") isFormula = name === "f";
+      if (name === "mergeCell") {
+        const [first, last = first] = (attributes.ref ?? "").split(":", 2).map(addressOf);
+        checkSize(0, merged.push([first, last]));
+      }
     },
     close(name, text) {
       if (name === "v" || name === "t") stored += text;
+      // A formula of the type "str" may well have given an empty text.
+      if (name === "c" && isFormula && stored === "" && cell.t !== "str") unsavedFormulas++;
       const value = name === "c" && stored !== "" ? cellText(stored, cell, shared).trim() : "";
       if (value === "") return;
       if (!(column >= 0 && column < MAX_COLUMNS)) throw damaged("a cell has no valid address");
@@ -57,16 +69,25 @@ export function readRows(bytes: Buffer, shared: Shared): Row[] {
       row.cells[column] = value;
     },
   });
-  return rows.map(({ line, cells }) => ({ line, cells: Array.from({ length: width }, (_, i) => cells[i] ?? "") }));
+  const padded = rows.map(({ line, cells }) => ({
+    line,
+    cells: Array.from({ length: width }, (_, i) => cells[i] ?? ""),
+  }));
+  return { rows: padded, merged, unsavedFormulas };
 }
 
-/** From 0, for an address such as AB12. */
-function columnOf(address: string): number {
+/** For an address such as AB12. */
+function addressOf(address: string): Address {
   const letters = /^[A-Z]{0,4}/.exec(address)?.[0] ?? "";
-  return [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0) - 1;
+  const column = [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0) - 1;
+  return { column, line: Number(address.slice(letters.length)) };
 }
 
-function cellText(stored: string, { t: type = "n", s: style }: Attributes, { strings, styles }: Shared): string {
+function cellText(
+  stored: string,
+  { t: type = "n", s: style }: Attributes,
+  { strings, styles, from1904 }: Shared,
+): string {
   if (type === "b") return stored === "1" ? "TRUE" : "FALSE";
   if (type === "s") {
     const text = strings[Number(stored)];
@@ -79,7 +100,7 @@ function cellText(stored: string, { t: type = "n", s: style }: Attributes, { str
     case "percent":
       return `${brief(100 * value, 15)}%`;
     case "time":
-      return new Date(EPOCH + Math.round(value * MILLISECONDS_PER_DAY)).toJSON() ?? stored;
+      return new Date(EPOCHS[from1904 ? 1904 : 1900] + Math.round(value * MILLISECONDS_PER_DAY)).toJSON() ?? stored;
     default:
       return String(value);
   }
