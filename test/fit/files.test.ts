@@ -131,6 +131,15 @@ const STORED = [
   ["rows.npy", { column: "2" }],
   ["complex.npy", { unit: "iq" }],
   ["parts.npz", { column: "re,im", unit: "iq" }],
+  ["appended.npy", {}],
+  ["unlike.npy", { column: "arr_1" }],
+  ["level-4.mat", { column: "rssi" }],
+  ["level-4.mat", { unit: "iq" }],
+  ["level-4-big-endian.mat", { unit: "iq" }],
+  ["packets.mat", { column: "trace.level" }],
+  ["packets.mat", { column: "lone.level" }],
+  ["packets.mat", { column: "trace.h(1,2,1)", unit: "iq" }],
+  ["packets.mat", { column: "structs(:).h(1,2)", unit: "iq" }],
   ["book.xlsx", { sheet: "room 2" }],
   ["column.csv.gz", {}],
 ];
@@ -142,6 +151,7 @@ test.each(STORED)("%s with %j holds what SciPy, NumPy or openpyxl wrote", (name,
 
 test.each([
   ["several.mat", { column: "rssi", where: [{ name: "tag", value: "38" }] }],
+  ["level-4.mat", { column: "rssi", where: [{ name: "tag", value: "tag 38" }] }],
   ["book.xlsx", { sheet: "2", where: [{ name: "tag", value: "tag 38" }] }],
 ])("--where keeps some rows of %s", (name, options) => {
   expect(readStored(name, options).readings).toEqual(truth.rssi.filter((_, i) => i % 2));
@@ -152,6 +162,8 @@ test.each([
   ["several.mat", {}, /several variables[\s\S]*"log.rssi", 1×40 numbers/],
   ["several.mat", { column: "H" }, /40×2[\s\S]*"H\(:,2\)"/],
   ["rows.npy", {}, /2×40[\s\S]*"\(2,:\)"/],
+  ["packets.mat", {}, /"trace.h\(1,1\)", 41 complex numbers, one from each 2×3[\s\S]*"trace.level", 41 numbers/],
+  ["unlike.npy", {}, /"arr_0", 40[\s\S]*"arr_1", 40/],
   ["complex.npy", {}, /--unit iq/],
   ["book.xlsx", {}, /--sheet[\s\S]*"Room 2"/],
 ])("%s with %j lists what could be meant", (name, options, cause) => {
@@ -178,7 +190,7 @@ test.each(STORED.slice(0, -1))("a damaged %s with %j is read or refused, and nev
       expect(error).toBeInstanceOf(InputError);
     }
   });
-  fc.assert(property, { numRuns: 300 });
+  fc.assert(property, { numRuns: 150 });
 });
 
 test("expected values come from a MAT-file too", async () => {

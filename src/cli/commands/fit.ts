@@ -34,6 +34,7 @@ interface FitArguments extends Pick<FitOptions, "unit" | "window"> {
   readonly by?: string;
   readonly sheet?: string;
   readonly after?: string;
+  readonly raw?: string;
   readonly file: string;
   readonly column?: string;
   readonly format: "table" | "json";
@@ -51,7 +52,7 @@ export const fitCommand: CommandModule<object, FitArguments> = {
       .positional("file", {
         type: "string",
         demandOption: true,
-        describe: "A text, CSV, .xlsx, .mat or .npy file, also as .gz, or - for standard input",
+        describe: "A text, CSV, .xlsx, .mat, .npy or SigMF file, also as .gz, or - for standard input",
       })
       // Without this, a lone - is lost.
       .nargs("file", 1)
@@ -66,6 +67,7 @@ export const fitCommand: CommandModule<object, FitArguments> = {
         column: { ...text, describe: "The column or variable of the readings: its name, or its number from 1" },
         sheet: { ...text, describe: "The sheet of a workbook: its name, or its number from 1" },
         after: { ...text, describe: "In a log, take the first number after this text on each line that holds it" },
+        raw: { ...text, describe: "Read a bare capture with samples of this SigMF type, such as cf32_le or cu8" },
         where: { type: "string", nargs: 1, describe: "Keep the rows with COLUMN=VALUE; may be repeated" },
         by: { ...text, describe: "Fit the rows of each label in this column by themselves" },
         missing: { type: "string", nargs: 1, describe: "A value that means no reading; may be repeated" },
@@ -89,10 +91,24 @@ export const fitCommand: CommandModule<object, FitArguments> = {
       .example("$0 fit drive.csv --unit dbm --column 4 --window 200 --out report", "")
       .example("$0 fit tags.xlsx --unit dbm --by tag --missing -200 --floor -95", "")
       .example('$0 sample "rice(kappa=3)" -n 2000 | $0 fit - --unit envelope --format json', ""),
-  handler: async ({ file, column, sheet, after, where = [], by, unit, window, missing = [], floor, format, out }) => {
+  handler: async ({
+    file,
+    raw,
+    column,
+    sheet,
+    after,
+    where = [],
+    by,
+    unit,
+    window,
+    missing = [],
+    floor,
+    format,
+    out,
+  }) => {
     const { fitFile } = await import("../../fit/files/file.js");
     const { fitJson, fitTables } = await import("../../report/fit/table.js");
-    const selection = { column, sheet, after, by, where: [where].flat().map(conditionOf) };
+    const selection = { raw, column, sheet, after, by, where: [where].flat().map(conditionOf) };
     const outcomes = fitFile(file, selection, {
       unit,
       window,

@@ -1,4 +1,4 @@
-import { readDataFile } from "../../input/files/data-file.js";
+import { readRecording } from "../../input/captures/recording.js";
 import { InputError, quote } from "../../model/errors.js";
 import { brief } from "../../model/values/quantity.js";
 import { analyse, wasFitted } from "../analysis.js";
@@ -42,7 +42,7 @@ export function fitFile(path: string, selection: Selection, options: FitOptions)
   checkOptions(options);
   const file = path === "-" ? "standard input" : path;
   try {
-    const layout = layoutOf(readDataFile(path, MAX_BYTES), selection, options.unit);
+    const layout = layoutOf(readRecording(path, MAX_BYTES, selection.raw), selection, options.unit);
     const record = withNotices(layout.table.notices, () => readRecord(layout, options));
     const source = sourceOf(file, selection, layout, record);
     const fitPart = (indices?: Uint32Array, group?: string): Outcome => {

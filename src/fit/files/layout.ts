@@ -14,6 +14,8 @@ import { layoutOfVariables } from "./variables.js";
 
 /** The part of a file that its user has asked for. Columns and variables are named or numbered. */
 export interface Selection {
+  /** The type of the samples, in a capture without metadata. */
+  readonly raw?: string;
   readonly sheet?: string;
   readonly column?: string;
   /** In a log, the text that the readings follow. */

@@ -5,6 +5,7 @@ import {
   isNumeric,
   isVector,
   listVariables,
+  losses,
   sizeOf,
   type Variable,
   vectorsAlong,
@@ -19,7 +20,7 @@ import type { Layout, Selection } from "./layout.js";
 const MAX_LISTED = 6;
 const MAX_VECTORS = 1e4;
 
-/** Sets the chosen vectors of a MATLAB or NumPy file side by side, with any others of their length. */
+/** Sets the chosen vectors of a MATLAB or NumPy file, or of a capture, side by side, with any others of their length. */
 export function layoutOfVariables(
   variables: readonly Variable[],
   { column, where, by }: Selection,
@@ -27,9 +28,10 @@ export function layoutOfVariables(
 ): Layout {
   const large = variables.filter(isNumeric).filter((array) => sizeOf(array) >= MIN_READINGS);
   const pick = (name: string, flag: string): DataArray => {
-    const numbered = large.length === 1 && /^[1-9]\d*$/.test(name);
+    const only = soleOf(large);
+    const numbered = only && /^[1-9]\d*$/.test(name);
     const array = numbered
-      ? longVectorsOf(large[0], Math.min(Number(name), MAX_VECTORS))[Number(name) - 1]
+      ? longVectorsOf(only, Math.min(Number(name), MAX_VECTORS))[Number(name) - 1]
       : findArray(variables, name);
     if (!array) throw refusal(`there is no variable ${quote(name)}`, flag, variables);
     return asVector(array, flag);
@@ -54,13 +56,27 @@ export function layoutOfVariables(
   const isOther = (array: DataArray): boolean =>
     isVector(array) && sizeOf(array) === sizeOf(readings[0]) && !vectors.some(({ name }) => name === array.name);
   vectors.push(...variables.filter(isArray).filter(isOther).slice(0, MAX_LISTED));
-  return { table: longTableOf(vectors), readings: [...readings.keys()], filters, grouping };
+  const notices = [...new Set(readings.flatMap((array) => array.notices ?? [])), ...losses(variables)];
+  return { table: { ...longTableOf(vectors), notices }, readings: [...readings.keys()], filters, grouping };
+}
+
+/** A lone plain array goes before stacks, whose names its user is told. */
+function soleOf(arrays: readonly DataArray[]): DataArray | undefined {
+  const plain = arrays.filter(({ isStack }) => !isStack);
+  if (arrays.length === 1) return arrays[0];
+  if (plain.length !== 1) return undefined;
+  const { name } = arrays[arrays.findIndex(({ isStack }) => isStack)];
+  return {
+    ...plain[0],
+    notices: [`cells or structs hold numbers too, such as ${quote(name)}; --column chooses those`],
+  };
 }
 
 function onlyArray(variables: readonly Variable[], large: readonly DataArray[], unit: Unit): DataArray {
   const complex = large.filter(({ holds }) => holds === "complex numbers");
   const possible = unit === "iq" && complex.length > 0 ? complex : large;
-  if (possible.length === 1) return possible[0];
+  const only = soleOf(possible);
+  if (only) return only;
   if (possible.length > 1) throw refusal("several variables hold numbers", "--column", variables);
   const cause = `no variable holds ${MIN_READINGS} numbers or more; save the readings as one vector`;
   throw new InputError([cause, ...listVariables(variables)].join("\n"));
@@ -70,10 +86,11 @@ function refusal(cause: string, flag: string, variables: readonly Variable[]): I
   return new InputError([`${cause}; choose one with ${flag}:`, ...listVariables(variables)].join("\n"));
 }
 
-/** The first vectors along the longest dimension, which is taken for time. */
+/** The first vectors along time, which counts the members of a stack, or else is the longest dimension. */
 function longVectorsOf(array: DataArray, most: number): DataArray[] {
   if (isVector(array)) return [array];
-  return vectorsAlong(array, array.shape.indexOf(Math.max(...array.shape)), most);
+  const time = array.isStack ? array.shape.length - 1 : array.shape.indexOf(Math.max(...array.shape));
+  return vectorsAlong(array, time, most);
 }
 
 function asVector(array: DataArray, flag: string): DataArray {

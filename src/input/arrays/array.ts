@@ -14,6 +14,12 @@ export interface DataArray {
   cell(index: number): string;
   /** The same without the text, for an array of binary numbers. */
   binary?(index: number): number | Complex;
+  /** Its last dimension counts the cells or structs that each gave a value or an array. */
+  readonly isStack?: boolean;
+  /** Arrays within it that can be chosen by name, but are not listed. */
+  readonly parts?: readonly Variable[];
+  /** What its user should know about how it was read. */
+  readonly notices?: readonly string[];
 }
 
 type Part = (index: number) => number;
@@ -23,6 +29,8 @@ export interface Unreadable {
   readonly name: string;
   readonly holds: "other";
   readonly reason: string;
+  /** It may have held the wanted numbers, so it is never passed over in silence. */
+  readonly isLost?: boolean;
 }
 
 export type Variable = DataArray | Unreadable;
@@ -58,12 +66,26 @@ export function reindexed(array: DataArray, shape: readonly number[], indexOf: (
   };
 }
 
+export function lost(name: string, damage: Error): Unreadable {
+  return { name, holds: "other", reason: `cannot be read, since ${damage.message}`, isLost: true };
+}
+
+/** A sentence for each of the first variables that were lost to damage. */
+export function losses(variables: readonly Variable[]): string[] {
+  const all = variables.flatMap((one) => (!isArray(one) && one.isLost ? [`${quote(one.name)} ${one.reason}`] : []));
+  return firstLines(all, MAX_LISTED, (line) => line).map((line) => line.trim());
+}
+
 export function isArray(variable: Variable): variable is DataArray {
   return variable.holds !== "other";
 }
 
 export function isNumeric(variable: Variable): variable is DataArray {
   return isArray(variable) && variable.holds !== "labels";
+}
+
+export function isStack(variable: Variable): boolean {
+  return isArray(variable) && variable.isStack === true;
 }
 
 export function isVector({ shape }: DataArray): boolean {
@@ -96,6 +118,18 @@ export function slice(array: DataArray, subscripts: readonly (number | null)[]):
   return { ...reindexed(array, [sizeOf({ shape: shape.filter((_, i) => subscripts[i] === null) })], indexOf), name };
 }
 
+/** Subscripts without one for the members of a stack pick from each member. */
+function sliceOfEach(stack: DataArray, subscripts: readonly (number | null)[]): DataArray {
+  const { shape } = stack;
+  if (subscripts.includes(null) && [1, shape.length].includes(subscripts.length)) return slice(stack, subscripts);
+  const own = shape.slice(0, -1);
+  const each = subscripts.length === 1 ? [sizeOf({ shape: own })] : own;
+  // MATLAB allows any number of trailing ones.
+  while (each.length < subscripts.length) each.push(1);
+  const picked = slice({ ...stack, shape: [...each, ...shape.slice(-1)] }, [...subscripts, null]);
+  return { ...picked, name: picked.name.replace(/,:\)$/, ")") };
+}
+
 /** The first `most` vectors that run along one dimension: for a matrix, its columns (0) or its rows (1). */
 export function vectorsAlong(array: DataArray, dimension: number, most: number): DataArray[] {
   const count = Math.min(most, sizeOf(array) / array.shape[dimension]);
@@ -114,8 +148,13 @@ export function vectorsAlong(array: DataArray, dimension: number, most: number):
 /** The variable or slice that `written` names, if any. A field of a struct is also found without the struct's name. */
 export function findArray(variables: readonly Variable[], written: string): DataArray | undefined {
   const spellings = [(name: string) => name, foldName, (name: string) => foldName(name.replace(/.*\./, ""))];
+  const parts = variables
+    .filter(isArray)
+    .flatMap((array) => array.parts?.filter(({ name }) => name !== array.name) ?? []);
+  const wanted = written.replace(/[{(]:[})]\./g, ".");
   for (const spell of spellings) {
-    const [found, ...others] = variables.filter(({ name }) => spell(name) === spell(written));
+    const matches = [...variables, ...parts].filter(({ name }) => spell(name) === spell(wanted));
+    const [found, ...others] = matches.some(isStack) ? matches.filter(isStack) : matches;
     if (!found || others.length > 0 || (written.includes(".") && spell === spellings[2])) continue;
     if (isArray(found)) return found;
     throw new InputError(`the variable ${quote(found.name)} ${found.reason}`);
@@ -124,7 +163,7 @@ export function findArray(variables: readonly Variable[], written: string): Data
   if (!sliced) return undefined;
   const large = variables.filter(isNumeric).filter((array) => sizeOf(array) > 1);
   const array = sliced.name === "" && large.length === 1 ? large[0] : findArray(variables, sliced.name);
-  return array && slice(array, sliced.subscripts);
+  return array && (array.isStack ? sliceOfEach : slice)(array, sliced.subscripts);
 }
 
 /** Vectors of one length, side by side. */
@@ -135,14 +174,17 @@ export function tableOfVectors(vectors: readonly DataArray[]): Table {
   return { header: vectors.map(({ name }) => name), rows, counts: "element" };
 }
 
-/** A line for each variable, the largest first. */
+/** A line for each variable, stacks and then the largest first. */
 export function listVariables(variables: readonly Variable[]): string[] {
   const size = (variable: Variable): number => (isNumeric(variable) ? sizeOf(variable) : 1.5);
-  const largestFirst = variables.toSorted((a, b) => size(b) - size(a));
+  const largestFirst = variables.toSorted((a, b) => Number(isStack(b)) - Number(isStack(a)) || size(b) - size(a));
   return firstLines(largestFirst, MAX_LISTED, (variable) => {
     const name = variable.name ? quote(variable.name) : "the array";
-    return isArray(variable)
-      ? `${name}, ${variable.shape.join("×") || 1} ${variable.holds}`
-      : `${name} ${variable.reason}`;
+    if (!isArray(variable)) return `${name} ${variable.reason}`;
+    const { shape, holds } = variable;
+    if (!variable.isStack || shape.length === 1) return `${name}, ${shape.join("×") || 1} ${holds}`;
+    const each = shape.slice(0, -1);
+    const example = quote(`${variable.name}(${each.map(() => 1)})`);
+    return `${example}, ${shape.at(-1)} ${holds}, one from each ${each.join("×")} array`;
   });
 }

@@ -33,6 +33,7 @@ const TAG_BYTES = 8;
 /** Reads the elements of a stretch of bytes in turn. */
 export class Elements {
   private at = 0;
+  private dataStart = 0;
 
   constructor(
     private readonly bytes: Buffer,
@@ -43,6 +44,11 @@ export class Elements {
     return this.at >= this.bytes.length;
   }
 
+  /** Goes on from where the `parts` of the last element ended, whatever length it claimed. */
+  resumeAfter(parts: Elements): void {
+    this.at = this.dataStart + parts.at;
+  }
+
   next(): Element {
     const { bytes, littleEndian } = this;
     const tag = sliceOf(bytes, this.at, TAG_BYTES);
@@ -50,7 +56,10 @@ export class Elements {
     this.at += TAG_BYTES;
     // Up to four bytes of data share the tag, and their length is then in the upper half of its first word.
     if (first >>> 16 !== 0) return { type: first & 0xffff, data: sliceOf(tag, 4, first >>> 16), littleEndian };
-    const data = sliceOf(bytes, this.at, length);
+    // An array may claim more than there is, and is then judged by its parts.
+    const data =
+      first === ELEMENT_TYPES.matrix ? bytes.subarray(this.at, this.at + length) : sliceOf(bytes, this.at, length);
+    this.dataStart = this.at;
     this.at += first === ELEMENT_TYPES.compressed ? length : Math.ceil(length / TAG_BYTES) * TAG_BYTES;
     return { type: first, data, littleEndian };
   }

@@ -1,5 +1,6 @@
-import { damaged, sliceOf } from "../files/unpacker.js";
-import { type DataArray, numericArray, reindexed, sizeOf, type Variable } from "./array.js";
+import { InputError } from "../../model/errors.js";
+import { Damaged, damaged, sliceOf } from "../files/unpacker.js";
+import { type DataArray, lost, numericArray, reindexed, sizeOf, type Variable } from "./array.js";
 import { numberReader } from "./numbers.js";
 
 /** One field of a record. A plain array has one field, without a name. */
@@ -11,15 +12,68 @@ interface Field {
   readonly bytes: number;
 }
 
+export const NPY_SIGNATURE = "\x93NUMPY";
+
 const TYPE = String.raw`'([<>|=])([a-zA-Z])(\d{0,9})(?:\[\w+\])?'`;
 const PLAIN = new RegExp(`'descr': *()${TYPE}`, "g");
 const FIELD = new RegExp(String.raw`\('([^']*)', *${TYPE}\)`, "g");
 const MAX_HEADER_BYTES = 100_000;
 const MAX_DIMENSIONS = 32;
+const MAX_ARRAYS = 1e6;
+/** So many joined arrays can also be chosen singly. */
+const MAX_NAMED = 1000;
 const HINT = "save an array of floats, as with numpy.save(file, numpy.asarray(readings, float))";
 
-/** The array of an .npy file (versions 1 to 3 of numpy.lib.format), or each field of an array of records. */
+/** One array as it is stored. Python objects have no fields, and their end is not known. */
+interface Stored {
+  readonly fields: readonly Field[];
+  readonly shape: readonly number[];
+  readonly isRowMajor: boolean;
+  readonly data: Buffer;
+}
+
+/**
+ * The array of an .npy file (versions 1 to 3 of numpy.lib.format), or each field of an array of records.
+ * Arrays that were saved one after another are joined along their first dimension if they are alike.
+ */
 export function readNpy(bytes: Buffer, name: string): Variable[] {
+  const nameOf = (index: number): string => `${name && `${name}.`}arr_${index}`;
+  const arrays: Stored[] = [];
+  const rest: Variable[] = [];
+  try {
+    let at = 0;
+    do {
+      if (arrays.length === MAX_ARRAYS) throw new InputError("it holds more than a million arrays; save them as one");
+      const array = firstArray(bytes.subarray(at));
+      arrays.push(array);
+      at = array.data.byteOffset + array.data.length - bytes.byteOffset;
+    } while (at < bytes.length);
+  } catch (error) {
+    if (!(error instanceof Damaged) || arrays.length === 0) throw error;
+    rest.push(lost(nameOf(arrays.length), error));
+  }
+  if (arrays.length === 1) return [...variablesOf(arrays[0], name), ...rest];
+  const apart = (): Variable[] => arrays.flatMap((array, index) => variablesOf(array, nameOf(index)));
+  const layout = layoutOf(arrays[0]);
+  if (!arrays.every((array) => array.isRowMajor && layoutOf(array) === layout)) {
+    const notice = `the file holds ${arrays.length} arrays that differ in type or shape, and only this one was read`;
+    return [...apart().map((array) => ({ ...array, notices: [notice] })), ...rest];
+  }
+  const shape = [arrays.reduce((sum, array) => sum + (array.shape[0] ?? 1), 0), ...arrays[0].shape.slice(1)];
+  const joined = variablesOf({ ...arrays[0], shape, data: Buffer.concat(arrays.map(({ data }) => data)) }, name);
+  const parts = arrays.length <= MAX_NAMED ? apart() : [];
+  const choice = parts.length > 0 ? `; --column ${parts[0].name} takes the first alone` : "";
+  const notices = [`the file holds ${arrays.length} arrays, one after another, which were joined${choice}`];
+  return [...joined.map((array, i) => ({ ...array, notices, parts: i === 0 ? parts : [] })), ...rest];
+}
+
+function layoutOf({ fields, shape }: Stored): string {
+  return JSON.stringify([fields, shape.slice(1)]);
+}
+
+function firstArray(bytes: Buffer): Stored {
+  if (bytes.toString("latin1", 0, NPY_SIGNATURE.length) !== NPY_SIGNATURE)
+    throw damaged("other data stands for an array");
   const { header, data } = splitHeader(bytes);
   const order = /'fortran_order': *(True|False)/.exec(header)?.[1];
   const shape = /'shape': *\(([\d, L]*)\)/
@@ -31,11 +85,20 @@ export function readNpy(bytes: Buffer, name: string): Variable[] {
     throw damaged("its header is broken");
   const fields = fieldsOf(header);
   if (fields.length === 0 || fields.some(({ kind, bytes }) => kind === "O" || bytes === 0)) {
-    return [{ name, holds: "other", reason: `holds Python objects or nested records; ${HINT}` }];
+    return { fields: [], shape, isRowMajor: false, data };
   }
-  const recordBytes = fields.reduce((sum, field) => sum + field.bytes, 0);
-  sliceOf(data, 0, sizeOf({ shape }) * recordBytes);
-  const storedAt = order === "True" || shape.length < 2 ? (index: number) => index : rowMajorIndex(shape);
+  const isRowMajor = order === "False" || shape.length < 2;
+  return { fields, shape, isRowMajor, data: sliceOf(data, 0, sizeOf({ shape }) * bytesOf(fields)) };
+}
+
+function bytesOf(fields: readonly Field[]): number {
+  return fields.reduce((sum, field) => sum + field.bytes, 0);
+}
+
+function variablesOf({ fields, shape, isRowMajor, data }: Stored, name: string): Variable[] {
+  if (fields.length === 0) return [{ name, holds: "other", reason: `holds Python objects or nested records; ${HINT}` }];
+  const recordBytes = bytesOf(fields);
+  const storedAt = isRowMajor && shape.length > 1 ? rowMajorIndex(shape) : (index: number) => index;
   let fieldStart = 0;
   return fields.map((field) => {
     const start = fieldStart;

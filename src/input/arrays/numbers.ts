@@ -14,7 +14,7 @@ const READERS: Readonly<Record<string, NumberReader>> = {
   i8: (view, at, little) => Number(view.getBigInt64(at, little)),
   u8: (view, at, little) => Number(view.getBigUint64(at, little)),
   f2: (view, at, little) => halfFloat(view.getUint16(at, little)),
-  f4: (view, at, little) => asTyped(view.getFloat32(at, little)),
+  f4: (view, at, little) => view.getFloat32(at, little),
   f8: (view, at, little) => view.getFloat64(at, little),
 };
 
@@ -25,6 +25,12 @@ export function numberReader(
   littleEndian: boolean,
 ): ((offset: number) => number) | undefined {
   if (!Object.hasOwn(READERS, type)) return undefined;
+  const read = exactReader(bytes, type, littleEndian);
+  return type === "f4" ? (offset) => asTyped(read(offset)) : read;
+}
+
+/** The same for a known type, and for numbers that were never decimals, such as a converter's steps of 2⁻¹¹. */
+export function exactReader(bytes: Buffer, type: string, littleEndian: boolean): (offset: number) => number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const read = READERS[type];
   return (offset) => read(view, offset, littleEndian);

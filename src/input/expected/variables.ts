@@ -6,8 +6,10 @@ import {
   findArray,
   isArray,
   isNumeric,
+  isStack,
   isVector,
   listVariables,
+  losses,
   sizeOf,
   tableOfVectors,
   type Variable,
@@ -25,9 +27,13 @@ type Named = DataArray & { readonly meaning: Meaning };
 
 /** Vectors that are named after keys and metrics are columns, and the rest of a saved workspace is passed over. */
 export function tableOfVariables(outline: Outline, variables: readonly Variable[], wanted: string | undefined): Table {
-  const named = namedArrays(outline, variables);
+  const [loss] = losses(variables);
+  if (loss && wanted === undefined) throw new InputError(`${loss}; for another variable, ${HOW_TO_CHOOSE}`);
+  const plain = variables.filter((variable) => !isStack(variable));
+  const named = namedArrays(outline, plain);
   const metrics = wanted === undefined ? metricsAmong(named) : [];
-  const values = metrics.length > 0 ? metrics : [chosenArray(outline, variables, wanted)];
+  const values =
+    metrics.length > 0 ? metrics : [chosenArray(outline, wanted === undefined ? plain : variables, wanted)];
   const fits = (array: DataArray): boolean => layoutOf(array) === layoutOf(values[0]);
   const keys = named.filter(
     (key) => key.meaning.holds === "key" && (fits(key) || (sizeOf(key) > 1 && key.meaning.usual?.length !== 1)),

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { InputError } from "../../model/errors.js";
 import { brief } from "../../model/values/quantity.js";
 
@@ -14,10 +14,41 @@ const FAILURES: Readonly<Record<string, string>> = {
 
 /** The bytes of a file, or of standard input for "-". Messages leave the name to the caller. */
 export function readBytes(path: string, maxBytes: number): Buffer {
+  return withFile(path, (descriptor) => readToEnd(descriptor, maxBytes));
+}
+
+/** Bytes that are read in parts, since they may be too many to hold. */
+export interface ByteSource {
+  readonly size: number;
+  read(start: number, length: number): Buffer;
+}
+
+export function sourceOf(bytes: Buffer): ByteSource {
+  return { size: bytes.length, read: (start, length) => bytes.subarray(start, start + length) };
+}
+
+/** Undefined for all but an ordinary file. */
+export function fileSize(path: string): number | undefined {
+  const stats = path !== "-" && existsSync(path) ? statSync(path) : undefined;
+  return stats?.isFile() ? stats.size : undefined;
+}
+
+/** Undefined for all but an ordinary file. */
+export function fileSource(path: string): ByteSource | undefined {
+  const size = fileSize(path);
+  const read = (start: number, length: number): Buffer => {
+    const bytes = Buffer.allocUnsafe(length);
+    if (withFile(path, (descriptor) => readSync(descriptor, bytes, 0, length, start)) === length) return bytes;
+    throw new InputError("it became shorter while it was read; use a copy");
+  };
+  return size === undefined ? undefined : { size, read };
+}
+
+function withFile<T>(path: string, use: (descriptor: number) => T): T {
   let descriptor = STANDARD_INPUT;
   try {
     if (path !== "-") descriptor = openSync(path, "r");
-    return readToEnd(descriptor, maxBytes);
+    return use(descriptor);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw code

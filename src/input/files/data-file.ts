@@ -1,7 +1,8 @@
 import { InputError, quote } from "../../model/errors.js";
 import type { Variable } from "../arrays/array.js";
 import { readMat } from "../arrays/mat.js";
-import { readNpy } from "../arrays/npy.js";
+import { isLevel4, readLevel4 } from "../arrays/mat-level-4.js";
+import { NPY_SIGNATURE, readNpy } from "../arrays/npy.js";
 import { readWorkbook, type Sheet } from "../workbooks/workbook.js";
 import { readBytes } from "./bytes.js";
 import { Unpacker } from "./unpacker.js";
@@ -12,6 +13,7 @@ export type DataFile =
   | { readonly holds: "sheets"; readonly sheets: readonly Sheet[] }
   | { readonly holds: "variables"; readonly variables: readonly Variable[] };
 
+const HEAD_BYTES = 1024;
 const SAVE_AS_LEVEL_5 = "in MATLAB or Octave, load it and then run save('copy.mat', '-v7')";
 
 /** How a file starts, and why it cannot be read. */
@@ -25,6 +27,7 @@ const UNSUPPORTED: readonly (readonly [signature: string, message: string])[] = 
     "\xd0\xcf\x11\xe0",
     "this is an .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV",
   ],
+  ["Octave-1-", `this is Octave's own binary format, which cannot be read; ${SAVE_AS_LEVEL_5}`],
   ["\xfd7zXZ", "this is an xz archive; unpack it first"],
   ["7z\xbc\xaf", "this is a 7z archive; unpack it first"],
   ["\x28\xb5\x2f\xfd", "this is a Zstandard archive; unpack it first"],
@@ -38,16 +41,24 @@ export function readDataFile(path: string, maxBytes: number): DataFile {
   return parseDataFile(bytes, new Unpacker(maxBytes), path);
 }
 
-export function parseDataFile(bytes: Buffer, unpacker: Unpacker, path = ""): DataFile {
+/** Needs only the start of a file. */
+export function refuseUnsupported(bytes: Buffer): void {
   const refusal = UNSUPPORTED.find(([signature]) => startsWith(bytes, signature));
   if (refusal) throw new InputError(refusal[1]);
-  if (startsWith(bytes, "\x93NUMPY")) return { holds: "variables", variables: readNpy(bytes, "") };
+  if (["ustar\x0000", "ustar  \0"].includes(bytes.toString("latin1", 257, 265)))
+    throw new InputError("this is a tar archive; unpack it first");
+}
+
+export function parseDataFile(bytes: Buffer, unpacker: Unpacker, path = ""): DataFile {
+  refuseUnsupported(bytes);
+  if (startsWith(bytes, NPY_SIGNATURE)) return { holds: "variables", variables: readNpy(bytes, "") };
   if (startsWith(bytes, "PK\x03\x04")) return fromArchive(readZip(bytes, unpacker));
   if (["\0\x01IM", "\x01\0MI"].includes(bytes.toString("latin1", 124, 128))) {
     return { holds: "variables", variables: readMat(bytes, unpacker) };
   }
+  if (isLevel4(bytes)) return { holds: "variables", variables: readLevel4(bytes) };
   if (/\.mat(?:\.gz)?$/i.test(path) && (bytes.includes(0) || startsWith(bytes, "MATLAB"))) {
-    throw new InputError(`this is no MAT-file of level 5, and may be of level 4 or damaged; ${SAVE_AS_LEVEL_5}`);
+    throw new InputError(`this is no MAT-file of level 4 or 5, and may be damaged; ${SAVE_AS_LEVEL_5}`);
   }
   return fromText(bytes);
 }
@@ -57,9 +68,14 @@ function startsWith(bytes: Buffer, signature: string): boolean {
 }
 
 function fromText(bytes: Buffer): DataFile {
-  // Octave's own format parts its variables only by comments, so they would run together.
-  if (startsWith(bytes, "# Created by Octave") && bytes.indexOf("\n# name: ") !== bytes.lastIndexOf("\n# name: ")) {
-    throw new InputError(`this is Octave's text format, with several variables; ${SAVE_AS_LEVEL_5}`);
+  // Octave's own format has its names and sizes in comments, so only a lone real matrix is a table.
+  const start = bytes.toString("latin1", 0, HEAD_BYTES);
+  const isOctave = /^# (?:Created by Octave.*\s+# )?name: .*\s+# type: /.test(start);
+  const isAlone = (): boolean => bytes.indexOf("# name: ") === bytes.lastIndexOf("# name: ");
+  if (isOctave && !(/^# type: (?:global )?(?:float )?(?:scalar|matrix\s+# rows: )/m.test(start) && isAlone())) {
+    throw new InputError(
+      `this is Octave's text format, of which only a lone real matrix can be read; ${SAVE_AS_LEVEL_5}`,
+    );
   }
   return { holds: "text", bytes };
 }

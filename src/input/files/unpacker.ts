@@ -2,8 +2,11 @@ import zlib from "node:zlib";
 import { InputError } from "../../model/errors.js";
 import { brief } from "../../model/values/quantity.js";
 
-export function damaged(cause: string): InputError {
-  return new InputError(`the file is damaged or cut short (${cause}); copy or save it again`);
+/** Unlike a limit that is passed, damage may leave the rest of a file readable. */
+export class Damaged extends InputError {}
+
+export function damaged(cause: string): Damaged {
+  return new Damaged(`the file is damaged or cut short (${cause}); copy or save it again`);
 }
 
 /** Decompresses the parts of one file, which together may not exceed a limit. */
