@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { layoutOf } from "../../src/fit/files/layout.js";
 import { readRecord } from "../../src/fit/files/record.js";
@@ -53,6 +54,14 @@ test.each([
   ["level-4.mat", "links"],
 ])("the sparse variable of %s gets its cure", (name, column) => {
   expect(() => read(stored(name), column)).toThrow("is sparse; save full()");
+});
+
+test("uncompressed, a variable is found after a character matrix whose length Octave overstates", () => {
+  const file = stored("octave-text-matrix.mat");
+  const second = 136 + file.readUInt32LE(132);
+  const [numbers, names] = [file.subarray(136, second), file.subarray(second + 8)].map((part) => inflateSync(part));
+  const { readings, notices } = read(Buffer.concat([file.subarray(0, 128), names, numbers]));
+  expect([readings.length, readings[0], notices]).toEqual([60, 1.2408, ""]);
 });
 
 test("a damaged variable is reported, and does not block the others", () => {
