@@ -7,6 +7,7 @@ import { InputError } from "../../src/index.js";
 import { parseDataFile } from "../../src/input/files/data-file.js";
 import { Unpacker } from "../../src/input/files/unpacker.js";
 import { fillMerged } from "../../src/input/workbooks/merged.js";
+import { readCells } from "../../src/input/workbooks/worksheet.js";
 
 const LEVELS = [-57, -62, -50, -61, -66, -54];
 const book = (name: string) => readFileSync(`test/data/workbooks/${name}.xlsx`);
@@ -50,6 +51,20 @@ test("a merged range is filled only as far as the table reaches, and ranges cann
   fillMerged(rows, [whole]);
   expect(rows[1].cells).toEqual(["tag 1", "tag 1"]);
   expect(() => fillMerged(rows, [whole, whole])).toThrow("overlap");
+});
+
+test("whatever a sheet gives as its merged range, its one number stays one reading", () => {
+  const address = fc.stringMatching(/^[AB$]{0,5}-?[0-29]{0,8}$/);
+  const property = fc.property(fc.oneof(fc.constant("A1"), address), address, (first, last) => {
+    const cells = '<row><c t="str"><v>－５７</v></c></row><row><c r="B2" t="str"><v>x</v></c></row>';
+    const xml = Buffer.from(`<worksheet>${cells}<mergeCell ref="${first}:${last}"/></worksheet>`);
+    const { rows, merged } = readCells(xml, { strings: [], styles: [], from1904: false });
+    fillMerged(rows, merged);
+    expect(rows.flatMap(({ cells, copies }) => cells.filter((cell, i) => cell === "-57" && !copies?.[i]))).toHaveLength(
+      1,
+    );
+  });
+  fc.assert(property, { numRuns: 200 });
 });
 
 test("a hidden sheet is read only by name, and formulas without values are named", () => {
@@ -128,6 +143,7 @@ const DUMP = lines(
 test.each([
   ["signal:", DUMP],
   ["signal", DUMP],
+  ["rssi", lines((level) => `rssi=${level}\nrssi2=-40`)],
   [
     "Signal level=",
     `${lines((level) => `  Link Quality=45/70  Signal level=${level} dBm  Noise level=-95 dBm`)}\nSignal level=N/A  Noise level=-95 dBm`,

@@ -101,10 +101,12 @@ function entryOf(text: string, after: string): Entry {
   const at = placeOf(text, after);
   const before = WORDS_BEFORE.exec(text.slice(Math.max(0, at - MAX_NAME_LENGTH), at))?.[0] ?? "";
   const rest = text.slice(at + after.length);
-  const match = NUMBER.exec(rest);
+  // In `rssi2=-60`, the 2 belongs to the name.
+  const searched = /[a-z]$/i.test(after) ? rest.replace(/^\d+(?= ?[:=])/, (digits) => "x".repeat(digits.length)) : rest;
+  const match = NUMBER.exec(searched);
   const { number = "", unit = "", more = "" } = match?.groups ?? {};
   const gap = rest.slice(0, Math.min(match?.index ?? 0, MAX_NAME_LENGTH));
-  const between = /[a-z]/i.test(gap) ? gap.trimEnd() : "";
+  const between = /[a-z\d]/i.test(gap) ? gap.trimEnd() : "";
   return {
     reading: /^x/i.test(more) ? "" : number.replace(",", ".") + unit,
     name: before + after + between,

@@ -63,7 +63,11 @@ export function readMore(text: string, firstLine: number, { separator, width }: 
 }
 
 function linesOf(text: string): string[] {
-  return splitLines(joinComplexParts(text.replace(FULL_WIDTH_NUMBER, (number) => number.normalize("NFKC"))));
+  return splitLines(joinComplexParts(withAsciiDigits(text)));
+}
+
+export function withAsciiDigits(text: string): string {
+  return text.replace(FULL_WIDTH_NUMBER, (number) => number.normalize("NFKC"));
 }
 
 function withoutComments(lines: readonly string[]): string[] {

@@ -64,13 +64,13 @@ export function chooseSheet(
   wanted: string | undefined,
   hint: string,
 ): { name: string; table: Table } {
-  const refusal = (cause: string): InputError => {
+  const refusal = (cause: string, cure = hint): InputError => {
     const lines = firstLines(
       sheets,
       MAX_LISTED,
       ({ name, hidden }, i) => `${i + 1} ${quote(name)}${hidden ? ", which is hidden" : ""}`,
     );
-    return new InputError([`${cause}; ${hint}:`, ...lines].join("\n"));
+    return new InputError([`${cause}; ${cure}:`, ...lines].join("\n"));
   };
   if (wanted !== undefined) {
     const name = findName(
@@ -92,5 +92,7 @@ export function chooseSheet(
   }
   if (only) return { name: only.name, table: { ...only.table, notices } };
   const cause = notices[0] ?? "no visible sheet holds numbers";
-  throw sheets.some(({ hidden }) => hidden) ? refusal(cause) : new InputError(notices[0] ?? "no sheet holds numbers");
+  throw sheets.some(({ hidden }) => hidden)
+    ? refusal(cause, notices.length > 0 ? `or ${hint}` : hint)
+    : new InputError(cause);
 }

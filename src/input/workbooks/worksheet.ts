@@ -2,6 +2,7 @@ import { brief } from "../../model/values/quantity.js";
 import { damaged } from "../files/unpacker.js";
 import { checkSize } from "../tables/limits.js";
 import type { Row } from "../tables/rows.js";
+import { withAsciiDigits } from "../tables/table.js";
 import type { Address, Range } from "./merged.js";
 import type { NumberStyle } from "./styles.js";
 import { type Attributes, visitXml } from "./xml.js";
@@ -92,9 +93,9 @@ function cellText(
   if (type === "s") {
     const text = strings[Number(stored)];
     if (text === undefined) throw damaged("a cell refers to a text that is not there");
-    return text;
+    return withAsciiDigits(text);
   }
-  if (type !== "n") return stored;
+  if (type !== "n") return withAsciiDigits(stored);
   const value = Number(stored);
   switch (styles[Number(style)]) {
     case "percent":
