@@ -1,5 +1,6 @@
 import { analyse } from "./analysis.js";
 import { checkedReadings } from "./checks/check.js";
+import { Parts } from "./readings/parts.js";
 import type { FitOptions, FitResult, Readings } from "./result.js";
 
 export type { FamilyFit, FitOptions, FitResult, FitWarning } from "./result.js";
@@ -14,6 +15,7 @@ export type { FamilyFit, FitOptions, FitResult, FitWarning } from "./result.js";
  * fits[0].expression; // "rice(kappa=3.02, omega=1.1e-7)"
  */
 export function fit(readings: Readings, options: FitOptions): FitResult {
-  return analyse(checkedReadings(readings, options), options, { noun: "reading", numberOf: (index) => index + 1 })
-    .result;
+  const parts = new Parts(options?.missing);
+  const values = checkedReadings(readings, options, parts);
+  return analyse(values, options, { noun: "reading", numberOf: (index) => index + 1 }, parts.step).result;
 }

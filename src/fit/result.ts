@@ -44,19 +44,24 @@ export interface FloorTreatment {
   readonly readings: number;
 }
 
-/** A value that was not taken for a reading. */
+/** A value that was not fitted. */
 export interface LeftOut {
   readonly value: number;
   readonly count: number;
   /** Where it first stands, from 1: a place in the array, or a line of the file. */
   readonly first: number;
-  /** `missing` where the option of that name lists it, `impossible` where no receiver could have measured it. */
-  readonly reason: "missing" | "impossible";
+  /**
+   * `missing` where the option of that name lists it, `impossible` where no receiver could have measured it, and
+   * `influential` for one reading that alone would decide the result.
+   */
+  readonly reason: "missing" | "impossible" | "influential";
 }
 
 export interface Rounding {
   readonly step: number;
   readonly scale: "dB" | "linear";
+  /** Set where I and Q were each rounded to the step, rather than the reading as a whole. */
+  readonly parts?: true;
 }
 
 export interface FamilyFit {

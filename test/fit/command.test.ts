@@ -29,6 +29,16 @@ async function run(...words: string[]): Promise<string> {
   }
 }
 
+test("a reading that decides is left out of its own group alone", async () => {
+  const path = join(folder, "stray.csv");
+  const rows = [...levels.slice(0, 300)].flatMap((level) => [`a,${level}`, `b,${level}`]);
+  writeFileSync(path, ["tag,rssi", ...rows.toSpliced(9, 0, "b,-141")].join("\n"));
+  const [clean, stray] = JSON.parse(await run(path, "--unit", "dbm", "--by", "tag", "--format", "json")).groups;
+  expect(stray).toMatchObject({ recommended: clean.recommended, fits: clean.fits, readings: 300 });
+  expect(stray.leftOut).toEqual([{ value: -141, count: 1, first: 11, reason: "influential" }]);
+  expect(fitTable(stray)).toMatch(/Left out 1 reading of -141.*one reading decides.*fading: rice/s);
+});
+
 test("a log becomes a table and a report, in which its header can do no harm", async () => {
   const out = join(folder, "report");
   const table = await run(file, "--unit", "dBm", "--column", "2", "--out", out);

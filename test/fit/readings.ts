@@ -33,6 +33,16 @@ export function slowRice(kappa: number, memory: number, count: number, seed: num
   });
 }
 
+/** Rice I and Q, each rounded by `round`. The line of sight keeps its phase. */
+export function roundedParts(kappa: number, power: number, count: number, seed = 1, round = Math.round): number[][] {
+  const random = seedrandom(`parts ${kappa} ${power} ${seed}.`);
+  const scale = Math.sqrt(power / (1 + kappa));
+  return Array.from({ length: count }, () => {
+    const [radius, angle] = [Math.sqrt(-Math.log(1 - random())), 2 * Math.PI * random()];
+    return [Math.cos, Math.sin].map((part) => round(scale * (Math.sqrt(kappa) * part(0.3) + radius * part(angle))));
+  });
+}
+
 /** The envelope under a mean that falls by 30 dB along the record. */
 export function walkingAway(envelope: Float64Array): Float64Array {
   return envelope.map((value, i) => value * 10 ** ((-1.5 * i) / envelope.length));

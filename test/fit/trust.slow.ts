@@ -30,11 +30,14 @@ describe("values that are not readings", () => {
     expect(marked.warnings[0].message).toContain("-200 (once, at reading 301)");
   });
 
-  test("a doubtful one is kept with a warning, until it is named", () => {
+  test("a doubtful one is warned of, and left out only as one that decides, until it is named", () => {
     const readings = [...rssi(300), -141];
     const kept = fit(readings, DBM);
-    expect([kept.readings, codes(kept)]).toEqual([301, expect.arrayContaining(["doubtful", "influential"])]);
-    expect(fit(readings, { ...DBM, missing: [-141] }).readings).toBe(300);
+    expect([kept.leftOut, codes(kept)]).toEqual([
+      [{ value: -141, count: 1, first: 301, reason: "influential" }],
+      expect.arrayContaining(["doubtful", "influential"]),
+    ]);
+    expect(fit(readings, { ...DBM, missing: [-141] }).fits).toEqual(kept.fits);
   });
 
   test.each([

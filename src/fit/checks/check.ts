@@ -1,6 +1,6 @@
 import { InputError, quote } from "../../model/errors.js";
 import { brief } from "../../model/values/quantity.js";
-import { magnitudeOf } from "../readings/levels.js";
+import type { Parts } from "../readings/parts.js";
 import { countOf } from "../readings/series.js";
 import { type FitOptions, type Readings, UNITS, type Unit } from "../result.js";
 
@@ -11,14 +11,14 @@ const MAX_DBM = 290;
 const LINEAR_LOOKING_DBM = 0.01;
 
 /** The readings as numbers of their own, where a complex one gives its magnitude. */
-export function checkedReadings(readings: Readings, options: FitOptions): Float64Array {
+export function checkedReadings(readings: Readings, options: FitOptions, parts: Parts): Float64Array {
   checkOptions(options);
   if (typeof readings !== "object" || typeof readings?.length !== "number") {
     throw new InputError(`the readings must be an array of numbers, got ${quote(readings)}`);
   }
   const values = new Float64Array(readings.length);
   for (let i = 0; i < values.length; i++) {
-    const value = options.unit === "iq" ? magnitudeAt(readings, i, options) : readings[i];
+    const value = options.unit === "iq" ? magnitudeAt(readings, i, parts) : readings[i];
     if (typeof value !== "number" || !Number.isFinite(value)) {
       const hint = partsOf(value) ? "for complex readings use the unit iq" : "leave out what is not a finite number";
       throw new InputError(`reading ${i + 1} is ${quote(value)}; ${hint}`);
@@ -34,9 +34,9 @@ function partsOf(reading: unknown): [re: number, im: number] | undefined {
   return parts.length === 2 && parts.every(Number.isFinite) ? [parts[0], parts[1]] : undefined;
 }
 
-function magnitudeAt(readings: Readings, index: number, { missing = [] }: FitOptions): number {
-  const parts = partsOf(readings[index]);
-  if (parts) return magnitudeOf(...parts, missing);
+function magnitudeAt(readings: Readings, index: number, parts: Parts): number {
+  const pair = partsOf(readings[index]);
+  if (pair) return parts.magnitudeOf(...pair);
   throw new InputError(
     `reading ${index + 1} is ${quote(readings[index])}; with the unit iq, give each as [re, im] or { re, im }`,
   );

@@ -1,6 +1,7 @@
 import { cellsOf, countable, measuredCdf } from "../estimation/bins.js";
 import { DECIBEL } from "../readings/levels.js";
 import { lostBelow, type Measurement } from "../readings/measurement.js";
+import { LIGHT_DITHER } from "../readings/parts.js";
 
 /** What the readings look like. Levels are in dB above their mean power. */
 export interface Empirical {
@@ -16,20 +17,21 @@ const MAX_BARS = 60;
 const CDF_POINTS_PER_DECADE = 20;
 
 export function empiricalOf(measurement: Measurement): Empirical {
-  const { sorted } = countable(measurement);
+  const counted = countable(measurement, LIGHT_DITHER);
+  const { sorted } = counted;
   // Cells that grow with the count below them are evenly spaced on a logarithmic axis.
   const growth = 10 ** (1 / CDF_POINTS_PER_DECADE) - 1;
-  const cells = cellsOf(sorted, measurement, (below) => Math.max(1, growth * Math.min(below, sorted.length - below)));
+  const cells = cellsOf(sorted, counted, (below) => Math.max(1, growth * Math.min(below, sorted.length - below)));
   return {
     meanPower: measurement.meanPower,
     lostBelow: lostBelow(measurement) / DECIBEL,
-    bars: barsOf(sorted, measurement),
+    bars: barsOf(counted),
     cdf: measuredCdf(cells).map(({ level, share }) => ({ level: level / DECIBEL, share })),
   };
 }
 
 /** Bars hold whole rounding spans; otherwise they would differ in height by how many grid points each caught. */
-function barsOf(sorted: Float64Array, { spanOf }: Measurement): Empirical["bars"] {
+function barsOf({ sorted, spanOf }: Measurement): Empirical["bars"] {
   const width = (sorted[sorted.length - 1] - sorted[0]) / Math.min(MAX_BARS, 4 * Math.cbrt(sorted.length));
   const bars: Empirical["bars"] = [];
   for (let start = 0, end = 0; start < sorted.length; start = end) {

@@ -8,8 +8,10 @@ import type { Profile } from "../estimation/profile.js";
 import { refit } from "../estimation/refit.js";
 import type { Span } from "../readings/levels.js";
 import { lostBelow, type Measurement } from "../readings/measurement.js";
+import { ROUNDING_VARIANCE } from "../readings/parts.js";
 import { filtered } from "../readings/series.js";
 import type { GoodnessOfFit } from "../result.js";
+import { noisyCells } from "./noisy-cells.js";
 
 export const TEST_LEVEL = 0.01;
 /** The shares of the false alarms that the checks for outliers and for a gap in the CDF may add. */
@@ -24,11 +26,11 @@ const MIN_CELL = 5;
 const MIN_TAIL_CELL = 10;
 const MAX_MIDDLE_CELLS = 30;
 const CDF_POINTS = 200;
+/** The share of the variance of chance that the pattern of a grid may add to the counts. */
+const GRID_SHARE = 0.002;
 
 /** Tests a law of one family. */
 export type Judge = (law: LevelLaw) => GoodnessOfFit;
-
-type LogChance = (span: Span, law: LevelLaw) => number;
 
 /**
  * The likelihood-ratio χ² test on counts in cells. Each family is fitted again to those counts, which is what makes it
@@ -37,26 +39,36 @@ type LogChance = (span: Span, law: LevelLaw) => number;
  * between the CDFs of all the readings and of the law is tested too.
  */
 export function goodnessTest(measurement: Measurement): (fitted: Profile) => Judge {
-  const { levels, sorted, offsets } = countable(measurement);
+  // How rounded I and Q fall into cells depends on their phase. Noise of variance v, in steps², fades that pattern by
+  // exp(−2π²v). With the rounding it acts as one normal noise, which is then added to the law too.
+  const dither = Math.log(measurement.levels.length / GRID_SHARE) / (4 * Math.PI ** 2);
+  const counted = countable(measurement, dither);
+  const { levels, sorted, offsets, levelOfPartStep } = counted;
   const { correlationTime, window = Infinity } = measurement;
   // A window bends the law by about 1/length, which a test on many more than length² readings would blame on the law.
   const mostTested = 10 * (window / correlationTime) ** 2;
   const stride = Math.max(Math.round(1.5 * correlationTime - 0.5), Math.ceil(levels.length / mostTested));
   const tested = stride === 1 ? sorted : filtered(levels, (_, i) => i % stride === 0).sort();
-  const cells = cellsOf(tested, measurement, (below) => cellSize(below, tested.length));
-  const cdf = measuredCdf(cellsOf(sorted, measurement, () => levels.length / CDF_POINTS));
+  const cells = cellsOf(tested, counted, (below) => cellSize(below, tested.length));
+  const fineCells = cellsOf(sorted, counted, () => levels.length / CDF_POINTS);
+  const cdf = measuredCdf(fineCells);
   const independent = Math.min(levels.length / correlationTime, mostTested);
   const lowest = lostBelow(measurement);
-  const logChanceOf: LogChance = ({ low, high }, { law, shift }) => {
-    const each = offsets.map((offset) => logChance(law, low - shift - offset, high - shift - offset));
-    return each.reduce(logAdd) - Math.log(offsets.length);
+  const logChancesOf = (spans: readonly Span[]): ((law: LevelLaw) => number[]) => {
+    if (levelOfPartStep !== undefined) return noisyCells(spans, levelOfPartStep + Math.log(ROUNDING_VARIANCE + dither));
+    return ({ law, shift }) =>
+      spans.map(({ low, high }) => {
+        const each = offsets.map((offset) => logChance(law, low - shift - offset, high - shift - offset));
+        return each.reduce(logAdd) - Math.log(offsets.length);
+      });
   };
+  const [inCells, inFineCells] = [cells, fineCells.slice(0, -1)].map(logChancesOf);
   const ofCells: LogLikelihood = (law) =>
-    cells.reduce((sum, cell) => sum + cell.count * logChanceOf(cell, law), -tested.length * logChanceKept(law, lowest));
+    inCells(law).reduce((sum, each, i) => sum + cells[i].count * each, -tested.length * logChanceKept(law, lowest));
   return (fitted) => {
     const cellTest = cellTestOf(fitted, cells, ofCells);
     return (law) => {
-      const cdfError = largestGap(cdf, lowest, law, logChanceOf);
+      const cdfError = largestGap(cdf, inFineCells(law), logChanceKept(law, lowest));
       const ofGap = (2 * Math.exp((-independent * cdfError ** 2) / (2 * GAP_VARIANCE))) / GAP_SHARE;
       if (!cellTest && ofGap >= TEST_LEVEL) return { verdict: "untested", pValue: null, cdfError };
       const pValue = Math.min(cellTest?.(law) ?? 1, ofGap);
@@ -82,18 +94,11 @@ function cellTestOf(
 }
 
 /** The fitted CDF is added up from one point to the next, since a short span is quicker than a tail. */
-function largestGap(
-  cdf: ReturnType<typeof measuredCdf>,
-  lowest: number,
-  law: LevelLaw,
-  logChanceOf: LogChance,
-): number {
-  const logKept = logChanceKept(law, lowest);
-  let [low, fitted, largest] = [lowest, 0, 0];
-  for (const { level, share } of cdf) {
-    fitted += Math.exp(logChanceOf({ low, high: level }, law) - logKept);
+function largestGap(cdf: ReturnType<typeof measuredCdf>, logChances: readonly number[], logKept: number): number {
+  let [fitted, largest] = [0, 0];
+  for (const [i, { share }] of cdf.entries()) {
+    fitted += Math.exp(logChances[i] - logKept);
     largest = Math.max(largest, Math.abs(fitted - share));
-    low = level;
   }
   return largest;
 }

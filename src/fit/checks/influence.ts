@@ -4,32 +4,40 @@ import { bicOf, type Fitted, likelihoodOfAll } from "../estimation/family-fit.js
 import { refit } from "../estimation/refit.js";
 import type { Measurement } from "../readings/measurement.js";
 import type { End } from "../readings/series.js";
-import type { FamilyFit, FitWarning } from "../result.js";
+import type { FamilyFit } from "../result.js";
 import { shortlist } from "./recommendation.js";
 
 type Outcome = Pick<FamilyFit, "family" | "params" | "bic" | "goodnessOfFit">;
 
+/** A reading that decides the result. */
+export interface Influence {
+  readonly end: End;
+  /** Among the levels. */
+  readonly index: number;
+  /** What would happen without it. */
+  readonly change: string;
+  /** That of the law that holds without it, and infinite if none does. */
+  readonly bic: number;
+}
+
 /**
  * Whether the weakest or the strongest reading decides the recommendation. They pull hardest on every law, so each is
- * left out in turn and the families are fitted again. `describe` names the reading at an index of the levels.
+ * left out in turn and the families are fitted again. The one without which the rest fit best comes first.
  */
-export function influenceWarnings(
-  fitted: readonly Fitted[],
-  measurement: Measurement,
-  describe: (index: number) => string,
-): FitWarning[] {
+export function influencesOn(fitted: readonly Fitted[], measurement: Measurement): Influence[] {
   const { levels, sorted } = measurement;
   const before = shortlist(
     fitted.map(({ fit }) => fit),
     levels.length,
   );
-  return (["low", "high"] as const).flatMap((end) => {
-    const change = changeOf(before, shortlist(outcomesWithout(end, fitted, measurement), levels.length));
+  const influences = (["low", "high"] as const).flatMap((end) => {
+    const after = shortlist(outcomesWithout(end, fitted, measurement), levels.length);
+    const change = changeOf(before, after);
     if (!change) return [];
     const index = levels.indexOf(sorted[end === "low" ? 0 : sorted.length - 1]);
-    const message = `one reading decides the result: without the ${end === "low" ? "weakest" : "strongest"}, ${describe(index)}, ${change}`;
-    return [{ code: "influential", message: `${message}. If it is no reading, name it with --missing` }];
+    return [{ end, index, change, bic: after[0]?.bic ?? Infinity }];
   });
+  return influences.sort((a, b) => a.bic - b.bic);
 }
 
 function outcomesWithout(end: End, fitted: readonly Fitted[], measurement: Measurement): Outcome[] {

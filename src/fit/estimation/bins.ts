@@ -1,21 +1,31 @@
 import { DECIBEL } from "../readings/levels.js";
 import { lostBelow, type Measurement } from "../readings/measurement.js";
+import { dithered } from "../readings/parts.js";
 import { type Observation, totalOf } from "./likelihood.js";
 import { momentsOf } from "./moments.js";
 
 /** Levels that can be counted in cells. Each follows the law of the readings, moved by one of `offsets` at random. */
-interface Countable extends Pick<Measurement, "levels" | "sorted"> {
+interface Countable extends Measurement {
   readonly offsets: readonly number[];
 }
 
-/** Rounded levels that a window has moved go back on a grid. Two offsets match the mean and variance of those moves. */
-export function countable({ levels, sorted, rounding, window }: Measurement): Countable {
-  if (!rounding || !window) return { levels, sorted, offsets: [0] };
+/**
+ * Rounded I and Q are taken off their grid by noise of the variance `dither`, in steps². Rounded levels that a window
+ * has moved go back on a grid, and two offsets match the mean and variance of those moves.
+ */
+export function countable(measurement: Measurement, dither: number): Countable {
+  const { levels, sorted, rounding, window, levelOfPartStep } = measurement;
+  if (levelOfPartStep !== undefined) {
+    const spread = dithered(levels, levelOfPartStep, dither);
+    const spanOf = (level: number) => ({ low: level, high: level });
+    return { ...measurement, levels: spread, sorted: spread.toSorted(), spanOf, offsets: [0] };
+  }
+  if (!rounding || !window) return { ...measurement, offsets: [0] };
   const step = rounding.step * DECIBEL;
   const toGrid = (level: number): number => step * Math.round(level / step);
   const { mean, variance } = momentsOf(levels.map((level) => toGrid(level) - level));
   const offsets = [mean - Math.sqrt(variance), mean + Math.sqrt(variance)];
-  return { levels: levels.map(toGrid), sorted: sorted.map(toGrid), offsets };
+  return { ...measurement, levels: levels.map(toGrid), sorted: sorted.map(toGrid), offsets };
 }
 
 /**

@@ -44,7 +44,7 @@ export function measureAboveFloor(
 }
 
 function snapped(floor: number, sorted: Float64Array, unit: Unit, rounding: Rounding | null): number {
-  const slack = rounding?.scale === "dB" ? SLACK.dB * rounding.step * DECIBEL : SAME_READING;
+  const slack = rounding?.scale === "dB" ? SLACK.printed * rounding.step * DECIBEL : SAME_READING;
   const index = countBelow(sorted, floor);
   const near = (value: number): boolean => Math.abs(logPowerOf(value, unit) - logPowerOf(floor, unit)) < slack;
   const neighbours = [sorted[index], sorted[index - 1]].filter(near);
@@ -56,7 +56,9 @@ function lowestEdge(floor: number, lowest: number, unit: Unit, rounding: Roundin
   if (!rounding) return logPowerOf(floor, unit);
   const { step, scale } = rounding;
   if (scale === "linear") return logPowerSpan(step * Math.ceil(floor / step - SLACK.linear), unit, rounding).low;
-  const emptySteps = Math.floor((logPowerOf(lowest, unit) - logPowerOf(floor, unit)) / (step * DECIBEL) + SLACK.dB);
+  const emptySteps = Math.floor(
+    (logPowerOf(lowest, unit) - logPowerOf(floor, unit)) / (step * DECIBEL) + SLACK.printed,
+  );
   return logPowerSpan(lowest, unit, rounding).low - emptySteps * step * DECIBEL;
 }
 

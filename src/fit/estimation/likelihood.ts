@@ -37,7 +37,7 @@ function logDensityPerDecibel(law: LogLaw, level: number): number {
   return law.logDensity(level) + Math.log(DECIBEL);
 }
 
-const GAUSS_RULE = [-1, 0, 1].map((side) => ({
+export const GAUSS_RULE = [-1, 0, 1].map((side) => ({
   node: 0.5 + side * Math.sqrt(0.15),
   logWeight: Math.log((side ? 5 : 8) / 18),
 }));

@@ -3,7 +3,7 @@ import { firstOfList } from "../../input/tables/decimals.js";
 import type { RowView } from "../../input/tables/long-table.js";
 import type { Row } from "../../input/tables/rows.js";
 import { InputError, quote } from "../../model/errors.js";
-import { magnitudeOf } from "../readings/levels.js";
+import { Parts } from "../readings/parts.js";
 import type { FitOptions, Unit } from "../result.js";
 
 const NUMBER_AND_UNIT = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s?(db[a-zµμ]*|[mµμunp]?[wv])?$/i;
@@ -32,6 +32,7 @@ export function unitOf(symbol: string): Unit {
 
 /** Takes a reading from each row: one cell, or the I and Q of two. */
 export class CellReader {
+  readonly parts: Parts;
   private readonly suffixes = new Set<string>();
   private lists = 0;
   private firstList = "";
@@ -39,7 +40,9 @@ export class CellReader {
   constructor(
     private readonly columns: readonly number[],
     private readonly options: FitOptions,
-  ) {}
+  ) {
+    this.parts = new Parts(options.missing);
+  }
 
   /** Not finite where the row has none. */
   read(row: RowView): number {
@@ -48,7 +51,7 @@ export class CellReader {
     if (row.copies && columns.some((column) => row.copies?.[column])) return Number.NaN;
     if (options.unit !== "iq") return this.numberAt(row, columns[0]);
     const { re, im } = this.complexIn(row);
-    return magnitudeOf(re, im, options.missing ?? []);
+    return this.parts.magnitudeOf(re, im);
   }
 
   /** Refuses units that were written after the readings, if they differ from the one that was given. */

@@ -1,7 +1,7 @@
 import { readRecording } from "../../input/captures/recording.js";
 import { InputError, quote } from "../../model/errors.js";
 import { brief } from "../../model/values/quantity.js";
-import { analyse, wasFitted } from "../analysis.js";
+import { analyse } from "../analysis.js";
 import { checkOptions } from "../checks/check.js";
 import { differenceBetween } from "../checks/pooling.js";
 import type { Measurement } from "../readings/measurement.js";
@@ -103,11 +103,10 @@ function fitRecord(
   const inFile = (index: number): number => indices?.[index] ?? index;
   const readings = indices ? Float64Array.from(indices, (index) => record.readings[index]) : record.readings;
   const places = { noun: layout.table.counts ?? "line", numberOf: (index: number) => record.lines[inFile(index)] };
-  const { result, measurement } = analyse(readings, options, places);
+  const { result, measurement, wasFitted } = analyse(readings, options, places, record.partStep);
   const pooled = record.labels.flatMap(({ column, names, ofReadings }): FitWarning[] => {
     const groups = new Uint8Array(result.readings);
-    for (let i = 0, next = 0; i < readings.length; i++)
-      if (wasFitted(readings[i], result)) groups[next++] = ofReadings[inFile(i)];
+    for (let i = 0, next = 0; i < readings.length; i++) if (wasFitted(i)) groups[next++] = ofReadings[inFile(i)];
     const difference = differenceBetween(measurement.levels, groups);
     if (!difference) return [];
     const heading = layout.table.header?.[column];

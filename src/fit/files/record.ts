@@ -9,6 +9,8 @@ import type { Layout } from "./layout.js";
 /** The readings of a file, and what else its rows say about them. */
 export interface FileRecord {
   readonly readings: Float64Array;
+  /** To which I and Q were rounded, if they were. */
+  readonly partStep: number | undefined;
   readonly lines: Uint32Array;
   readonly skippedRows: number;
   readonly firstSkippedLines: number[];
@@ -57,6 +59,7 @@ export function readRecord(layout: Layout, options: FitOptions): FileRecord {
   const several = labels.filter(({ names, tooMany }) => names.length > 1 && !tooMany);
   return {
     readings: readings.filled,
+    partStep: reader.parts.step,
     lines: lines.filled,
     skippedRows,
     firstSkippedLines,

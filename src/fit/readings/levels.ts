@@ -18,8 +18,3 @@ export function exponentOf(unit: Unit): number {
 export function logPowerOf(value: number, unit: Unit): number {
   return unit === "dbm" ? value * DECIBEL : exponentOf(unit) * Math.log(value);
 }
-
-/** A logger that marks a lost complex reading writes its mark in both parts, or in the first alone. */
-export function magnitudeOf(re: number, im: number, missing: readonly number[]): number {
-  return (im === re || im === 0) && missing.includes(re) ? re : Math.hypot(re, im);
-}

@@ -4,6 +4,7 @@ import type { FitOptions, Rounding } from "../result.js";
 import { correlationTime } from "./correlation.js";
 import { DECIBEL, exponentOf, logPowerOf, type Span } from "./levels.js";
 import { localMeans } from "./local-mean.js";
+import { dithered, LIGHT_DITHER, ringSpans } from "./parts.js";
 import type { Series } from "./series.js";
 
 /** Just inside the range of `omega` in an expression. */
@@ -25,6 +26,8 @@ export interface Measurement {
   /** How many successive readings are worth one independent one. */
   readonly correlationTime: number;
   readonly rounding: Rounding | null;
+  /** Set where I and Q were each rounded. */
+  readonly levelOfPartStep: number | undefined;
   readonly window: number | undefined;
   readonly floor: Floor | undefined;
   /** The true levels that would be read as `level`. */
@@ -47,7 +50,10 @@ export function measure(
   // A reading that was rounded to 0 stands in the middle of its half step.
   const zero = unit === "dbm" ? 0 : (grid?.step ?? 0) / 4;
   const logPowers = (values: Float64Array): Float64Array => values.map((value) => logPowerOf(value || zero, unit));
-  const levels = window ? withoutLocalMean(logPowers(series.values), window) : logPowers(series.values);
+  let levels = logPowers(series.values);
+  // Without their rounding, the few magnitudes that weak parts can have would pass for the shape of the law.
+  if (window && grid?.parts) levels = dithered(levels, logPowerOf(grid.step, unit), LIGHT_DITHER);
+  if (window) levels = withoutLocalMean(levels, window);
   const sorted = window ? levels.toSorted() : logPowers(series.sorted);
   const logMean = logMeanPower(levels);
   for (let i = 0; i < levels.length; i++) {
@@ -55,10 +61,11 @@ export function measure(
     sorted[i] -= logMean;
   }
   const floor = absoluteFloor && { ...absoluteFloor, edge: absoluteFloor.edge - logMean };
-  const roundingSpan =
-    rounding?.scale === "linear"
-      ? linearSpans(exponentOf(unit), logPowerOf(rounding.step, unit) - logMean)
-      : evenSpans((rounding?.step ?? 0) * DECIBEL);
+  const levelOfOneStep = rounding?.scale === "linear" ? logPowerOf(rounding.step, unit) - logMean : undefined;
+  let roundingSpan = evenSpans((rounding?.step ?? 0) * DECIBEL);
+  if (levelOfOneStep !== undefined) {
+    roundingSpan = rounding?.parts ? ringSpans(levelOfOneStep) : linearSpans(exponentOf(unit), levelOfOneStep);
+  }
   return {
     levels,
     sorted,
@@ -66,6 +73,7 @@ export function measure(
     meanPower: Math.exp(logMean),
     correlationTime: correlationTime(levels),
     rounding,
+    levelOfPartStep: rounding?.parts && levelOfOneStep,
     window,
     floor,
     spanOf: (level) =>

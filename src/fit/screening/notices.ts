@@ -32,7 +32,9 @@ export function screeningWarnings({ leftOut, doubtful }: Screened, { noun, numbe
       (flagged.gap
         ? `lies at least ${brief(flagged.gap, 2)} dB from the rest`
         : "is far commoner than those beside it") +
-      `. It was kept; if it is no reading, add --missing ${flagged.value}`,
+      (flagged.count === 1 && leftOut.some(({ value }) => value === flagged.value)
+        ? ""
+        : `. It was kept; if it is no reading, add --missing ${flagged.value}`),
   }));
   return [...impossible, ...doubts];
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../../model/errors.js";
 import { checkAmount, checkUnit, contradicts, MIN_READINGS } from "../checks/check.js";
+import { stepBehind } from "../readings/parts.js";
 import { findRounding } from "../readings/rounding.js";
 import { countBelow, countOf, filtered, firstRuns, type Run, type Series } from "../readings/series.js";
 import type { FitOptions, LeftOut, Rounding, Unit } from "../result.js";
@@ -27,7 +28,11 @@ const LEAST_GAP_DB = 6;
 const MAX_NEGATIVE_CODES = 2;
 
 /** Sets aside the values that are not readings. Only what loggers write is ever left out unasked, never a mere deep fade. */
-export function screen(all: Float64Array, { unit, window, missing = [], floor }: FitOptions): Screened {
+export function screen(
+  all: Float64Array,
+  { unit, window, missing = [], floor }: FitOptions,
+  partStep?: number,
+): Screened {
   let sorted: Float64Array = all.toSorted();
   const flag = <T extends Run>(run: T): T & Flagged => ({ ...run, index: all.indexOf(run.value) });
   const leftOut: Screened["leftOut"] = [];
@@ -40,9 +45,15 @@ export function screen(all: Float64Array, { unit, window, missing = [], floor }:
   };
   leaveOut(missing, "missing");
   if (unit !== "dbm") leaveOut(negativeCodes(sorted), "impossible");
-  const grid = findRounding(innerPart(sorted), unit);
+  const step = floor === undefined ? (unit === "envelope" ? stepBehind(sorted) : partStep) : undefined;
+  const ofParts = step ? ({ step, scale: "linear", parts: true } as const) : undefined;
+  const grid = ofParts ?? findRounding(innerPart(sorted), unit);
   const zeros = unit === "dbm" || floor !== undefined ? 0 : countOf(sorted, 0);
-  if (zeros > 0 && sorted[0] === 0 && findRounding(sorted, unit)?.scale !== "linear") {
+  if (
+    zeros > 0 &&
+    sorted[0] === 0 &&
+    (step ? zerosPileUp(sorted, step) : findRounding(sorted, unit)?.scale !== "linear")
+  ) {
     if (sorted.length - zeros < MIN_READINGS) throw zeroRefusal(all);
     leaveOut([0], "impossible");
   }
@@ -60,12 +71,12 @@ export function screen(all: Float64Array, { unit, window, missing = [], floor }:
   checkUnit(sorted, all, unit);
   checkAmount(values, window);
   const far = strays().filter(({ chance, gap }) => chance < CHANCE.doubtful && gap >= LEAST_GAP_DB);
-  // A pile at the very bottom is a floor, which has a hint of its own.
-  const piles = ENDS.flatMap((end) => pilesAt(sorted, end)).filter(
+  // A pile at the very bottom is a floor, which has a hint of its own. Rounded parts give some magnitudes in many ways.
+  const piles = ENDS.flatMap((end) => (ofParts ? [] : pilesAt(sorted, end))).filter(
     ({ value }) => value > sorted[0] && !far.some((stray) => stray.value === value),
   );
   const doubtful = [...far, ...piles].filter(({ value }) => value > (floor ?? -Infinity)).map(flag);
-  return { values, sorted, rounding: findRounding(sorted, unit), leftOut, doubtful };
+  return { values, sorted, rounding: ofParts ?? findRounding(sorted, unit), leftOut, doubtful };
 }
 
 const ENDS = ["low", "high"] as const;
@@ -79,6 +90,13 @@ function innerPart(sorted: Float64Array): Float64Array {
   );
   const inner = sorted.subarray(low, Math.min(sorted.length - high, low + GRID_READINGS));
   return firstRuns(inner, "low", OUTER_VALUES).length === OUTER_VALUES ? inner : sorted;
+}
+
+/** Zeros that outnumber the eight points around them are padding or lost packets, unless the whole signal is that weak. */
+function zerosPileUp(sorted: Float64Array, step: number): boolean {
+  const [zeros, central] = [countOf(sorted, 0), countBelow(sorted, 1.5 * step)];
+  const around = central - zeros;
+  return zeros > around + MIN_READINGS + 3 * Math.sqrt(around) && around < sorted.length - central;
 }
 
 /** Such as -1 among powers. More kinds of negative value show that the unit is wrong. */

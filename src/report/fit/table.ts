@@ -60,6 +60,9 @@ export function describeReadings({
   for (const { value, count } of leftOut.filter(({ reason }) => reason === "missing")) {
     lines.push(`Left out ${counted(count, "reading")} of ${value} as missing.`);
   }
+  for (const { value } of leftOut.filter(({ reason }) => reason === "influential")) {
+    lines.push(`Left out 1 reading of ${value}, which alone would decide the result.`);
+  }
   if (floor?.weaker === "clipped")
     lines.push(`Took ${counted(floor.readings, "reading")} as clipped: at most the floor of ${floor.value}.`);
   if (floor?.weaker === "lost") {
@@ -73,8 +76,10 @@ export function describeReadings({
       `Skipped ${counted(skippedRows, "row")} without a reading (${at} ${firstSkippedLines.join(", ")}${more}).`,
     );
   }
-  if (rounding)
-    lines.push(`Taken as rounded to steps of ${brief(rounding.step, 3)}${rounding.scale === "dB" ? " dB" : ""}.`);
+  if (rounding) {
+    const step = `${brief(rounding.step, 3)}${rounding.scale === "dB" ? " dB" : ""}`;
+    lines.push(`${rounding.parts ? "I and Q were each taken" : "Taken"} as rounded to steps of ${step}.`);
+  }
   if (window) lines.push(`The local mean over ${window} readings was removed, so omega is near 1.`);
   else if (unit === "dbm") lines.push("The mean power omega is in mW.");
   return lines.map(plainText);
