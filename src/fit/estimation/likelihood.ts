@@ -17,10 +17,11 @@ export function likelihoodOf(observations: readonly Observation[], lostBelow: nu
   const total = totalOf(observations);
   return ({ law, shift }) => {
     let sum = -total * logChanceKept({ law, shift }, lostBelow);
-    for (const { low, high, count } of observations) {
-      sum +=
-        count * (low === high ? logDensityPerDecibel(law, low - shift) : logChance(law, low - shift, high - shift));
-    }
+    const logChanceOf = ({ low, high, pieces }: Span): number => {
+      if (pieces) return pieces.map((piece) => Math.log(piece.share) + logChanceOf(piece)).reduce(logAdd);
+      return low === high ? logDensityPerDecibel(law, low - shift) : logChance(law, low - shift, high - shift);
+    };
+    for (const observation of observations) sum += observation.count * logChanceOf(observation);
     return sum;
   };
 }

@@ -8,6 +8,8 @@ export { DECIBEL };
 export interface Span {
   readonly low: number;
   readonly high: number;
+  /** Set where only a share of the values at each level would give the reading. */
+  readonly pieces?: readonly (Span & { readonly share: number })[];
 }
 
 /** The power of a linear reading that gives the signal's power. */

@@ -48,19 +48,46 @@ export function stepBehind(sorted: Float64Array): number | undefined {
   return powers.every((power) => isSum(power / unit)) ? Math.sqrt(unit) : undefined;
 }
 
+/** Below this power, in steps², a law may change within a step, so a square is cut into rings of this width. */
+const INNER = { power: 3, ringWidth: 1 / 8, samples: 200 };
+
 /**
- * The square of true values around a reading of magnitude r, as the ring with the same mean power, r² + 1/6, and mean
- * level, ln r². Under a uniform phase their chances differ by a factor that no law changes. The square around 0, or
- * the four that meet there, become the disc of the same area.
+ * The square of true values around a reading of magnitude r, under a uniform phase. Away from 0 it is taken as the ring
+ * with the same mean power, r² + 1/6, and mean level, ln r², whose chance differs by a factor that no law changes.
  */
 export function ringSpans(levelOfOneStep: number): (level: number) => Span {
   const levelAt = (power: number): number => levelOfOneStep + Math.log(power);
+  const inner = new Map<number, Span>();
   return (level) => {
     const power = Math.exp(level - levelOfOneStep);
-    if (power < 3 / 4) return { low: -Infinity, high: levelAt((power < 1 / 4 ? 1 : 4) / Math.PI) };
+    if (power < INNER.power) {
+      const quarters = Math.round(4 * power);
+      if (!inner.has(quarters)) inner.set(quarters, squareInRings(quarters / 4, levelAt));
+      return inner.get(quarters) as Span;
+    }
     const [middle, reach] = [power + 2 * ROUNDING_VARIANCE, Math.sqrt(power - 1 / 20)];
     return { low: levelAt(middle - reach), high: levelAt(middle + reach) };
   };
+}
+
+/** The share of each ring that a square covers. Its middle is (0, 0), (1, 0) or (1, 1), or else (½, ½) or (1½, ½). */
+function squareInRings(power: number, levelAt: (power: number) => number): Span {
+  const { ringWidth, samples } = INNER;
+  const y = Number.isInteger(power) ? Math.floor(power / 2) : 0.5;
+  const x = Math.sqrt(power - y * y);
+  const offsets = Array.from({ length: samples }, (_, i) => (i + 0.5) / samples - 0.5);
+  const areas: number[] = [];
+  for (const dx of offsets) {
+    for (const dy of offsets) {
+      const ring = Math.floor(Math.sqrt((x + dx) ** 2 + (y + dy) ** 2) / ringWidth);
+      areas[ring] = (areas[ring] ?? 0) + 1 / samples ** 2;
+    }
+  }
+  const pieces = areas.flatMap((area, ring) => {
+    const [from, to] = [(ring * ringWidth) ** 2, ((ring + 1) * ringWidth) ** 2];
+    return { low: levelAt(from), high: levelAt(to), share: area / (Math.PI * (to - from)) };
+  });
+  return { low: pieces[0].low, high: pieces[pieces.length - 1].high, pieces };
 }
 
 /** The levels after normal noise of this variance, in steps², is added to I and Q. The noise is the same in every run. */
