@@ -10,6 +10,7 @@ import { firstRuns } from "./series.js";
 export const ROUNDING_VARIANCE = 1 / 12;
 /** The least dither that hides the grid from the eye, and from a test of a few thousand readings. */
 export const LIGHT_DITHER = 1 / 6;
+const SEEDING_READINGS = 32;
 /** So many distinct values are enough to show a grid. */
 const GRID_VALUES = 1000;
 /** So many whole powers, if rounded as powers, would hardly all avoid 3, 7, 11, … */
@@ -90,9 +91,11 @@ function squareInRings(power: number, levelAt: (power: number) => number): Span 
   return { low: pieces[0].low, high: pieces[pieces.length - 1].high, pieces };
 }
 
-/** The levels after normal noise of this variance, in steps², is added to I and Q. The noise is the same in every run. */
+/** The levels after normal noise of this variance, in steps², is added to I and Q. */
 export function dithered(levels: Float64Array, levelOfOneStep: number, variance: number): Float64Array {
-  const noise = new Draws(normal(streamsFor("dither")));
+  // The record seeds its noise: it then has the same result in every run, and no quirk of one noise marks all records.
+  const key = levels.subarray(0, SEEDING_READINGS).map((level) => Math.round(4 * Math.exp(level - levelOfOneStep)));
+  const noise = new Draws(normal(streamsFor(key.join())));
   const deviation = Math.sqrt(variance);
   return levels.map((level) => {
     const steps = Math.exp((level - levelOfOneStep) / 2);
