@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { inflateSync } from "node:zlib";
+import { deflateSync, inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { layoutOf } from "../../src/fit/files/layout.js";
 import { readRecord } from "../../src/fit/files/record.js";
@@ -56,11 +56,24 @@ test.each([
   expect(() => read(stored(name), column)).toThrow("is sparse; save full()");
 });
 
-test("uncompressed, a variable is found after a character matrix whose length Octave overstates", () => {
+const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
+
+/** The struct s with the fields n and r. Its length is the sum of those that they claim, as in Octave. */
+function structOf(fields) {
+  const heading = [words(6, 8, 2, 0, 5, 8, 1, 1, 0x10001, 115, 0x40005, 4, 1, 8), Buffer.from("n\0\0\0r\0\0\0")];
+  const length = fields.reduce((sum, field) => sum + 8 + field.readUInt32LE(4), Buffer.concat(heading).length);
+  return [words(14, length), ...heading, ...fields];
+}
+
+test.each([
+  ["r", (names, numbers) => [names, numbers]],
+  ["s.r", (names, numbers) => structOf([names, numbers])],
+  ["r", (names, numbers) => [...structOf([names, names]), numbers]],
+])("uncompressed, %s is found after a character matrix whose length Octave overstates", (column, arrange) => {
   const file = stored("octave-text-matrix.mat");
   const second = 136 + file.readUInt32LE(132);
   const [numbers, names] = [file.subarray(136, second), file.subarray(second + 8)].map((part) => inflateSync(part));
-  const { readings, notices } = read(Buffer.concat([file.subarray(0, 128), names, numbers]));
+  const { readings, notices } = read(Buffer.concat([file.subarray(0, 128), ...arrange(names, numbers)]), column);
   expect([readings.length, readings[0], notices]).toEqual([60, 1.2408, ""]);
 });
 
@@ -72,6 +85,34 @@ test("a damaged variable is reported, and does not block the others", () => {
     notices: expect.stringMatching(/"variable 1" cannot be read, since the file is damaged/),
   });
   expect(read(stored("level-4.mat").subarray(0, -1), "as_u1").notices).toMatch(/"rssi" cannot be read/);
+});
+
+test("a variable that unpacks beyond the limit is reported, and only a few such are tried", () => {
+  const file = stored("octave-sparse.mat");
+  const packed = deflateSync(Buffer.alloc(2e6));
+  const large = Buffer.concat([words(15, packed.length), packed]);
+  const after = (count) => Buffer.concat([file.subarray(0, 128), ...Array(count).fill(large), file.subarray(128)]);
+  const { readings, notices } = read(after(1), "r");
+  expect([readings.length, notices]).toEqual([60, expect.stringMatching(/"variable 1".*larger than 1 MB/)]);
+  expect(() => read(after(5), "r")).toThrow(/^unpacked, it is larger/);
+});
+
+test("an .npz in a Zip64 archive is read, also beside a damaged member", () => {
+  const bytes = stored("zip64.npz");
+  expect(read(bytes, "rssi")).toMatchObject({ readings: truth.rssi, notices: "" });
+  bytes[bytes.indexOf("NUMPY")] ^= 1;
+  expect(read(bytes, "rssi")).toMatchObject({
+    readings: truth.rssi,
+    notices: expect.stringMatching(/"first" cannot be read.*checksum/),
+  });
+});
+
+test.each([
+  ["arrays/appended.npy", /Note: the file holds 3 arrays/],
+  ["workbooks/hidden.xlsx#1", /Note: the sheet .* has formulas with no stored values/],
+])("a refusal of the expected values in %s says what was noticed", async (name, notice) => {
+  const experiment = { kind: "outage", sweep: { threshold: [3, 1] }, expected: `test/data/${name}` };
+  await expect(run(experiment)).rejects.toThrow(notice);
 });
 
 test("expected values are not guessed from what is left of a damaged file", async () => {

@@ -1,4 +1,5 @@
 import { readRecording } from "../../input/captures/recording.js";
+import { withNotices } from "../../input/tables/notices.js";
 import { InputError, quote } from "../../model/errors.js";
 import { brief } from "../../model/values/quantity.js";
 import { analyse } from "../analysis.js";
@@ -8,7 +9,6 @@ import type { Measurement } from "../readings/measurement.js";
 import type { FitOptions, FitResult, FitWarning } from "../result.js";
 import { headingWarnings } from "./columns.js";
 import { type Layout, layoutOf, type Selection } from "./layout.js";
-import { withNotices } from "./notices.js";
 import { type FileRecord, readRecord } from "./record.js";
 
 /** Of a file, and again of what it unpacks to. */

@@ -2,6 +2,7 @@ import type { DataFile } from "../../input/files/data-file.js";
 import { likelyAfter, readLog } from "../../input/tables/log.js";
 import { asLongTable, type LongTable } from "../../input/tables/long-table.js";
 import { readLongText } from "../../input/tables/long-text.js";
+import { withNotices } from "../../input/tables/notices.js";
 import { transposed } from "../../input/tables/table.js";
 import { chooseSheet } from "../../input/workbooks/workbook.js";
 import { InputError, quote } from "../../model/errors.js";
@@ -9,7 +10,6 @@ import { MIN_READINGS } from "../checks/check.js";
 import type { Unit } from "../result.js";
 import { holdsReading } from "./cells.js";
 import { findColumn, readingColumns, risingNotices, widthOf } from "./columns.js";
-import { withNotices } from "./notices.js";
 import { layoutOfVariables } from "./variables.js";
 
 /** The part of a file that its user has asked for. Columns and variables are named or numbered. */

@@ -6,6 +6,7 @@ import {
   isVector,
   listVariables,
   losses,
+  noticesOf,
   sizeOf,
   type Variable,
   vectorsAlong,
@@ -56,7 +57,7 @@ export function layoutOfVariables(
   const isOther = (array: DataArray): boolean =>
     isVector(array) && sizeOf(array) === sizeOf(readings[0]) && !vectors.some(({ name }) => name === array.name);
   vectors.push(...variables.filter(isArray).filter(isOther).slice(0, MAX_LISTED));
-  const notices = [...new Set(readings.flatMap((array) => array.notices ?? [])), ...losses(variables)];
+  const notices = [...noticesOf(readings), ...losses(variables)];
   return { table: { ...longTableOf(vectors), notices }, readings: [...readings.keys()], filters, grouping };
 }
 

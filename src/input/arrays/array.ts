@@ -66,11 +66,14 @@ export function reindexed(array: DataArray, shape: readonly number[], indexOf: (
   };
 }
 
-export function lost(name: string, damage: Error): Unreadable {
-  return { name, holds: "other", reason: `cannot be read, since ${damage.message}`, isLost: true };
+/** Each is tried at the cost of unpacking it, which no limit on size counts, so few are. */
+export const MAX_LOST = 4;
+
+export function lost(name: string, cause: Error): Unreadable {
+  return { name, holds: "other", reason: `cannot be read, since ${cause.message}`, isLost: true };
 }
 
-/** A sentence for each of the first variables that were lost to damage. */
+/** A sentence for each of the first variables that were lost to damage or to their size. */
 export function losses(variables: readonly Variable[]): string[] {
   const all = variables.flatMap((one) => (!isArray(one) && one.isLost ? [`${quote(one.name)} ${one.reason}`] : []));
   return firstLines(all, MAX_LISTED, (line) => line).map((line) => line.trim());
@@ -166,12 +169,16 @@ export function findArray(variables: readonly Variable[], written: string): Data
   return array && (array.isStack ? sliceOfEach : slice)(array, sliced.subscripts);
 }
 
+export function noticesOf(arrays: readonly DataArray[]): string[] {
+  return [...new Set(arrays.flatMap((array) => array.notices ?? []))];
+}
+
 /** Vectors of one length, side by side. */
 export function tableOfVectors(vectors: readonly DataArray[]): Table {
   const length = sizeOf(vectors[0]);
   checkSize(length, length * vectors.length);
   const rows = Array.from({ length }, (_, i) => ({ line: i + 1, cells: vectors.map(({ cell }) => cell(i)) }));
-  return { header: vectors.map(({ name }) => name), rows, counts: "element" };
+  return { header: vectors.map(({ name }) => name), rows, counts: "element", notices: noticesOf(vectors) };
 }
 
 /** A line for each variable, stacks and then the largest first. */

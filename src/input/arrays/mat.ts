@@ -1,6 +1,6 @@
 import { InputError } from "../../model/errors.js";
-import { Damaged, damaged, type Unpacker } from "../files/unpacker.js";
-import { type DataArray, lost, numericArray, sizeOf, type Variable } from "./array.js";
+import { Damaged, damaged, type Unpacker, UnreadablePart } from "../files/unpacker.js";
+import { type DataArray, lost, MAX_LOST, numericArray, sizeOf, type Variable } from "./array.js";
 import { ELEMENT_TYPES, type Element, Elements, type Numbers, numbersIn } from "./mat-elements.js";
 import { gathered, type Member } from "./members.js";
 
@@ -13,8 +13,6 @@ const MAX_DIMENSIONS = 32;
 const MAX_NESTING = 16;
 /** Each cell and each field of a struct counts. */
 const MAX_ARRAYS = 1e6;
-/** What a broken stream unpacks to is not counted against the limit, so few are tried. */
-const MAX_BROKEN = 4;
 
 /** The variables of a MAT-file of level 5. Structs and cell arrays are opened, as `log.rssi` and `runs{2}`. */
 export function readMat(bytes: Buffer, unpacker: Unpacker): Variable[] {
@@ -22,7 +20,7 @@ export function readMat(bytes: Buffer, unpacker: Unpacker): Variable[] {
   const reader = new MatrixReader(bytes.subarray(0, HEADER_BYTES).includes("Octave"));
   const elements = new Elements(bytes.subarray(HEADER_BYTES), littleEndian);
   const variables: Variable[][] = [];
-  for (let broken = 0; !elements.done; ) {
+  for (let lostCount = 0; !elements.done; ) {
     let stored: Element | undefined;
     try {
       stored = elements.next();
@@ -30,7 +28,7 @@ export function readMat(bytes: Buffer, unpacker: Unpacker): Variable[] {
       const owner = packed ? new Elements(unpacker.unpack("inflateSync", stored.data), littleEndian) : elements;
       variables.push(reader.read(owner, packed ? owner.next() : stored));
     } catch (error) {
-      if (!(error instanceof Damaged) || ++broken > MAX_BROKEN) throw error;
+      if (!(error instanceof UnreadablePart) || ++lostCount > MAX_LOST) throw error;
       variables.push([lost(`variable ${variables.length + 1}`, error)]);
       if (stored?.type !== ELEMENT_TYPES.compressed && stored?.type !== ELEMENT_TYPES.matrix) break;
     }

@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors.js";
-import { Damaged, damaged, sliceOf } from "../files/unpacker.js";
-import { type DataArray, lost, numericArray, reindexed, sizeOf, type Variable } from "./array.js";
+import { Damaged, damaged, sliceOf, UnreadablePart } from "../files/unpacker.js";
+import type { Archive } from "../files/zip.js";
+import { type DataArray, lost, MAX_LOST, numericArray, reindexed, sizeOf, type Variable } from "./array.js";
 import { numberReader } from "./numbers.js";
 
 /** One field of a record. A plain array has one field, without a name. */
@@ -65,6 +66,20 @@ export function readNpy(bytes: Buffer, name: string): Variable[] {
   const choice = parts.length > 0 ? `; --column ${parts[0].name} takes the first alone` : "";
   const notices = [`the file holds ${arrays.length} arrays, one after another, which were joined${choice}`];
   return [...joined.map((array, i) => ({ ...array, notices, parts: i === 0 ? parts : [] })), ...rest];
+}
+
+/** The arrays of an .npz file, whose members are all .npy files. */
+export function readNpz(archive: Archive): Variable[] {
+  let lostCount = 0;
+  return [...archive].flatMap(([member, read]) => {
+    const name = member.replace(/\.npy$/, "");
+    try {
+      return readNpy(read(), name);
+    } catch (error) {
+      if (!(error instanceof UnreadablePart) || ++lostCount > MAX_LOST) throw error;
+      return lost(name, error);
+    }
+  });
 }
 
 function layoutOf({ fields, shape }: Stored): string {

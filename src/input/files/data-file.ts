@@ -2,7 +2,7 @@ import { InputError, quote } from "../../model/errors.js";
 import type { Variable } from "../arrays/array.js";
 import { readMat } from "../arrays/mat.js";
 import { isLevel4, readLevel4 } from "../arrays/mat-level-4.js";
-import { NPY_SIGNATURE, readNpy } from "../arrays/npy.js";
+import { NPY_SIGNATURE, readNpy, readNpz } from "../arrays/npy.js";
 import { readWorkbook, type Sheet } from "../workbooks/workbook.js";
 import { readBytes } from "./bytes.js";
 import { Unpacker } from "./unpacker.js";
@@ -85,7 +85,7 @@ function fromArchive(archive: Archive): DataFile {
   if (sheets) return { holds: "sheets", sheets };
   const members = [...archive];
   if (members.length > 0 && members.every(([name]) => name.endsWith(".npy"))) {
-    return { holds: "variables", variables: members.flatMap(([name, read]) => readNpy(read(), name.slice(0, -4))) };
+    return { holds: "variables", variables: readNpz(archive) };
   }
   if (archive.has("content.xml") || archive.has("xl/workbook.bin")) {
     throw new InputError("this is an .ods or .xlsb workbook; save it as .xlsx or CSV");

@@ -2,8 +2,9 @@ import zlib from "node:zlib";
 import { InputError } from "../../model/errors.js";
 import { brief } from "../../model/values/quantity.js";
 
-/** Unlike a limit that is passed, damage may leave the rest of a file readable. */
-export class Damaged extends InputError {}
+/** A fault of one part, which may leave the rest of a file readable. */
+export class UnreadablePart extends InputError {}
+export class Damaged extends UnreadablePart {}
 
 export function damaged(cause: string): Damaged {
   return new Damaged(`the file is damaged or cut short (${cause}); copy or save it again`);
@@ -30,13 +31,13 @@ export class Unpacker {
 
   /** Also for parts that are stored as they are, since an archive can list the same bytes many times. */
   count(bytes: Buffer): Buffer {
+    if (bytes.length > this.left) throw this.tooLarge();
     this.left -= bytes.length;
-    if (this.left < 0) throw this.tooLarge();
     return bytes;
   }
 
   private tooLarge(): InputError {
-    return new InputError(
+    return new UnreadablePart(
       `unpacked, it is larger than ${brief(this.maxBytes / 1e6, 3)} MB; save the part that you need`,
     );
   }

@@ -4,6 +4,7 @@ import gzip
 import json
 import struct
 import sys
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -63,3 +64,7 @@ for sheet, offset in [(book.active, 9), (book.create_sheet("Room 2"), 0)]:
     for label, level in zip(tag, rssi):
         sheet.append([f"tag {label}", float(level + offset)])
 book.save(folder / "book.xlsx")
+
+# With these limits lowered, a small archive gets all the records of Zip64.
+zipfile.ZIP64_LIMIT = zipfile.ZIP_FILECOUNT_LIMIT = 0
+np.savez(folder / "zip64.npz", first=np.arange(3), rssi=rssi)
