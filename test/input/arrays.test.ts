@@ -115,6 +115,12 @@ test.each([
   await expect(run(experiment)).rejects.toThrow(notice);
 });
 
+test("a row of formulas with no stored values is not dropped from the points", async () => {
+  const experiment = { kind: "outage", samples: 100, expected: "test/data/workbooks/unsaved-row.xlsx" };
+  await expect(run(experiment)).rejects.toThrow(/some have no values\nNote: the sheet/);
+  expect((await run({ ...experiment, sweep: { threshold: [3, 1] } })).points).toHaveLength(2);
+});
+
 test("expected values are not guessed from what is left of a damaged file", async () => {
   const expected = save("cut.mat", stored("expected.mat").subarray(0, -1));
   await expect(run({ kind: "outage", sweep: { threshold: [3, 1] }, expected })).rejects.toThrow(/"outage" cannot be/);

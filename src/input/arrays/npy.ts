@@ -63,7 +63,7 @@ export function readNpy(bytes: Buffer, name: string): Variable[] {
   const shape = [arrays.reduce((sum, array) => sum + (array.shape[0] ?? 1), 0), ...arrays[0].shape.slice(1)];
   const joined = variablesOf({ ...arrays[0], shape, data: Buffer.concat(arrays.map(({ data }) => data)) }, name);
   const parts = arrays.length <= MAX_NAMED ? apart() : [];
-  const choice = parts.length > 0 ? `; --column ${parts[0].name} takes the first alone` : "";
+  const choice = parts.length > 0 ? `; choose ${parts[0].name} for the first alone` : "";
   const notices = [`the file holds ${arrays.length} arrays, one after another, which were joined${choice}`];
   return [...joined.map((array, i) => ({ ...array, notices, parts: i === 0 ? parts : [] })), ...rest];
 }

@@ -19,6 +19,7 @@ export function axesOfTable(outline: Outline, table: Table): Axes {
   // A formula has no value before the points are known.
   const set = keys.filter((key) => !free.includes(key) && !holdsFormula(key.reader, outline.fixed[key.name]));
   if (free.length === 0) return {};
+  if (table.lacksRows) throw new InputError("its rows are to be the points, but some have no values");
   const place = set.map(({ name }) => outline.fixed[name]);
   const [rows] = set.length > 0 ? rowsAt([place], table.rows, set) : [table.rows];
   if (rows.length === 0) throw noRowFor(outline, table, set, place);

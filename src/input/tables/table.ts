@@ -26,6 +26,8 @@ export interface Table {
   readonly counts?: "line" | "row" | "column" | "element";
   /** Set for lines such as `Tag X: -48`, whose label is one cell however many words it has. */
   readonly labelled?: boolean;
+  /** Set if whole rows of a sheet are formulas with no stored values. */
+  readonly lacksRows?: boolean;
   /** What its user should know about how it was read. */
   readonly notices?: readonly string[];
 }

@@ -48,14 +48,14 @@ export function readWorkbook(archive: Archive): Sheet[] | undefined {
 }
 
 function tableOf(name: string, bytes: Buffer, shared: Shared): Table {
-  const { rows, merged, unsavedFormulas } = readCells(bytes, shared);
+  const { rows, merged, unsavedFormulas, lacksRows } = readCells(bytes, shared);
   const table = tableFromCells(rows, "row");
   fillMerged(table.rows, merged);
   if (unsavedFormulas === 0) return table;
   const notice =
     `the sheet ${quote(name)} has formulas with no stored values (${unsavedFormulas} of its cells); ` +
     "open it in a spreadsheet program and save it";
-  return { ...table, notices: [notice] };
+  return { ...table, notices: [notice], lacksRows };
 }
 
 /** The sheet that `wanted` names or numbers, or else the only visible one with numbers. `hint` tells how to name one. */

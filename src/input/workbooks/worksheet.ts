@@ -14,6 +14,14 @@ export interface Shared {
   readonly from1904: boolean;
 }
 
+interface Cells {
+  readonly rows: Row[];
+  readonly merged: Range[];
+  readonly unsavedFormulas: number;
+  /** Whether some row holds nothing but such formulas, and so is not among the rows. */
+  readonly lacksRows: boolean;
+}
+
 const MAX_COLUMNS = 16_384;
 /** The day that counts as 0, in each of the two date systems. */
 const EPOCHS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
@@ -39,9 +47,9 @@ export function sharedStrings(bytes: Buffer): string[] {
 }
 
 /** The rows that hold anything, all as wide as the widest. A formula gives the value that was saved with it. */
-export function readCells(bytes: Buffer, shared: Shared): { rows: Row[]; merged: Range[]; unsavedFormulas: number } {
+export function readCells(bytes: Buffer, shared: Shared): Cells {
   const merged: Range[] = [];
-  let [unsavedFormulas, isFormula] = [0, false];
+  let [unsavedFormulas, unsavedAbove, isFormula, lacksRows] = [0, 0, false, false];
   const rows: Row[] = [];
   let row: Row = { line: 0, cells: [] };
   let [column, width, stored] = [-1, 0, ""];
@@ -61,6 +69,10 @@ export function readCells(bytes: Buffer, shared: Shared): { rows: Row[]; merged:
       if (name === "v" || name === "t") stored += text;
       // A formula of the type "str" may well have given an empty text.
       if (name === "c" && isFormula && stored === "" && cell.t !== "str") unsavedFormulas++;
+      if (name === "row") {
+        lacksRows ||= row.cells.length === 0 && unsavedFormulas > unsavedAbove;
+        unsavedAbove = unsavedFormulas;
+      }
       const value = name === "c" && stored !== "" ? cellText(stored, cell, shared).trim() : "";
       if (value === "") return;
       if (!(column >= 0 && column < MAX_COLUMNS)) throw damaged("a cell has no valid address");
@@ -74,7 +86,7 @@ export function readCells(bytes: Buffer, shared: Shared): { rows: Row[]; merged:
     line,
     cells: Array.from({ length: width }, (_, i) => cells[i] ?? ""),
   }));
-  return { rows: padded, merged, unsavedFormulas };
+  return { rows: padded, merged, unsavedFormulas, lacksRows };
 }
 
 /** For an address such as AB12. */

@@ -53,3 +53,16 @@ with zipfile.ZipFile(usual) as source, zipfile.ZipFile(flat, "w", zipfile.ZIP_DE
     for name in source.namelist():
         target.writestr(name.removeprefix("xl/"), source.read(name).replace(b"xl/", b""))
 (folder / "flat-zip64.xlsx").write_bytes(flat.getvalue()[:-14] + b"\xff" * 12 + b"\0\0")
+
+# The last row is all formulas with no stored values.
+rows = [
+    '<c t="inlineStr"><is><t>threshold</t></is></c><c t="inlineStr"><is><t>outage</t></is></c>',
+    "<c><v>3</v></c><c><v>0.95021</v></c>",
+    "<c><v>1</v></c><c><v>0.63212</v></c>",
+    "<c><f>A3*2</f><v/></c><c><f>1-EXP(-A4)</f><v/></c>",
+]
+sheet = f"<worksheet><sheetData><row>{'</row><row>'.join(rows)}</row></sheetData></worksheet>"
+with zipfile.ZipFile(folder / "1904.xlsx") as source:
+    with zipfile.ZipFile(folder / "unsaved-row.xlsx", "w", zipfile.ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            target.writestr(name, sheet if name.endswith("sheet1.xml") else source.read(name))
