@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { HOSTILE } from "../report/results.js";
+import { reportFiles } from "../../src/report/pages/report.js";
+import { HOSTILE, noisyErrors } from "../report/results.js";
 import { launchBrowser } from "./chromium.js";
 
 const CLI = resolve("dist/cli/main.js");
@@ -25,7 +26,23 @@ beforeAll(async () => {
   writeFileSync(join(folder, "hostile.json"), JSON.stringify({ kind: "dcf", title: HOSTILE, sweep }));
   const effort = ["--set", "samples=20000"];
   fadesim("run", "hostile.json", ...effort, "--out", "traced", "--trace", "trace.jsonl", "--junit", "junit.xml");
-  fadesim("run", "hostile.json", resolve("experiments/outage.yaml"), ...effort, "--out", "several");
+  const groups = [
+    { name: "near", stations: 2 },
+    { name: "far", stations: 3, distance: 2 },
+  ];
+  const network = { kind: "dcf", groups, metrics: ["throughput"], sweep: { snr: ["30 dB", "40 dB"] } };
+  writeFileSync(join(folder, "groups.json"), JSON.stringify({ ...network, title: "Two groups" }));
+  writeFileSync(join(folder, "hidden.json"), JSON.stringify({ ...network, hidden: [["near", "far"]] }));
+  fadesim(
+    "run",
+    "hostile.json",
+    "groups.json",
+    "hidden.json",
+    resolve("experiments/outage.yaml"),
+    ...effort,
+    "--out",
+    "several",
+  );
   browser = await launchBrowser();
 });
 
@@ -85,6 +102,42 @@ test("a hostile title stays text in the index and in the report that it links to
   expect(await page.title()).toBe(HOSTILE);
   expect(await page.locator("h1").textContent()).toBe(HOSTILE);
   expect(await page.locator("script, img").count()).toBe(0);
+});
+
+test("a report links to its data, and back to its index if it has one, also when it is drawn again", async () => {
+  fadesim("report", "several/outage");
+  for (const file of PAGES) {
+    const { page } = await open(file);
+    const targets = await page.locator("nav a").evaluateAll((links) => links.map(({ href }) => href));
+    expect(targets.map((href) => basename(href))).toEqual(expect.arrayContaining(["results.csv", "results.json"]));
+    expect(targets.filter((href) => !existsSync(new URL(href)))).toEqual([]);
+  }
+  const { page } = await open("several/hostile/report.html");
+  await page.getByRole("link", { name: "All experiments" }).click();
+  await page.getByRole("link", { name: /outage/i }).click();
+  await page.getByRole("link", { name: "All experiments" }).click();
+  await page.waitForURL(/index\.html$/);
+});
+
+test("the index and the report give one model error, over the network and its groups", async () => {
+  const report = await (await open("several/groups/report.html")).page.locator("li").first().textContent();
+  const [, title, error] = /^(.*?):.*?; ((?:within|off by up to) [\d.]+%)/.exec(report);
+  const { page } = await open("several/index.html");
+  expect(await page.getByRole("row", { name: "Two groups" }).textContent()).toContain(`${title}: ${error}`);
+});
+
+test("a caption keeps an abbreviation, and a verdict says that there is no formula", async () => {
+  const { page } = await open("several/hidden/report.html");
+  expect(await page.locator("figcaption").first().textContent()).toContain("against SNR (dB)");
+  expect(await page.getByText("Nothing was compared, since there is no formula.").isVisible()).toBe(true);
+});
+
+test("errors that lean to one side are not called noise", async () => {
+  const errors = [...Array(8).fill(0.05), ...Array(16).fill(0)];
+  writeFileSync(join(folder, "lean.html"), (await reportFiles(noisyErrors(errors))).get("report.html"));
+  const text = await (await open("lean.html")).page.locator("main").textContent();
+  expect(text).toContain("too high at 8 of 24 values");
+  expect(text).not.toContain("beyond the noise");
 });
 
 test.each([

@@ -33,3 +33,17 @@ export function resultOf(points: PointResult[], keys: Partial<Result["experiment
     run: { started: "2020-01-02T03:04:05Z", seconds: 1.5, workers: 2, host: "here", node: "v20", reusedSamples: 0 },
   };
 }
+
+/** An approximation with these errors, each ±4% and within its margin. The last is far noisier. */
+export function noisyErrors(errors: number[]): Result {
+  const points = errors.map((value, index) => {
+    const width = index === errors.length - 1 ? 0.2 : 0.04;
+    const relativeError = { value, low: value - width, high: value + width };
+    const changes = { analytic: 0.5 * (1 + value), exact: false, errorBound: 0.1, margin: { below: 0.1, above: 0.1 } };
+    return point(
+      { load: index + 1 },
+      { throughput: metric(0.5, { ...changes, relativeError, verdict: "approximate" }) },
+    );
+  });
+  return resultOf(points);
+}

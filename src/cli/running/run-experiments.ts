@@ -68,7 +68,7 @@ export async function runFiles(flags: RunFlags): Promise<void> {
       if (flags.format === "table")
         process.stdout.write(`${index > 0 ? "\n" : ""}${resultTable(result, wantsColour())}`);
       if (folder && !finished) {
-        await writeFolder(folder, result, trace);
+        await writeFolder(folder, result, trace, several);
         sealFolder(folder, request);
       }
       results.push(result);

@@ -1,5 +1,5 @@
-import { existsSync, rmSync } from "node:fs";
-import { join, parse } from "node:path";
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { basename, join, parse, resolve } from "node:path";
 import { makeFolder, writeWhole } from "../../node/atomic-files.js";
 import type { StudyFile } from "../../node/experiment-files.js";
 import { journalFolder } from "../../node/journal.js";
@@ -7,9 +7,11 @@ import { checkOverviewFolder, claimFolder, publishReport, publishResults, result
 import { RESULTS_FILE, readStoredTrace } from "../../node/stored-results.js";
 import { toJson } from "../../report/data/json.js";
 import { resultsCsv } from "../../report/data/results-csv.js";
+import { reportAddress } from "../../report/pages/links.js";
 import { RESULT_FORMAT, type Result } from "../../run/results.js";
 import { say } from "../terminal.js";
 
+const INDEX_FILE = "index.html";
 const TRACE_FILE = "trace.jsonl";
 
 /** The subfolder of each of several experiments: the name of its file, numbered where that repeats. */
@@ -38,11 +40,16 @@ export function claimFolders(out: string, studies: readonly StudyFile[], several
 }
 
 /** The numbers are written before the figures are drawn, so that no failure of a figure can lose them. */
-export async function writeFolder(folder: string, result: Result, trace: string | undefined): Promise<void> {
+export async function writeFolder(
+  folder: string,
+  result: Result,
+  trace: string | undefined,
+  listed: boolean,
+): Promise<void> {
   if (trace === undefined) rmSync(join(journalFolder(folder), TRACE_FILE), { force: true });
   else writeWhole(join(journalFolder(folder), TRACE_FILE), trace);
   await writeNumbers(folder, result);
-  await drawReport(folder, result);
+  await drawReport(folder, result, listed);
 }
 
 export async function writeOverview(out: string, results: Result[]): Promise<void> {
@@ -61,16 +68,26 @@ async function writeNumbers(folder: string, results: Result | Result[]): Promise
   else if (aside) say(`These results do not cover the earlier ones in ${folder}, so those are kept as ${aside.file}.`);
 }
 
-async function drawReport(folder: string, result: Result): Promise<void> {
+/** Whether the index of an earlier run, in the folder above, links to this one. */
+function isListed(folder: string): boolean {
+  try {
+    return readFileSync(join(folder, "..", INDEX_FILE), "utf8").includes(reportAddress(basename(resolve(folder))));
+  } catch {
+    return false;
+  }
+}
+
+async function drawReport(folder: string, result: Result, listed = false): Promise<void> {
   const { reportFiles } = await import("../../report/pages/report.js");
   const trace = join(journalFolder(folder), TRACE_FILE);
-  await publishReport(folder, await reportFiles(result, existsSync(trace) ? readStoredTrace(trace) : undefined));
+  const events = existsSync(trace) ? readStoredTrace(trace) : undefined;
+  await publishReport(folder, await reportFiles(result, events, listed || isListed(folder)));
 }
 
 async function drawIndex(out: string, results: readonly Result[]): Promise<void> {
   const { indexPage } = await import("../../report/pages/index-page.js");
   const folders = subfolders(results.map(({ run }) => run.file));
-  writeWhole(join(out, "index.html"), indexPage(results.map((result, index) => ({ folder: folders[index], result }))));
+  writeWhole(join(out, INDEX_FILE), indexPage(results.map((result, index) => ({ folder: folders[index], result }))));
 }
 
 /** Draws a folder's reports again from its stored results, and returns the page to open. */
@@ -84,8 +101,8 @@ export async function redraw(out: string): Promise<string> {
   for (const [index, folder] of folders.entries()) {
     makeFolder(folder);
     const own = existsSync(join(folder, RESULTS_FILE)) ? resultsIn(folder) : undefined;
-    await drawReport(folder, own && !Array.isArray(own) ? own : stored[index]);
+    await drawReport(folder, own && !Array.isArray(own) ? own : stored[index], true);
   }
   await drawIndex(out, stored);
-  return join(out, "index.html");
+  return join(out, INDEX_FILE);
 }

@@ -2,9 +2,10 @@ import { mostPressing } from "../../compare/verdict.js";
 import type { Result } from "../../run/results.js";
 import { testedAccuracyOf, worstError } from "../wording/accuracy.js";
 import { counted } from "../wording/digits.js";
-import { nameOf } from "../wording/labels.js";
+import { metricTitle, nameOf } from "../wording/labels.js";
 import { meaningOf } from "../wording/meaning.js";
-import { countVerdicts, entriesOf, metricsToShow, verdictCounts } from "../wording/summary.js";
+import { allEntriesOf, countVerdicts, metricsToShow, verdictCounts } from "../wording/summary.js";
+import { DATA_FILES, linksTo, reportAddress } from "./links.js";
 import { type Content, markup } from "./markup.js";
 import { page, tableElement, verdictBanner } from "./page.js";
 
@@ -22,8 +23,9 @@ export function indexPage(entries: readonly Entry[]): string {
     verdict,
     entries.map(({ result }) => result),
   )} Over ${counted(entries.length, "experiment")}: ${countVerdicts(verdicts)}.`;
-  const header = ["experiment", "verdict", "points", "model error of the first metric", "seconds"];
+  const header = ["experiment", "verdict", "points", "model error", "seconds"];
   return page("fadesim experiments", [
+    linksTo(DATA_FILES),
     verdictBanner(verdict, markup`<p>${summary}</p>\n`),
     markup`<h2>Reports</h2>\n`,
     tableElement([header, ...entries.map(rowOf)]),
@@ -32,12 +34,13 @@ export function indexPage(entries: readonly Entry[]): string {
 
 function rowOf({ folder, result }: Entry): Content[] {
   const { verdict, points, run } = result;
-  const [accuracy, worst] = [testedAccuracyOf(entriesOf(result, metricsToShow(result)[0])), worstError(result)];
+  const [metric] = metricsToShow(result);
+  const [accuracy, worst] = [testedAccuracyOf(allEntriesOf(result, metric)), worstError(result)];
   return [
-    markup`<a href="./${folder.split("/").map(encodeURIComponent).join("/")}/report.html">${nameOf(result)}</a><small>${folder}</small>`,
+    markup`<a href="${reportAddress(folder)}">${nameOf(result)}</a><small>${folder}</small>`,
     markup`<b class="${verdict}">${verdict}</b><small>${verdictCounts(result)}</small>`,
     points.length,
-    markup`${accuracy?.words}${worst && markup`<small>Worst of all: ${worst}</small>`}`,
+    markup`${accuracy && `${metricTitle(metric, result.experiment)}: ${accuracy.words}`}${worst && markup`<small>Worst of all: ${worst}</small>`}`,
     run.seconds?.toFixed(1),
   ];
 }

@@ -17,8 +17,9 @@ import { byGroup } from "../wording/groups.js";
 import { describeParams, describePlace, metricTitle, nameOf } from "../wording/labels.js";
 import { meaningOf } from "../wording/meaning.js";
 import { describeCases, notableSettings } from "../wording/settings.js";
-import { entriesOf, metricsToShow, verdictCounts } from "../wording/summary.js";
+import { allEntriesOf, metricsToShow, verdictCounts } from "../wording/summary.js";
 import { contrastSection } from "./contrasts.js";
+import { DATA_FILES, linksTo } from "./links.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { figureElement, listElement, page, tableElement, verdictBanner } from "./page.js";
 import { repeatSection } from "./repeat.js";
@@ -27,11 +28,19 @@ import { solutionSection } from "./solutions.js";
 const MAX_TABLE_ROWS = 500;
 const MAX_LISTED_DISAGREEMENTS = 10;
 
-/** report.html, curves.csv, and the SVG and the Vega-Lite source of each figure, by file name. `trace` is of the first point. */
-export async function reportFiles(result: Result, trace: readonly TraceEvent[] = []): Promise<Map<string, string>> {
+/**
+ * report.html, curves.csv, and the SVG and the Vega-Lite source of each figure, by file name. `trace` is of the first point.
+ * A `listed` report has an index in the folder above.
+ */
+export async function reportFiles(
+  result: Result,
+  trace: readonly TraceEvent[] = [],
+  listed = false,
+): Promise<Map<string, string>> {
   const figures = await drawFigures(result, trace);
   const { comparisons, timeline, map } = figures;
   const html = page(nameOf(result), [
+    linksTo([...DATA_FILES, "curves.csv"], listed),
     solutionSection(result),
     contrastSection(result),
     verdictSection(result),
@@ -65,7 +74,7 @@ export function verdictSection(result: Result): Markup {
 
 function outcomeOf(result: Result, metric: MetricName): Markup {
   const verdicts = verdictCounts(result, [metric]);
-  const error = describeAccuracy([result, ...byGroup(result)].flatMap((view) => entriesOf(view, metric)));
+  const error = describeAccuracy(allEntriesOf(result, metric));
   return markup`<b>${metricTitle(metric, result.experiment)}:</b> ${verdicts}${error && `; ${error}`}.`;
 }
 

@@ -1,4 +1,5 @@
 import { max } from "simple-statistics";
+import { binomialInterval } from "../../compare/proportion.js";
 import type { MetricResult } from "../../compare/verdict.js";
 import type { Settings } from "../../model/experiment/key.js";
 import type { MetricName } from "../../model/kinds/registry.js";
@@ -25,6 +26,8 @@ const NOTABLE_ERROR = 0.02;
 /** A wider limit says more about the noise than about the formula. */
 const WIDEST_LIMIT = 0.1;
 const ONLY_NOISE = "no error beyond the noise";
+/** The chance that noise alone is called a lean to one side. */
+const FALSE_LEAN = 0.005;
 
 /** A formula that nothing can reject: it is not exact, and has neither an error bound nor the user's tolerance. */
 export function isRoughGuide({ exact, errorBound, tolerance, expected }: Partial<MetricResult>): boolean {
@@ -42,6 +45,9 @@ function showsModelError({ verdict, tolerance, relativeError }: MetricResult): b
   const measured = verdict === "approximate" || verdict === "disagree" || (verdict === "agree" && !!tolerance);
   return measured && relativeError !== undefined;
 }
+
+type RelativeError = NonNullable<MetricResult["relativeError"]>;
+const errorOf = ({ found }: Entry): RelativeError => found.relativeError as RelativeError;
 
 /** The same among the formulas that are tested, for a headline: a rough guide promises nothing. */
 export function testedAccuracyOf(entries: readonly Entry[]): Accuracy | undefined {
@@ -61,10 +67,20 @@ export function describeAccuracy(entries: readonly Entry[]): string {
   return parts.filter(Boolean).join("; ");
 }
 
+/** "too high at 8 of 24 values", if more intervals exclude zero on one side than chance explains, though no one of them proves an error. */
+function leanOf(measured: readonly Entry[]): string | undefined {
+  const count = (test: (error: RelativeError) => boolean): number => measured.map(errorOf).filter(test).length;
+  const sides = { high: count(({ low }) => low > 0), low: count(({ high }) => high < 0) };
+  const byChance = (1 - measured[0].confidence) / 2;
+  const leans = Object.entries(sides)
+    .filter(([, hits]) => hits > 1 && binomialInterval(hits, measured.length, FALSE_LEAN, true)[0] > byChance)
+    .map(([side, hits]) => `too ${side} at ${hits}`);
+  return leans.length > 0 ? `${leans.join(" and ")} of ${measured.length} values` : undefined;
+}
+
 export function accuracyOf(entries: readonly Entry[]): Accuracy | undefined {
   const measured = entries.filter(({ found }) => showsModelError(found));
   if (measured.length === 0) return undefined;
-  const errorOf = ({ found }: Entry) => found.relativeError as NonNullable<MetricResult["relativeError"]>;
   const worst = measured.reduce((a, b) => (provenError(b.found) > provenError(a.found) ? b : a));
   const [proven, size] = [provenError(worst.found), Math.abs(errorOf(worst).value)];
   const limit = max(measured.map(errorOf).map(({ low, high }) => Math.max(-low, high)));
@@ -72,7 +88,10 @@ export function accuracyOf(entries: readonly Entry[]): Accuracy | undefined {
     const amount = `${entries.length > 1 ? "up to " : ""}${percent(size)}`;
     return { words: `off by ${amount}`, seen: `an error of ${amount}`, proven, params: worst.point.params };
   }
-  if (limit > WIDEST_LIMIT) return { words: ONLY_NOISE, seen: ONLY_NOISE, proven };
+  if (limit > WIDEST_LIMIT) {
+    const lean = leanOf(measured);
+    return { words: lean ?? ONLY_NOISE, seen: lean ? `it ${lean}` : ONLY_NOISE, proven };
+  }
   return { words: `within ${percent(limit)}`, seen: `an error of ${percent(limit)} or less`, proven };
 }
 

@@ -152,9 +152,9 @@ export function keyPhrase(key: string, experiment: Experiment): string {
   return key.startsWith(LET_PREFIX) ? title : uncapitalised(title);
 }
 
-/** For a title or a sentence that goes inside another. An abbreviation stays as it is, and so does Jain's name. */
+/** For a title or a sentence that goes inside another. An abbreviation, a symbol and Jain's name stay as they are. */
 export function uncapitalised(text: string): string {
-  return text.replace(/^(?!Jain)[A-Z](?![A-Z])/, (capital) => capital.toLowerCase());
+  return text.replace(/^(?!Jain)(?:[A-Z](?=[a-z])|A(?= ))/, (capital) => capital.toLowerCase());
 }
 
 export function nameOf({ experiment, run }: Result): string {

@@ -73,10 +73,21 @@ export interface Entry {
   readonly point: PointResult;
   readonly metric: MetricName;
   readonly found: MetricResult;
+  /** Of its intervals. */
+  readonly confidence: number;
 }
 
-export function entriesOf({ points }: Result, metric: MetricName): Entry[] {
-  return points.flatMap((point) => (point.metrics[metric] ? [{ point, metric, found: point.metrics[metric] }] : []));
+export function entriesOf({ points, experiment }: Result, metric: MetricName): Entry[] {
+  const { confidence } = experiment;
+  return points.flatMap((point) => {
+    const found = point.metrics[metric];
+    return found ? { point, metric, found, confidence } : [];
+  });
+}
+
+/** Of the whole network and of each group. */
+export function allEntriesOf(result: Result, metric: MetricName): Entry[] {
+  return [result, ...byGroup(result)].flatMap((view) => entriesOf(view, metric));
 }
 
 export function isCompared(result: Result, metric: MetricName): boolean {
@@ -111,7 +122,7 @@ export function fixedSettings({ experiment }: Result): Settings {
 export function verdictCounts(result: Result, only?: readonly MetricName[]): string {
   const metrics = only ?? metricsToShow(result);
   const ofSolutions = only ? [] : result.points.flatMap(({ solution }) => solution?.verdict ?? []);
-  const entries = [result, ...byGroup(result)].flatMap((view) => metrics.flatMap((metric) => entriesOf(view, metric)));
+  const entries = metrics.flatMap((metric) => allEntriesOf(result, metric));
   return countVerdicts([...ofSolutions, ...entries.map(({ found }) => found.verdict)]);
 }
 
