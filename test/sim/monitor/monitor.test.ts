@@ -8,8 +8,8 @@ import { RULES } from "./rules.js";
 
 test("the event engine keeps every rule in random networks", () => expectRulesKept(30, 500));
 
-test("the checks cover the numbered rules of docs/engine.md", () => {
-  const page = readFileSync(new URL("../../../docs/engine.md", import.meta.url), "utf8");
+test("the checks cover the numbered rules of docs/models.md", () => {
+  const page = readFileSync(new URL("../../../docs/models.md", import.meta.url), "utf8");
   const numbers = (text: string) => new Set(text.match(/^\d+(?=\. )/gm));
   expect(numbers(Object.keys(RULES).join("\n"))).toEqual(numbers(page));
 });

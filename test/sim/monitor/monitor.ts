@@ -49,6 +49,11 @@ function followsTie(history: History, time: number): boolean {
 /**
  * Holds a trace to the rules, as far as its first departure from them: later ones may be no more than its echo.
  * Returns a rule's name for each time that it applied, and the violations at that first instant.
+ *
+ * It shares no code with the engine, and knows four backoff rules beside the default. It checks fading, and thresholds
+ * below 0 dB, only towards the one receiver. A trace does not tell a loss by the code from one by `errorRate`, or from a
+ * lost tie under `capture: first`. Other tests hold these to closed forms, as they do fading with `to`, and codes with
+ * phasors, `meanSir` or `placement: cell`.
  */
 export function monitor(scenario: DcfScenario, trace: readonly TraceEvent[]) {
   const network = networkOf(scenario, trace);

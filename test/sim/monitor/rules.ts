@@ -69,7 +69,7 @@ const captures =
   (it, { network }) =>
     network.scenario.channel.capture === capture && overlapped(it) && !isAnswer(it.frame);
 
-/** The numbered rules of docs/engine.md. A rule with several clauses has a check for each. */
+/** The numbered rules of docs/models.md. A rule with several clauses has a check for each. */
 export const RULES: Record<string, Check> = {
   "1. a counter that ends before a frame is sensed still sends": starts(despite((it, due) => atMost(due, it.sensed))),
   "2. a node that sends or is locked misses a frame": outcomes(fated("sending", "locked")),
