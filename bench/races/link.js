@@ -30,7 +30,10 @@ async function defaultCurve() {
   );
 }
 
-/** An amplify-and-forward relay: its simulation beside NumPy, and the time of its outage curve by formula. */
+/**
+ * An amplify-and-forward relay: its simulation beside NumPy, and the time of its outage curve by formula. Half of the
+ * simulation is arithmetic on blocks, for which NumPy has vector instructions and JavaScript has none.
+ */
 async function relay(numpy, family, law) {
   const hops = { X: `power(${expressionOf(family, law)})`, Y: "power(rayleigh)" };
   const link = { kind: "link", let: hops, gain: "X*Y/(X + Y + 1/snr)", metrics: ["outage"] };
