@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import type { FamilyFit, FitOptions } from "../../src/fit/result.js";
 import { envelopes, fitOne, inWholeDecibels, slowRice, walkingAway } from "./readings.js";
 
-/** FIT_SEEDS=400 measures the table in docs/fit.md. */
+/** FIT_SEEDS=100 measures the table in docs/fit.md. */
 const SEEDS = Number(process.env.FIT_SEEDS ?? 0);
 
 interface Case {
