@@ -105,7 +105,7 @@ test("a hostile title stays text in the index and in the report that it links to
 });
 
 test("a report links to its data, and back to its index if it has one, also when it is drawn again", async () => {
-  fadesim("report", "several/outage");
+  fadesim("report", "several/outage/results.json");
   for (const file of PAGES) {
     const { page } = await open(file);
     const targets = await page.locator("nav a").evaluateAll((links) => links.map(({ href }) => href));

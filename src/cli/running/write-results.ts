@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { basename, join, parse, resolve } from "node:path";
+import { basename, dirname, join, parse, resolve } from "node:path";
 import { makeFolder, writeWhole } from "../../node/atomic-files.js";
-import type { StudyFile } from "../../node/experiment-files.js";
+import { isFolder, type StudyFile } from "../../node/experiment-files.js";
 import { journalFolder } from "../../node/journal.js";
 import { checkOverviewFolder, claimFolder, publishReport, publishResults, resultsIn } from "../../node/result-store.js";
 import { RESULTS_FILE, readStoredTrace } from "../../node/stored-results.js";
@@ -90,8 +90,9 @@ async function drawIndex(out: string, results: readonly Result[]): Promise<void>
   writeWhole(join(out, INDEX_FILE), indexPage(results.map((result, index) => ({ folder: folders[index], result }))));
 }
 
-/** Draws a folder's reports again from its stored results, and returns the page to open. */
-export async function redraw(out: string): Promise<string> {
+/** Draws the reports of a folder, or of its results file, again, and returns the page to open. */
+export async function redraw(given: string): Promise<string> {
+  const out = basename(given) === RESULTS_FILE && !isFolder(given) ? dirname(given) : given;
   const stored = resultsIn(out);
   if (!Array.isArray(stored)) {
     await drawReport(out, stored);

@@ -7,7 +7,7 @@ export const DATA_FILES = ["results.csv", "results.json"];
 export function linksTo(files: readonly string[], listed = false): Markup {
   const back = listed && markup`<a href="../index.html">← All experiments</a> · `;
   const links = files.map((file, index) => markup`${index > 0 && ", "}<a href="${file}">${file}</a>`);
-  return markup`<nav class="aside">${back}Data: ${links}</nav>\n`;
+  return markup`<nav><p class="aside">${back}Data: ${links}</p></nav>\n`;
 }
 
 /** From an index to the report in one of its folders. */
