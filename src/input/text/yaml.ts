@@ -12,6 +12,9 @@ import {
 } from "yaml";
 import { InputError, quote } from "../../model/errors.js";
 import { foldName } from "../../model/values/names.js";
+import { findSlip, NO_TABS } from "./layout.js";
+
+export const ZERO_WIDTH = /[\u200b\u2060]/g;
 
 const MAX_DEPTH = 10;
 const MAX_VALUES = 100_000;
@@ -34,13 +37,12 @@ export interface Parsed {
   lineOf(path: readonly string[]): number | undefined;
 }
 
-const QUOTE_IT = 'put a value that holds ": " in quotes, and line up keys of one level';
 const QUOTE_FORMULA = "inside { } or [ ], a formula with square brackets needs quotes around it";
 const NO_PAIR = 'this is no "key: value" line; put a colon and a space after the key';
 const HINTS: Partial<Record<YAMLError["code"], string>> = {
-  TAB_AS_INDENT: "this line is indented with a tab, which YAML forbids; use spaces",
+  TAB_AS_INDENT: NO_TABS,
   MULTIPLE_DOCS: "a second document starts here; keep one experiment in each file",
-  BLOCK_AS_IMPLICIT_KEY: `a key stands inside a value; ${QUOTE_IT}`,
+  BLOCK_AS_IMPLICIT_KEY: 'a key stands inside a value; put a value that holds ": " in quotes',
   MULTILINE_IMPLICIT_KEY: NO_PAIR,
 };
 
@@ -65,6 +67,11 @@ export function parseYaml(written: string): Parsed {
   }
   const walk = new Walk(text, lineAt);
   const value = broken.size > 0 ? undefined : walk.valueOf(document.contents, []);
+  const slip = broken.size > 0 ? findSlip(text) : undefined;
+  if (slip) {
+    for (const line of broken.keys()) if (line >= slip.confusesFrom) broken.delete(line);
+    broken.set(slip.line, slip.message);
+  }
   const syntax = [...broken].map(([line, message]) => ({ line, message })).sort((a, b) => a.line - b.line);
   return {
     value,
@@ -73,12 +80,15 @@ export function parseYaml(written: string): Parsed {
   };
 }
 
-/** Text copied from a web page or a PDF has odd spaces, or a Markdown fence. Editors allow // comments in JSON. */
-function tidied(text: string): string {
+/**
+ * Text copied from a web page or a PDF has odd spaces, or a Markdown fence. Editors allow // comments in JSON.
+ * Only the spaces of no width shift what follows them.
+ */
+export function tidied(text: string): string {
   return text
     .replace(/[\u00a0\u2007\u202f]/g, " ")
-    .replace(/[\u200b\u2060]/g, "")
-    .replace(/^(?:[ \t]*\/\/|```).*/gm, "");
+    .replace(ZERO_WIDTH, "")
+    .replace(/^(?:[ \t]*\/\/|```).*/gm, (line) => " ".repeat(line.length));
 }
 
 /** A null is the same as no value. A word processor's curly quotes count as quotes. */
