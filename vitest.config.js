@@ -7,7 +7,7 @@ const project = (name, include, testTimeout, isolate = true) => ({
 export default defineConfig({
   test: {
     maxWorkers: "100%",
-    // The first two run in a plain clone. The others need Chromium, Slurm and the npm registry.
+    // The first two run in a plain clone. The others need Chromium, Firefox, Slurm and the npm registry.
     projects: [
       // Loading and warming up the source anew for each file would take a third of the time.
       project("unit", "test/**/*.test.ts", 120_000, false),

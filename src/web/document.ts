@@ -2,7 +2,7 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { Markup, markup } from "../report/pages/markup.js";
 import { STYLE } from "../report/pages/page.js";
 import { VERSION } from "../version.js";
-import { CONTENTS_ID, type Contents, type Example } from "./contents.js";
+import { CONTENTS_ID, type Contents, type Example, type ExampleGroup } from "./contents.js";
 
 /** What `npm run build` makes of the folders `page` and `worker`. */
 export interface Bundle {
@@ -32,7 +32,7 @@ function downloadButton(type: string): Markup {
 }
 
 /** The whole playground as one HTML text. */
-export function playgroundPage(bundle: Bundle, opening: Example, examples: readonly Example[]): string {
+export function playgroundPage(bundle: Bundle, opening: Example, groups: readonly ExampleGroup[]): string {
   const { script, style, worker, notices } = bundle;
   return markup`<!doctype html>
 <html lang="en">
@@ -77,7 +77,7 @@ ${DOWNLOADS.map(downloadButton)}
 <section id="report" aria-label="Report"></section>
 </main>
 <footer><details><summary>fadesim ${VERSION} runs in this page and sends nothing anywhere. Licences</summary><pre>${notices}</pre></details></footer>
-<script type="application/json" id="${CONTENTS_ID}">${embedded({ opening, examples, worker })}</script>
+<script type="application/json" id="${CONTENTS_ID}">${embedded({ opening, groups, worker })}</script>
 <script>${new Markup(script)}</script>
 </body>
 </html>

@@ -1,6 +1,6 @@
 import type { Example } from "./contents.js";
 
-const title = "CSMA with capture under κ-μ fading";
+const title = "CSMA with capture under fading";
 
 /** What a playground opens on by default: quick to compute, exact, and visibly changed by each of its sliders. */
 export const WELCOME: Example = {

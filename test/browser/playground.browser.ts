@@ -1,54 +1,6 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { CLI, Sandbox } from "../cli/command.js";
+import { expect, test } from "vitest";
 import { HOSTILE } from "../report/results.js";
-import { launchBrowser } from "./chromium.js";
-
-const folder = mkdtempSync(join(tmpdir(), "fadesim-playground-"));
-const address = pathToFileURL(join(folder, "page.html")).href;
-let browser: Browser;
-
-beforeAll(async () => {
-  execFileSync(process.execPath, [CLI, "playground", "--out", "page.html"], { cwd: folder, stdio: "pipe" });
-  browser = await launchBrowser();
-});
-afterAll(async () => {
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
-
-/** Opens the page offline, and expects it to ask for nothing and to throw nothing. */
-async function open(yaml?: string, width = 1280): Promise<Page> {
-  const page = await browser.newPage({ offline: true, viewport: { width, height: 800 } });
-  const troubles: string[] = [];
-  page.on("request", (request) => /^https?:/.test(request.url()) && troubles.push(request.url()));
-  page.on("pageerror", ({ message }) => troubles.push(message));
-  page.on("dialog", (dialog) => troubles.push(dialog.message()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(troubles).toEqual([]);
-  });
-  await page.goto(yaml === undefined ? address : `${address}#${new URLSearchParams({ yaml })}`);
-  return page;
-}
-
-const reaches = (page: Page, state: string) => page.waitForSelector(`body[data-state=${state}]`, { timeout: 60_000 });
-
-async function downloaded(page: Page, type: string): Promise<string> {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click(`#${type}`)]);
-  return readFileSync(await download.path(), "utf8");
-}
-
-async function retype(page: Page, text: string): Promise<void> {
-  await page.click(".cm-content");
-  await page.keyboard.press("Control+A");
-  await page.keyboard.insertText(text);
-}
+import { downloaded, expectPointsOfCommand, open, reaches, retype } from "./playground-page.js";
 
 test("it opens on a run that agrees, fits a phone, and gives its files", async () => {
   const page = await open(undefined, 360);
@@ -82,12 +34,18 @@ test.each([
   await reaches(page, "finished");
   await retype(page, yaml);
   await reaches(page, "finished");
-  const { points } = await new Sandbox({ "a.yaml": yaml }).result("a.yaml");
-  const nearly = (_: string, value: unknown) =>
-    typeof value === "number"
-      ? expect.toSatisfy((other) => Math.abs(other - value) <= 1e-9 * Math.abs(value) + 1e-12)
-      : value;
-  expect(JSON.parse(await downloaded(page, "json")).points).toEqual(JSON.parse(JSON.stringify(points), nearly));
+  await expectPointsOfCommand(await downloaded(page, "json"), yaml);
+});
+
+test("several workers give the points of the command", async () => {
+  const yaml = "kind: csma\nfading: rice(kappa=2)\nsamples: 200000\nsweep: {load: [0.5, 1, 2, 5, 10, 20]}";
+  const page = await open(yaml);
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 5 }));
+  await page.reload();
+  await reaches(page, "finished");
+  // One keeps the session, and four simulate.
+  await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(5);
+  await expectPointsOfCommand(await downloaded(page, "json"), yaml);
 });
 
 test("a study with cases, a comparison and a search runs to its end", async () => {

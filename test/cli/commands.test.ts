@@ -23,7 +23,7 @@ test("eval gives the Rayleigh law", async () => {
 
 test("examples lists and copies, and keeps an edited copy", async () => {
   const box = new Sandbox();
-  expect((await box.fadesim("examples")).stdout).toMatch(/^csma +\S/m);
+  expect((await box.fadesim("examples")).stdout).toMatch(/^First steps:\n {2}outage +\S.*\n {2}csma +\S/);
   await box.fadesim("examples", "csma");
   expect(box.read("csma.yaml")).toContain("kind: csma");
   box.write("csma.yaml", "mine");

@@ -10,10 +10,13 @@ export const examplesCommand: CommandModule = {
       .example("$0 examples", "list them")
       .example("$0 examples csma", "write csma.yaml"),
   async handler({ name }) {
-    const { copyExample, listExamples } = await import("../../node/examples.js");
+    const { copyExample, readExamples } = await import("../../node/examples.js");
     const { alignColumns } = await import("../../report/tables/columns.js");
     if (name === undefined) {
-      process.stdout.write(`${alignColumns(listExamples()).join("\n")}\n`);
+      const groups = readExamples();
+      const rows = alignColumns(groups.flatMap(({ examples }) => examples.map(({ name, title }) => [name, title])));
+      const blocks = groups.map(({ heading, examples }) => [`${heading}:`, ...rows.splice(0, examples.length)]);
+      process.stdout.write(`${blocks.map((lines) => lines.join("\n  ")).join("\n\n")}\n`);
       say("\nCopy one here with: fadesim examples NAME");
       return;
     }

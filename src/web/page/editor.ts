@@ -2,7 +2,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { yaml } from "@codemirror/lang-yaml";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation } from "@codemirror/state";
+import { Annotation, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { LineProblem } from "../../input/text/yaml.js";
@@ -17,23 +17,29 @@ const HIGHLIGHTS = HighlightStyle.define([
 /** The text of the experiment, with its problems at their lines and in a list below. Tab leaves it, like any field. */
 export class Editor {
   private readonly view: EditorView;
+  private readonly extensions: Extension;
 
   constructor(onTyped: () => void) {
-    this.view = new EditorView({
-      parent: byId("editor"),
-      extensions: [
-        lineNumbers(),
-        history(),
-        yaml(),
-        syntaxHighlighting(HIGHLIGHTS),
-        keymap.of([...defaultKeymap, ...historyKeymap]),
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": "Experiment" }),
-        EditorView.updateListener.of(({ docChanged, transactions }) => {
-          if (docChanged && !transactions.some((change) => change.annotation(NOT_TYPED))) onTyped();
-        }),
-      ],
-    });
+    this.extensions = [
+      lineNumbers(),
+      history(),
+      yaml(),
+      syntaxHighlighting(HIGHLIGHTS),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "Experiment" }),
+      EditorView.updateListener.of(({ docChanged, transactions }) => {
+        if (docChanged && !transactions.some((change) => change.annotation(NOT_TYPED))) onTyped();
+      }),
+    ];
+    this.view = new EditorView({ parent: byId("editor"), extensions: this.extensions });
+  }
+
+  /** For another experiment. Undo leads back to the one before, but never to an editor that was still empty. */
+  open(text: string): void {
+    if (this.text && text) this.text = text;
+    else this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+    this.show([]);
   }
 
   get text(): string {

@@ -2,6 +2,7 @@ import type { LineProblem } from "../../input/text/yaml.js";
 import { messageOf } from "../../run/failure.js";
 import type { PageService } from "../worker/session.js";
 import type { Controls } from "./controls.js";
+import type { Linked } from "./link.js";
 import { Pool } from "./pool.js";
 import type { Stage } from "./stage.js";
 
@@ -42,10 +43,18 @@ export class Runner {
   }
 
   /** For another experiment, of which the figure on show says nothing. */
-  load(text: string, trusted: boolean): Promise<void> {
+  load({ text, figure }: Linked, trusted: boolean): Promise<void> {
     this.loads++;
     this.stage.clear();
+    this.stage.wanted = figure;
     return this.start(text, trusted);
+  }
+
+  /** For a link that was cut short. */
+  refuse(): void {
+    this.loads++;
+    this.stage.clear();
+    this.stop("incomplete");
   }
 
   async start(text: string, trusted = true): Promise<void> {

@@ -2,7 +2,8 @@ import type { View } from "../worker/view.js";
 import { byId, element, setOptions } from "./dom.js";
 
 /** Where a run stands. The style sheet and the tests read it from the body's `data-state`. */
-export type State = "formulas" | "simulating" | "finished" | "stopped" | "waiting" | "problems" | "failed";
+export type State =
+  "formulas" | "simulating" | "finished" | "stopped" | "waiting" | "problems" | "failed" | "incomplete";
 
 const SENTENCES: Readonly<Record<State, string>> = {
   formulas: "Evaluating the formulas…",
@@ -11,6 +12,7 @@ const SENTENCES: Readonly<Record<State, string>> = {
   stopped: "Stopped, so there is no verdict.",
   waiting: "The experiment in this link takes a while. Press Run if you want it.",
   problems: "The experiment cannot run; its problems are listed under its text.",
+  incomplete: "Nothing was run, since this link is incomplete. Copy all of it, or ask for it again.",
   failed: "The run failed:",
 };
 
