@@ -66,10 +66,7 @@ ${DOWNLOADS.map(downloadButton)}
 <figure><div id="figure" role="img" aria-labelledby="caption"></div><figcaption id="caption"></figcaption></figure>
 </section>
 <section id="settings" aria-label="Settings">
-<fieldset id="controls">
-<div id="written"></div>
-<details id="more"><summary>More settings</summary><div id="defaults"></div></details>
-</fieldset>
+<fieldset id="controls"></fieldset>
 <h2>Experiment</h2>
 <div id="editor"></div>
 <ul id="problems" aria-label="Problems" aria-live="polite"></ul>

@@ -11,15 +11,34 @@ test("no dial stands where it would overwrite a formula", () => {
     fading: "nakagami(m=2*m)",
     distances: [1, "m + 1"],
   });
-  const paths = fieldsOf(study, {}).map(({ path }) => path.join("."));
-  expect(paths).toEqual(expect.arrayContaining(["stages", "distances.0"]));
-  expect(paths.filter((path) => /^(window|fading|distances\.1|let)/.test(path))).toEqual([]);
+  const paths = fieldsOf(study, {}).flatMap(({ path, dial }) => (dial.type === "note" ? [] : path.join(".")));
+  expect(paths).toEqual(expect.arrayContaining(["stages", "distances.0", "let.k", "let.m"]));
+  expect(paths.filter((path) => /^(window|fading|distances\.1)/.test(path))).toEqual([]);
 });
 
-test("the named backoff rules have a menu, which never stands for a typed rule", () => {
+test("the named backoff rules have a menu, in which a typed rule is one more entry", () => {
   const dialFor = (keys: object) =>
     fieldsOf(prepareStudy({ kind: "dcf", ...keys }), {}).find(({ path }) => path[0] === "backoff")?.dial;
   expect(dialFor({})).toMatchObject({ type: "menu", chosen: 0 });
   expect(dialFor({ backoff: "constant" })).toMatchObject({ type: "menu", chosen: 1 });
-  expect(dialFor({ backoff: { failure: "3 * W" } })).toBeUndefined();
+  expect(dialFor({ backoff: { failure: "3 * W" } })?.options[0].own).toEqual({ failure: "3 * W" });
+});
+
+test("a choice brings the keys that it needs, and one that nothing can mend is not offered", () => {
+  const optionsOf = (key: string, keys: object) =>
+    fieldsOf(prepareStudy(keys), {}).find(({ name }) => name === key)?.dial.options ?? [];
+  expect(
+    optionsOf("protocol", { kind: "csma", load: 1 }).find(({ text }) => text === "p-persistent")?.also,
+  ).toMatchObject([
+    { path: ["persistence"], value: "0.1" },
+    { path: ["slotted"], value: "true" },
+  ]);
+  const phys = optionsOf("phy", {
+    kind: "dcf",
+    phy: "802.11a",
+    mac: "standard",
+    groups: [{ name: "a" }],
+    sweep: { dataRate: [6, 54] },
+  });
+  expect(phys.map(({ text }) => text)).toEqual(["802.11a", "802.11g"]);
 });

@@ -20,7 +20,7 @@ test.each([
   const study = prepareStudy({ ...STUDY, ...keys });
   const { view } = await new Session(study).open("", 60);
   expect(view?.figure).toMatchObject({ name, svg: expect.stringContaining("The answer") });
-  expect(fieldsOf(study, {}).map(({ dial }) => dial.id)).not.toContain("load");
+  expect(fieldsOf(study, {}).find(({ name }) => name === "load")?.dial.type).toBe("note");
 });
 
 test("a study with named random variables opens, and keeps its other dials", async () => {

@@ -127,7 +127,9 @@ function childOf(node: Node | null, step: string | number): Node | null {
 }
 
 function entryOf(mapping: YAMLMap<Node, Node | null>, step: string | number): Entry | undefined {
-  return mapping.items.find(({ key }) => isScalar(key) && findName(String(key.value), [String(step)]));
+  const keys = mapping.items.map(({ key }) => (isScalar(key) ? String(key.value) : ""));
+  // Under `let`, two names may differ in case alone.
+  return mapping.items[keys.indexOf(findName(String(step), keys) ?? String(step))];
 }
 
 function startOf(node: Node): number {

@@ -1,4 +1,3 @@
-import { withValue } from "../../input/text/edit.js";
 import { CONTENTS_ID, type Contents, type Example } from "../contents.js";
 import { Controls } from "./controls.js";
 import { byId, download, element } from "./dom.js";
@@ -24,16 +23,16 @@ const stage: Stage = new Stage(() => {
   keepInAddress(onShow());
   void runner.redraw();
 });
-const controls = new Controls((path, value) => {
-  editor.text = withValue(editor.text, path, value);
-  run();
-});
 const editor: Editor = new Editor(() => {
   runner.stop("formulas");
   controls.reset();
   clearTimeout(typing);
   typing = window.setTimeout(run, TYPING_PAUSE_MS);
   keepInAddress(onShow());
+});
+const controls = new Controls(worker, editor, (text) => {
+  editor.text = text;
+  run();
 });
 const runner = new Runner(worker, stage, controls, (problems) => editor.show(problems));
 
@@ -61,8 +60,7 @@ function load(linked: Linked | "incomplete" = { text: opening.text, figure: "" }
   editor.open(linked === "incomplete" ? "" : linked.text);
   const example = markExample();
   stage.title = example?.title ?? "An experiment from a link";
-  controls.show([]);
-  controls.reset();
+  controls.clear();
   if (linked === "incomplete") runner.refuse();
   else void runner.load({ ...linked, text: editor.text }, example !== undefined);
 }

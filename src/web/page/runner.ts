@@ -59,6 +59,7 @@ export class Runner {
 
   async start(text: string, trusted = true): Promise<void> {
     this.stop("formulas");
+    void this.controls.read(text);
     this.controller = new AbortController();
     const { signal } = this.controller;
     const deadline = trusted
@@ -95,7 +96,7 @@ export class Runner {
   }
 
   private async run(text: string, maxSeconds: number, signal: AbortSignal): Promise<void> {
-    const { session, stage, controls, loads } = this;
+    const { session, stage, loads } = this;
     const reading = await session.call("open", { text, figure: stage.wanted, maxSeconds }, signal);
     // Under a moving slider all lines are out of date on arrival, and they are still the newest that there are.
     if ("read" in reading && reading.read.view && loads === this.loads) stage.draw(reading.read.view, !signal.aborted);
@@ -105,9 +106,7 @@ export class Runner {
     const { title, view } = reading.read;
     stage.title = title;
     await new Promise((resolve) => setTimeout(resolve, REST_MS));
-    const fields = await session.call("fields", controls.anchors, signal);
     signal.throwIfAborted();
-    controls.show(fields);
     if (!view) return stage.enter("waiting");
     stage.enter("simulating");
     await session.call("simulate", this.pool.size, signal);

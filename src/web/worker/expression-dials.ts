@@ -31,14 +31,16 @@ function enclosingName(before: string): string {
   return shorter === before ? (/([a-z-]*)\([^(]*$/.exec(before)?.[1] ?? "") : enclosingName(shorter);
 }
 
-/** A menu of every law that may stand here. A longer expression is one more entry in it. */
-export function lawMenu(id: string, label: string, expression: string, allows: Trial): Dial {
+/** A menu of every law that may stand here. A longer expression is one more entry in it. An empty one follows `fading`. */
+export function lawMenu(id: string, label: string, expression: string, allows: Trial, mayFollow: boolean): Dial {
   const current = ONE_LAW.exec(expression)?.[1];
   const laws = Object.keys(FAMILIES).flatMap((name): Option[] => {
     const text = name === current ? expression : spellingsOf(name).find(allows);
     return text ? [{ text, label: typeset(name) }] : [];
   });
-  return menu(id, label, current ? laws : [{ text: expression, label: typeset(expression) }, ...laws], expression);
+  if (expression && !current) laws.unshift({ text: expression, label: typeset(expression), own: expression });
+  if (mayFollow) laws.unshift({ text: "", label: "as fading" });
+  return menu(id, label, laws, expression);
 }
 
 function spellingsOf(name: string): string[] {

@@ -1,146 +1,152 @@
-import type { Path } from "../../input/text/edit.js";
-import { InputError } from "../../model/errors.js";
-import { givenAt } from "../../model/experiment/cases.js";
-import { holdsFormula, readOrKeep } from "../../model/experiment/formula-values.js";
+import type { Path, Written } from "../../input/text/edit.js";
+import { holdsFormula } from "../../model/experiment/formula-values.js";
 import type { Key } from "../../model/experiment/key.js";
-import { keyNames, lookUpKey } from "../../model/experiment/keys.js";
-import { letNameOf } from "../../model/experiment/let.js";
-import { resolvePoint } from "../../model/experiment/resolve.js";
+import { lookUpKey, type Mapping } from "../../model/experiment/keys.js";
+import { readerOf } from "../../model/experiment/let.js";
 import { isMapping } from "../../model/experiment/sweep.js";
-import { Work } from "../../model/formula/library.js";
-import { kindSpec } from "../../model/kinds/registry.js";
-import type { Member, Reader, Value } from "../../model/values/readers.js";
-import { isShownInDecibels, keyTitle } from "../../report/wording/labels.js";
+import type { Value } from "../../model/values/readers.js";
+import { describeValue, isShownInDecibels } from "../../report/wording/labels.js";
 import type { Study } from "../../run/study.js";
-import { type Dial, menu, slider, type Trial } from "./dials.js";
+import { type Dial, menu, note, type Option, slider, type Trial } from "./dials.js";
 import { lawMenu, numberLabel, parameterAfter, splitAtNumbers } from "./expression-dials.js";
+import { type Place, placeOf } from "./sections.js";
+import { isVaried, type Setting, settingsOf, whoElseSets, whyIdle } from "./settings.js";
+import { Trials } from "./trials.js";
 
 /** Beyond these, sliders are no help, and the editor is the better tool. */
 const MAX_LIST_DIALS = 12;
-const MAX_FIELDS = 150;
+const MAX_SETTINGS = 200;
+/** They are not folded away, even at their defaults. */
+const LEADING_KEYS = ["phy", "dataRate", "mcs", "protocol", "fading"];
+const COORDINATES = ["x", "y"];
 
-/** A dial, and how to write its choice into the experiment. */
-export interface Field {
+/** A dial, where it is shown, and how to write its choice into the experiment. */
+export interface Field extends Pick<Place, "section" | "owner"> {
   readonly dial: Dial;
+  /** As a key is written, such as `groups.far.window`. */
+  readonly name: string;
   readonly path: Path;
   /** For a number inside an expression: the expression in pieces, and which of them the dial sets. */
-  readonly within?: { readonly parts: string[]; readonly index: number; readonly owner: string };
+  readonly within?: { readonly parts: string[]; readonly index: number };
   readonly about: string;
-  /** Whether the text gives the key, and not a default. */
-  readonly written: boolean;
+  readonly remark?: string;
+  /** Whether it is shown without opening anything. */
+  readonly leading: boolean;
 }
 
 export type Anchors = Readonly<Record<string, number | undefined>>;
+type Row = Pick<Field, "dial"> & Partial<Field>;
+type Placed = Setting & Place & { readonly key: Key };
 
-/** One value of the experiment that holds at all its points. */
-interface Setting extends Pick<Field, "path" | "written"> {
-  /** As a key is written, such as `groups.far.window`. */
-  readonly name: string;
-  readonly value: Value | undefined;
-}
-
-/** A dial for each fixed number and choice, made from the kind's own table of keys. */
-export function fieldsOf(study: Study, anchors: Anchors): Field[] {
-  // Every stop of every slider is tried, and so computes the experiment's formulas again.
-  const work = new Work();
-  return settingsOf(study)
-    .slice(0, MAX_FIELDS)
-    .flatMap((setting) => fieldsFor(setting, study, anchors, work));
-}
-
-/** The points of the `experiment` have the solved key among their `params`, so it gets no dial. */
-function settingsOf({ kind, fixed, described, experiment: { points } }: Study): Setting[] {
-  const names = new Set([...Object.keys(fixed).filter((name) => letNameOf(name) === undefined), ...keyNames(kind)]);
-  const settings = [...names].flatMap((name): Setting[] => {
-    const value = fixed[name] ?? (described[name] as Value | undefined);
-    if (value === undefined && points.some(({ settings }) => name in settings)) return [];
-    if (!lookUpKey(kind, name).reader.accepts.members) return [{ name, value, path: [name], written: name in fixed }];
-    return ((value ?? []) as Member[])
-      .flatMap(({ name: member, ...keys }, index) =>
-        Object.entries(keys).map(([key, value]) => ({
-          name: `${name}.${member}.${key}`,
-          value,
-          path: [name, index, key],
-          written: true,
-        })),
-      )
-      .filter((setting) => !(setting.name in fixed));
+/** A row for each key that applies, made from the kind's own table of keys. `raw` is the experiment as written. */
+export function fieldsOf(study: Study, anchors: Anchors, raw: Mapping = {}): Field[] {
+  const settings = settingsOf(study, raw)
+    .map((each) => ({ ...each, ...placeOf(each.name, study), key: lookUpKey(study.kind, each.name).reader as Key }))
+    .sort((a, b) => a.rank - b.rank)
+    .slice(0, MAX_SETTINGS);
+  const rows = new Rows(study, settings, anchors);
+  return settings.flatMap((setting) => {
+    const { name, path, section, owner, key, written } = setting;
+    const leading = written || LEADING_KEYS.includes(name);
+    return rows.of(setting).map((row) => ({ name, path, section, owner, about: key.about ?? "", leading, ...row }));
   });
-  return settings.filter(({ name }) => !(name in points[0].params));
 }
 
-function fieldsFor({ name, value, path, written }: Setting, study: Study, anchors: Anchors, work: Work): Field[] {
-  const { reader } = lookUpKey(study.kind, name);
-  const { type, words = [] } = reader.accepts;
-  // A dial would put a number in the place of the formula.
-  if (type !== "list" && holdsFormula(reader, value)) return [];
-  const inDecibels = isShownInDecibels(name);
-  const title = keyTitle(name, study.described).replace(inDecibels ? " (dB)" : "", "");
-  const label = title === name ? inWords(name) : title;
-  const accepts = trialOf(study, name, reader, work);
-  const field = (dial: Dial | undefined, more?: Partial<Field>): Field[] =>
-    dial ? [{ dial, path, written, about: (reader as Partial<Key>).about ?? "", ...more }] : [];
+class Rows {
+  private readonly trials: Trials;
 
-  if (type === "number") {
-    return field(slider({ id: name, label, value, reader, inDecibels, anchor: anchors[name] }, accepts));
+  constructor(
+    private readonly study: Study,
+    private readonly settings: readonly Placed[],
+    private readonly anchors: Anchors,
+  ) {
+    this.trials = new Trials(study, settings);
   }
-  // A menu would put a name in the place of a typed rule.
-  if (type === "rule" && !isMapping(value)) return field(menu(name, label, optionsOf(words), String(value ?? "beb")));
-  if (value === undefined) return [];
-  if (type === "word" || type === "flag") {
-    return field(menu(name, label, optionsOf(type === "flag" ? ["false", "true"] : words), String(value)));
+
+  of(setting: Placed): Row[] {
+    const { name, label, key, value, written } = setting;
+    const idle = whyIdle(name, this.study);
+    if (idle) return written || this.dials(setting).length > 0 ? [{ dial: note(name, label, idle) }] : [];
+    // A dial would put a number in the place of the formula.
+    const isFormula = !["list", "rule"].includes(key.accepts.type) && holdsFormula(key, value);
+    if (isFormula || readerOf(key, value) !== key) {
+      return written ? [{ dial: note(name, label, `= ${describeValue(name, value as Value)}`) }] : [];
+    }
+    const remark = whoElseSets(name, this.study);
+    return this.dials(setting).map((row) => (row.within ? row : { ...row, remark: remark ?? row.remark }));
   }
-  if (type === "list" && (value as number[]).length <= MAX_LIST_DIALS) {
-    return (value as number[]).flatMap((item, index, items) => {
-      if (typeof item !== "number") return [];
+
+  private dials(setting: Placed): Row[] {
+    const { name: id, label, key, value, written } = setting;
+    const { type, words = [] } = key.accepts;
+    const allows = (raw: unknown): boolean => this.trials.allows({ [id]: raw });
+    if (type === "list") return this.items(setting, allows);
+    if (type === "expression") return this.expression(setting, allows);
+    const slide = { id, label, value, reader: key, inDecibels: isShownInDecibels(id), anchor: this.anchors[id] };
+    const dial = type === "number" ? slider(slide, allows) : this.choices(setting);
+    const offered = dial.options.filter(({ text }) => text !== "").length;
+    const remark = id === "phy" && offered < words.length ? "The others do not fit this experiment." : undefined;
+    return offered > (written ? 0 : 1) ? [{ dial, remark }] : [];
+  }
+
+  private choices({ name, label, key, value = key.unremarkable }: Placed): Dial {
+    const current = value === undefined || isMapping(value) ? "" : String(value);
+    const words = key.accepts.type === "flag" ? ["false", "true"] : (key.accepts.words ?? []);
+    const options = words.flatMap<Option>((text) =>
+      text === current ? { text, label: text } : this.choice(name, text),
+    );
+    if (isMapping(value)) options.unshift({ text: "", label: "your own rule", own: value as Written });
+    else if (current === "") options.unshift({ text: "", label: "not set" });
+    return menu(name, label, options, current);
+  }
+
+  private choice(name: string, text: string): Option[] {
+    const others = this.trials.consequences({ [name]: text });
+    if (!others) return [];
+    const also = Object.entries(others).map(([other, value]) => {
+      const { path, owner, label } = this.settings.find((setting) => setting.name === other) as Placed;
+      return { path, value: value?.toString(), label: owner ? `${label} of ${owner}` : label };
+    });
+    return [{ text, label: text, also }];
+  }
+
+  private items({ name, label, path, value = [] }: Placed, accepts: (raw: unknown) => boolean): Row[] {
+    const items = value as number[];
+    const isPosition = name.endsWith(".position");
+    return (items.length > MAX_LIST_DIALS ? [] : items).flatMap((item, index) => {
+      if (isPosition && this.isSet(name.replace(/position$/, COORDINATES[index]))) return [];
       const id = `${name} ${index + 1}`;
+      const own = `${label} ${isPosition ? `${COORDINATES[index]} (m)` : index + 1}`;
+      if (typeof item !== "number") return { dial: note(id, own, `= ${describeValue(name, item)}`) };
       const allows: Trial = (text) => accepts(items.with(index, Number(text)));
-      const dial = slider({ id, label: `${label} ${index + 1}`, value: item, anchor: anchors[id] }, allows);
-      return field(dial, { path: [...path, index] });
+      const dial = slider({ id, label: own, value: item, anchor: this.anchors[id], isCoordinate: isPosition }, allows);
+      return { dial, path: [...path, index] };
     });
   }
-  if (type !== "expression") return [];
 
-  const expression = String(value);
-  const parts = splitAtNumbers(expression);
-  const numbers = parts.slice(0, 2 * MAX_LIST_DIALS).flatMap((part, index) => {
-    const before = parts.slice(0, index).join("");
-    // A key such as `fading.kappa` overrules the number in the expression.
-    const overruled = `${name}.${parameterAfter(before)}`;
-    if (index % 2 === 0 || overruled in study.fixed || overruled in study.axes) return [];
-    const own = numberLabel(before, expression);
-    const id = `${name} ${parts[0]} ${index} ${own}`;
-    const allows: Trial = (text) => accepts(parts.with(index, text).join(""));
-    const dial = slider({ id, label: own, value: Number(part), anchor: anchors[id] }, allows);
-    return field(dial, { within: { parts, index, owner: label } });
-  });
-  return [...field(lawMenu(name, label, expression, accepts)), ...numbers];
-}
+  private expression({ name, label, value, owner }: Placed, accepts: Trial): Row[] {
+    const followsFading = name === "interferer" && !(name in this.study.fixed);
+    if (value === undefined && !followsFading) return [];
+    const expression = followsFading ? "" : String(value);
+    const parts = splitAtNumbers(expression);
+    const numbers = parts.slice(0, 2 * MAX_LIST_DIALS).flatMap((part, index) => {
+      const before = parts.slice(0, index).join("");
+      // A key such as `fading.kappa` overrules the number in the expression.
+      if (index % 2 === 0 || this.isSet(`${name}.${parameterAfter(before)}`)) return [];
+      const own = numberLabel(before, expression);
+      const id = `${name} ${parts[0]} ${index} ${own}`;
+      const allows: Trial = (text) => accepts(parts.with(index, text).join(""));
+      const dial = slider({ id, label: own, value: Number(part), anchor: this.anchors[id] }, allows);
+      return { dial, within: { parts, index }, owner: owner ? `${owner} ${label}` : label };
+    });
+    const mayFollow = name === "interferer" && this.trials.allows({ [name]: undefined });
+    return [{ dial: lawMenu(name, label, expression, accepts, mayFollow) }, ...numbers];
+  }
 
-function optionsOf(words: readonly string[]): { text: string; label: string }[] {
-  return words.map((text) => ({ text, label: text }));
-}
-
-/** Tries a value of one key at the first and the last point, which hold the ends of every sweep. */
-function trialOf(study: Study, name: string, reader: Reader, work: Work): (raw: unknown) => boolean {
-  const { kind, points } = study.experiment;
-  const ends = new Set([points[0], points[points.length - 1]]);
-  return (raw) => {
-    try {
-      const tried = [...ends].map(({ params }) =>
-        resolvePoint(kind, { ...givenAt(study, params), [name]: readOrKeep(reader, raw) }, work),
-      );
-      // The points between the ends keep their keys, and one of them may be the only one to use this.
-      kindSpec(kind).checkPoints?.([...tried, ...points.slice(1, -1)].map(({ settings }) => settings));
-      return true;
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
-  };
-}
-
-/** "thresholdMode" reads "Threshold mode". */
-function inWords(name: string): string {
-  return name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  private isSet(name: string): boolean {
+    return (
+      this.settings.some((setting) => setting.name === name && setting.value !== undefined) ||
+      isVaried(name, this.study)
+    );
+  }
 }

@@ -2,6 +2,7 @@
 import { loadLibraryFor } from "../../analytic/formula/loader.js";
 import { MAX_EXPERIMENT_BYTES, type Reading, readExperimentText } from "../../input/text/experiment-text.js";
 import { InputError } from "../../model/errors.js";
+import type { Mapping } from "../../model/experiment/keys.js";
 import { prepareStudy } from "../../run/study.js";
 import { runTask } from "../../run/task.js";
 import { Channel } from "./channel.js";
@@ -16,7 +17,7 @@ function withinLimit(text: string): string {
 }
 
 const service = {
-  /** The calls below refer to the last text that was sound. */
+  /** Those that take no text refer to the last one that was sound here. */
   async open(request: { text: string; figure: string; maxSeconds: number }): Promise<Reading<Opened>> {
     await loadLibraryFor(request.text);
     const reading = readExperimentText(() => withinLimit(request.text), prepareStudy);
@@ -24,7 +25,13 @@ const service = {
     session = new Session(reading.read);
     return { read: await session.open(request.figure, request.maxSeconds) };
   },
-  fields: (anchors: Anchors): Field[] => fieldsOf(session.study, anchors),
+  async fields({ text, anchors }: { text: string; anchors: Anchors }): Promise<Reading<Field[]>> {
+    await loadLibraryFor(text);
+    return readExperimentText(
+      () => withinLimit(text),
+      (raw) => fieldsOf(prepareStudy(raw), anchors, raw as Mapping),
+    );
+  },
   simulate: (width: number, signal: AbortSignal) => session.simulate(page.call, width, signal),
   view: (figure: string) => session.view(figure),
   file: (type: "csv" | "json") => session.file(type),

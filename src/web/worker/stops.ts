@@ -7,6 +7,8 @@ const REACH = 30;
 const DECIBELS = { from: -20, to: 40, reach: 20, step: 0.5 };
 /** Every count up to this has a stop. */
 const SMALL_COUNTS = 20;
+/** In metres, to each side. */
+const SMALLEST_MAP = 100;
 
 function steps(from: number, to: number, step: number): number[] {
   return Array.from({ length: Math.floor((to - from) / step) + 1 }, (_, index) => from + index * step);
@@ -31,11 +33,19 @@ export function wholeStops(anchor: number): number[] {
   return stops.filter((value) => Number.isInteger(value) && value >= Math.floor(from) && value <= to);
 }
 
-/** They stay on the anchor's side of 0, and include 0. */
+/** They include 0, and go below it unless the anchor is positive. */
 export function realStops(anchor: number): number[] {
   const size = Math.abs(anchor) || 1;
   const stops = roundNumbers(Math.max(size / REACH, 1e-300), Math.min(size * REACH, 1e300));
-  return [0, ...stops.map((value) => (anchor < 0 ? -value : value))];
+  return [0, ...stops, ...(anchor > 0 ? [] : stops.map((value) => -value))];
+}
+
+/** Evenly spaced, to both sides of 0. */
+export function coordinateStops(anchor: number): number[] {
+  const reach = Math.max(SMALLEST_MAP, 2 * Math.abs(anchor));
+  const step = 10 ** Math.round(Math.log10(reach / SMALLEST_MAP));
+  const count = Math.ceil(reach / step);
+  return steps(-count * step, count * step, step);
 }
 
 /** For a number that lies between 0 and 1, such as a probability. */
@@ -43,7 +53,7 @@ export function shareStops(): number[] {
   return steps(0, 1, 0.02).map(roundOff);
 }
 
-/** For a key that takes only certain values, such as the data rates of a PHY. */
-export function halfStops(): number[] {
-  return steps(0.5, 100, 0.5);
+/** For a key that takes only certain values, such as the data rates, bandwidths and guard intervals of a PHY. */
+export function listedStops(anchor: number): number[] {
+  return [...steps(0, 60, 0.5), ...steps(-3, 3, 1).map((exponent) => anchor * 2 ** exponent)];
 }
