@@ -42,7 +42,7 @@ describe("figures", () => {
     expectCurve(usersCurve, (decibels) => 10 ** (-decibels / 10));
     expectCurve(curve, outageAt);
     const { svg, caption } = await drawComparison(named);
-    expect(svg).toContain("Thick lines: your formula. Thin lines: fadesim");
+    expect(svg).toMatch(/Thick lines: your formula\..*Thin lines: fadesim/);
     expect(svg).toMatch(/stroke="#0072b2" stroke-width="0.8".*stroke="#0072b2" stroke-width="2.4"/s);
     expect(caption).toContain("against SNR (dB)");
   });

@@ -1,19 +1,32 @@
 import type { TopLevelSpec } from "vega-lite";
 import { horizontalRuler, type Ruler, verticalRuler } from "./axes.js";
 import { lineRows, pointRows, type Row, type Rulers } from "./datasets.js";
-import { BY_SERIES, FAINT, GREY, type Layer, MARKS, type Panel, RING_COLOUR, THICK, THIN, WIDTH } from "./layers.js";
+import {
+  BY_SERIES,
+  FAINT,
+  GREY,
+  inRows,
+  type Layer,
+  MARKS,
+  type Panel,
+  RING_COLOUR,
+  THICK,
+  THIN,
+  WIDTH,
+} from "./layers.js";
 import { legendPanel } from "./legend.js";
 import { contrastPanel, errorPanel, type LowerPanel } from "./lower-panels.js";
 import { type Curve, headingOf, type Plot, type Series } from "./plot.js";
 
-const HEIGHT = 270;
-const LOWER_HEIGHT = 110;
+const HEIGHT = 250;
+const LOWER_HEIGHT = 105;
 /** In pixels, between the markers of neighbouring series. */
 const LOWER_SHIFT = 5;
 const MAX_LOWER_SPREAD = 20;
 const CATEGORY_SHIFT = 22;
-const CHARACTER_WIDTH = 7;
+const CHARACTER_WIDTH = 7.5;
 const DOTTED = { strokeWidth: 1.2, strokeDash: [0.5, 3], strokeCap: "round" };
+const DESCRIBED = { aria: true, description: { expr: "datum.description" }, ariaRoleDescription: "marker" };
 const FAINT_IF_ROUGH = { opacity: { condition: { test: "datum.rough", value: FAINT }, value: 1 } };
 
 /** A piece of a line is faint if the formula is a rough guide at either end of it. */
@@ -45,9 +58,9 @@ export function comparisonFigure(plot: Plot, errorsToCome = false): TopLevelSpec
     { height: HEIGHT, title: plot.y.title, field: "simulated", ruler: rulers.y, layer: valueLayers },
     ...lower.map((panel) => ({ ...panel, height: LOWER_HEIGHT, layer: lowerLayers(plot, panel, points) })),
   ];
-  const heading = headingOf(plot);
+  const heading = inRows(headingOf(plot).split(" "));
   return {
-    ...(heading && { title: { text: asTitle(heading), frame: "group" } }),
+    ...(heading[0] && { title: { text: heading.length > 1 ? heading : asTitle(heading[0]), frame: "group" } }),
     ...(plot.x.categories && { params: [{ name: "categories", value: plot.x.categories }] }),
     spacing: 8,
     vconcat: [
@@ -83,6 +96,8 @@ function shiftOf({ series: { length }, x: { categories } }: Plot, step: number):
 
 /** Makes the layers of one panel. A mark that no point has gets no layer. */
 function markLayers(points: readonly Row[], { scale: { domain } }: Ruler, shift: object) {
+  const described = (mark: object): object =>
+    points.some(({ description }) => description) ? { ...mark, ...DESCRIBED } : mark;
   const layer = (field: string, mark: object, encoding: object = {}, steps: object[] = []): Layer[] => {
     const values = points.flatMap((row) => (row[field] as number | undefined) ?? []);
     // A marker on the frame must stay whole, so those beyond it are left out rather than clipped.
@@ -96,7 +111,7 @@ function markLayers(points: readonly Row[], { scale: { domain } }: Ruler, shift:
     return [
       ...layer(low, MARKS.stem, { y2: { field: high }, ...look }),
       ...layer(low, MARKS.cap, { y: { field: "value" }, ...look }, [{ fold: [low, high] }]),
-      ...layer(field, MARKS.marker, { shape: BY_SERIES, ...look }),
+      ...layer(field, described(MARKS.marker), { shape: BY_SERIES, ...look }),
     ];
   };
   const rings = (field: string): Layer[] =>
@@ -109,9 +124,9 @@ function markLayers(points: readonly Row[], { scale: { domain } }: Ruler, shift:
     ofErrors: (): Layer[] => [...withBars("error", faintIfRough), ...rings("error")],
     ofValues: (): Layer[] => [
       ...layer("builtIn", MARKS.thinTick),
-      ...layer("analytic", MARKS.tick, faintIfRough),
+      ...layer("analytic", described(MARKS.tick), faintIfRough),
       ...withBars("simulated"),
-      ...layer("upperBound", MARKS.arrow),
+      ...layer("upperBound", described(MARKS.arrow)),
       ...["simulated", "upperBound"].flatMap(rings),
       // Without a simulation, a user's value can still be rejected by an exact formula.
       ...(points.some(({ simulated }) => simulated !== undefined) ? [] : rings("analytic")),

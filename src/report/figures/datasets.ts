@@ -71,7 +71,8 @@ export function pointRows(plot: Plot, { x, y }: Rulers, lower: readonly LowerPan
       );
       if (Object.values(marks).every((value) => value === undefined)) return [];
       const flags = { ...(isRoughGuide(reading) && { rough: true }), ...(isRejected(reading) && { rejected: true }) };
-      return { series, x: rounded(reading.x, x), ...marks, ...flags };
+      const { description } = reading;
+      return { series, x: rounded(reading.x, x), ...marks, ...flags, ...(description && { description }) };
     });
   });
 }

@@ -47,7 +47,7 @@ function atFirstPoint({ points }: Result): string {
   return place && ` at ${place}`;
 }
 
-async function drawMap(result: Result): Promise<Figure | undefined> {
+export async function drawMap(result: Result): Promise<Figure | undefined> {
   const network = firstNetwork(result);
   const map = network && mapFigure(network);
   return (
@@ -61,7 +61,10 @@ async function drawMap(result: Result): Promise<Figure | undefined> {
 }
 
 /** With `errorsToCome` the panel of model errors is drawn even while it is empty, so that the figure keeps its shape. */
-export function drawComparison({ name, plot }: NamedPlot, errorsToCome = false): Promise<Figure> {
+export function drawComparison(
+  { name, plot }: Pick<NamedPlot, "name" | "plot">,
+  errorsToCome = false,
+): Promise<Figure> {
   const shown = thinned(plot);
   return drawFigure(name, comparisonFigure(shown, errorsToCome), captionOf(plot, shown));
 }

@@ -6,7 +6,9 @@ type Stack = Extract<TopLevelSpec, { vconcat: unknown }>;
 export type Panel = Extract<Stack["vconcat"][number], { layer: unknown }>;
 export type Layer = Panel["layer"][number];
 
-export const WIDTH = 440;
+export const WIDTH = 380;
+/** The characters of a sentence that fit in that width. */
+const ROW_LENGTH = 58;
 export const GREY = "#525c68";
 export const FAINT = 0.35;
 const RED = "#c4001a";
@@ -40,3 +42,13 @@ export function seriesChannels(count: number) {
 
 /** All layers and panels share the scales of `seriesChannels`, so the legend states them, and the others say this. */
 export const BY_SERIES = { field: "series", legend: null } as const;
+
+/** Joins the pieces into rows of text no wider than a panel, and never breaks one. */
+export function inRows([first = "", ...rest]: readonly string[]): string[] {
+  const rows = [first];
+  for (const piece of rest) {
+    if (rows[rows.length - 1].length + piece.length < ROW_LENGTH) rows[rows.length - 1] += ` ${piece}`;
+    else rows.push(piece);
+  }
+  return rows;
+}

@@ -1,6 +1,6 @@
 import { max } from "simple-statistics";
 import { percent } from "../wording/digits.js";
-import { BY_SERIES, GREY, type Layer, MARKS, type Panel, seriesChannels, WIDTH } from "./layers.js";
+import { BY_SERIES, GREY, inRows, type Layer, MARKS, type Panel, seriesChannels, WIDTH } from "./layers.js";
 import type { LowerPanel } from "./lower-panels.js";
 import {
   builtInTicks,
@@ -16,10 +16,8 @@ import {
 const ROW_HEIGHT = 19;
 const SAMPLE_LENGTH = 36;
 const TEXT_INDENT = SAMPLE_LENGTH + 7;
-const CHARACTER_WIDTH = 6.4;
+const CHARACTER_WIDTH = 6.9;
 const MAX_COLUMNS = 4;
-/** The characters that fit in a row of the key. */
-const KEY_LENGTH = 76;
 
 /** Drawn by hand, since Vega's own legend cannot put a marker on a dashed line. Positions are in pixels. */
 export function legendPanel(plot: Plot, contrast?: LowerPanel): Panel {
@@ -34,11 +32,13 @@ export function legendPanel(plot: Plot, contrast?: LowerPanel): Panel {
     x: Math.round((Math.floor(series / rows) * WIDTH) / columns),
     y: (series % rows) * ROW_HEIGHT + ROW_HEIGHT / 2,
   }));
-  const key = keyLines(plot, contrast).map((label, row) => ({
-    label,
-    x: 0,
-    y: Math.round((rows + row + 0.6) * ROW_HEIGHT),
-  }));
+  const key = keyLines(plot, contrast)
+    .flatMap((line) => inRows(line.split(" ")))
+    .map((label, row) => ({
+      label,
+      x: 0,
+      y: Math.round((rows + row + 0.6) * ROW_HEIGHT),
+    }));
   return {
     width: WIDTH,
     height: (rows + key.length) * ROW_HEIGHT,
@@ -51,8 +51,8 @@ export function legendPanel(plot: Plot, contrast?: LowerPanel): Panel {
     layer: [
       ...samples(plot.series),
       // The width of text is overestimated, which would widen the figure for a label that fits.
-      texts({ dx: TEXT_INDENT, fontSize: 13, clip: entryWidth <= WIDTH }),
-      { data: { values: key }, ...texts({ fontSize: 12, color: GREY, clip: true }) },
+      texts({ dx: TEXT_INDENT, clip: entryWidth <= WIDTH }),
+      { data: { values: key }, ...texts({ color: GREY, clip: true }) },
     ],
   };
 }
@@ -126,13 +126,4 @@ function formulaKeys(plot: Plot): string[] {
     series.flatMap(tickedReadings).length > 0 && `Ticks: ${source ? tick : "formula"}.`,
     series.flatMap(builtInTicks).length > 0 && "Long thin ticks: fadesim's formula.",
   ].filter((key) => key !== false);
-}
-
-function inRows([first = "", ...rest]: readonly string[]): string[] {
-  const rows = [first];
-  for (const sentence of rest) {
-    if (rows[rows.length - 1].length + sentence.length < KEY_LENGTH) rows[rows.length - 1] += ` ${sentence}`;
-    else rows.push(sentence);
-  }
-  return rows;
 }

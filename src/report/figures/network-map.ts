@@ -2,11 +2,11 @@ import type { TopLevelSpec } from "vega-lite";
 import { senses } from "../../model/dcf/radio.js";
 import { type DcfScenario, groupsOf, nodeGroupsOf } from "../../model/dcf/scenario.js";
 import { groupedBy } from "../../run/grouping.js";
-import { GREY } from "./layers.js";
+import { GREY, WIDTH } from "./layers.js";
 import { COLOURS } from "./theme.js";
 
 /** In pixels. The margin leaves room for the names. */
-const FRAME = { width: 460, height: 320, margin: 50 };
+const FRAME = { width: WIDTH, height: 320, margin: 50 };
 /** How far along a link its arrowhead stands, so that those of the two directions lie apart. */
 const HEAD_AT = 0.7;
 /** A line of sensing bends aside by this share of its length, so that those among groups in a row do not hide each other. */
@@ -74,7 +74,12 @@ export function mapFigure(scenario: DcfScenario): TopLevelSpec | undefined {
   const looks = Object.entries(LINES).filter(([meaning]) => lines.some((each) => each.meaning === meaning));
   const byMeaning = <Part extends "colour" | "dash">(part: Part) => {
     const scale = { domain: looks.map(([meaning]) => meaning), range: looks.map(([, look]) => look[part]) };
-    return { field: "meaning", type: "nominal", scale, legend: { title: null, orient: "bottom" } } as const;
+    return {
+      field: "meaning",
+      type: "nominal",
+      scale,
+      legend: { title: null, orient: "bottom", direction: "vertical" },
+    } as const;
   };
   const [across, up] = axesFor(positions);
   const along = (field: string, { domain }: typeof across) =>
@@ -102,7 +107,7 @@ export function mapFigure(scenario: DcfScenario): TopLevelSpec | undefined {
       { data: { values: places }, mark: { type: "point", filled: true, size: 60, color: "#000000" } },
       {
         data: { values: places },
-        mark: { type: "text", dy: 15, fontSize: 12 },
+        mark: { type: "text", dy: 15 },
         encoding: { text: { field: "label" } },
       },
     ],

@@ -5,6 +5,8 @@ import { isRoughGuide } from "../wording/accuracy.js";
 /** A metric at one place along the horizontal axis. */
 export interface Reading extends Partial<MetricResult> {
   readonly x: number;
+  /** Its numbers in words, which its markers then carry as their `aria-label`. */
+  readonly description?: string;
 }
 
 /** A formula's line. It is broken where `y` is absent, and `rough` where the formula is only a rough guide. */

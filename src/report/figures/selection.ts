@@ -19,6 +19,7 @@ export interface NamedPlot {
   /** Of its file, without the extension. */
   readonly name: string;
   readonly plot: Plot;
+  readonly rejected: boolean;
   /** For the plot of a metric: what it shows, and its series with every line, even one that another covers. */
   readonly origin?: { readonly subject: Subject; readonly series: readonly Series[] };
 }
@@ -41,10 +42,10 @@ export function plotsOf(result: Result): { plots: NamedPlot[]; leftOut: number }
   const chosen = candidates.slice(0, MAX_FIGURES);
   const formulas = formulasFor(chosen.flatMap(({ subject }) => subject ?? []));
   const plots = chosen.map((candidate) => {
-    const { name, subject } = candidate;
+    const { name, rejected, subject } = candidate;
     const plot = { ...candidate.plot(formulas), errors: figureKeysOf(result).errors };
     const styled = families[0].includes(candidate) ? withVerticalAxis(plot, result) : plot;
-    return { name, plot: withoutCovered(styled), origin: subject && { subject, series: plot.series } };
+    return { name, rejected, plot: withoutCovered(styled), origin: subject && { subject, series: plot.series } };
   });
   return { plots, leftOut: candidates.length - chosen.length };
 }

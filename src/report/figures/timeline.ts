@@ -100,7 +100,7 @@ export function timelineFigure(result: Result, trace: readonly TraceEvent[]): To
       },
       {
         data: { values: labels },
-        mark: { type: "text", align: "left", dy: -11, fontSize: 9, color: GREY },
+        mark: { type: "text", align: "left", dy: -11, fontSize: 11, color: GREY },
         encoding: { text: { field: "label" } },
       },
     ],

@@ -4,10 +4,11 @@ import type { Empirical } from "../../fit/checks/empirical.js";
 import type { FamilyFit } from "../../fit/result.js";
 import { parseExpression } from "../../model/expression/parse.js";
 import { fromDecibels } from "../../model/values/quantity.js";
+import { WIDTH } from "../figures/layers.js";
 import { COLOURS, DASHES } from "../figures/theme.js";
 
 const CURVE_POINTS = 160;
-const SIZE = { width: 480, height: 320 };
+const SIZE = { width: WIDTH, height: 280 };
 const MEASURED = { fill: "#cfd6dd", stroke: "#525c68" };
 /** The density of a level in dB is that of the envelope r, times r and this. */
 const NEPERS_PER_DECIBEL = Math.LN10 / 20;
@@ -96,7 +97,7 @@ function curves(
         field: "family",
         title: "Best first",
         scale: { domain, range: COLOURS },
-        legend: { symbolType: "stroke", symbolSize: 600, orient: "bottom", columns: 3, direction: "horizontal" },
+        legend: { symbolType: "stroke", symbolSize: 600, orient: "bottom", columns: 2, direction: "horizontal" },
       },
       strokeDash: { field: "family", title: "Best first", scale: { domain, range: DASHES } },
     },

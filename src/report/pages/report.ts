@@ -46,7 +46,7 @@ export async function reportFiles(
     verdictSection(result),
     figureSection(figures),
     map && markup`<h2>Map</h2>\n<div class="gallery">${linkedFigure(map)}</div>\n`,
-    timeline && markup`<h2>Timeline</h2>\n<div class="scroll wide">${linkedFigure(timeline)}</div>\n`,
+    timeline && markup`<h2>Timeline</h2>\n${linkedFigure(timeline)}`,
     modelSection(result),
     tableSection(result),
     repeatSection(result),
