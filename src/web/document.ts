@@ -63,7 +63,10 @@ ${DOWNLOADS.map(downloadButton)}
 <select id="figures" aria-label="Figure" hidden></select>
 </div>
 <progress id="progress" value="0" aria-label="Progress"></progress>
-<figure><div id="figure" role="img" aria-labelledby="caption"></div><figcaption id="caption"></figcaption></figure>
+<figure>
+<div id="figure" role="application" tabindex="0" aria-label="Results as a figure. The arrow keys read its markers." aria-describedby="caption"></div>
+<div id="tip" role="status"></div>
+<figcaption id="caption"></figcaption></figure>
 </section>
 <section id="settings" aria-label="Settings">
 <fieldset id="controls"></fieldset>

@@ -9,7 +9,7 @@ import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { CLI, Sandbox } from "../cli/command.js";
 import { launchBrowser } from "./chromium.js";
 
-const folder = mkdtempSync(join(tmpdir(), "fadesim-playground-"));
+export const folder = mkdtempSync(join(tmpdir(), "fadesim-playground-"));
 export const address = pathToFileURL(join(folder, "page.html")).href;
 let browser: Browser;
 
@@ -23,8 +23,8 @@ afterAll(async () => {
 });
 
 /** Opens the page offline, and expects it to ask for nothing and to throw nothing. */
-export async function open(yaml?: string, width = 1280): Promise<Page> {
-  const page = await browser.newPage({ offline: true, viewport: { width, height: 800 } });
+export async function open(yaml?: string, width = 1280, device: object = {}): Promise<Page> {
+  const page = await browser.newPage({ offline: true, viewport: { width, height: 800 }, ...device });
   const troubles: string[] = [];
   page.on("request", (request) => /^https?:/.test(request.url()) && troubles.push(request.url()));
   page.on("pageerror", ({ message }) => troubles.push(message));

@@ -100,16 +100,16 @@ function metricFamily(spread: Spread, metric: MetricName, ofGroups: boolean): Fa
   });
 }
 
-/** Those that were chosen. Or else the first, any that is rejected, and for a sweep `withOthers` that say something. */
+/** Those that were chosen. Or else the first, any that is rejected or that the user checks, and for a sweep `withOthers` that say something. */
 function metricsToDraw(spread: Spread, withOthers: boolean): MetricName[] {
   const { result } = spread;
   const metrics = metricsToShow(result);
   if (result.experiment.metrics) return metrics;
-  const isRejected = (metric: MetricName): boolean =>
-    entriesOf(result, metric).some(({ found }) => found.verdict === "disagree");
+  const matters = (metric: MetricName): boolean =>
+    entriesOf(result, metric).some(({ found }) => found.verdict === "disagree" || found.expected);
   const isTelling = (metric: MetricName): boolean => withOthers && result.points.length > 1 && tells(result, metric);
   return metrics
-    .filter((metric, index) => index === 0 || isRejected(metric) || isTelling(metric))
+    .filter((metric, index) => index === 0 || matters(metric) || isTelling(metric))
     .sort((a, b) => Number(isFlat(spread, a)) - Number(isFlat(spread, b)));
 }
 

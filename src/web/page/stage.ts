@@ -1,5 +1,8 @@
+import { pictureElement } from "../../report/pages/page.js";
 import type { View } from "../worker/view.js";
 import { byId, element, setOptions } from "./dom.js";
+import { MarkerTip } from "./markers.js";
+import { holdSettingsSteady } from "./steady.js";
 
 /** Where a run stands. The style sheet and the tests read it from the body's `data-state`. */
 export type State =
@@ -11,8 +14,8 @@ const SENTENCES: Readonly<Record<State, string>> = {
   finished: "",
   stopped: "Stopped, so there is no verdict.",
   waiting: "The experiment in this link takes a while. Press Run if you want it.",
-  problems: "The experiment cannot run; its problems are listed under its text.",
   incomplete: "Nothing was run, since this link is incomplete. Copy all of it, or ask for it again.",
+  problems: "The experiment cannot run. Its problems are listed below.",
   failed: "The run failed:",
 };
 
@@ -24,6 +27,9 @@ export class Stage {
   /** Absent while the figure on show is not that of the present text. */
   current: View | undefined;
   private shown: View | undefined;
+  private readonly tip = new MarkerTip();
+  /** Whether each table that the reader has opened or shut is open, by its heading. */
+  private readonly unfolded = new Map<string, boolean>();
 
   constructor(onChoice: () => void) {
     const menu = byId<HTMLSelectElement>("figures");
@@ -31,6 +37,11 @@ export class Stage {
       this.wanted = this.shown?.figures[menu.selectedIndex].name ?? "";
       onChoice();
     };
+    byId("report").onclick = ({ target }) => {
+      const table = (target as Element).closest("summary")?.closest("details");
+      if (table) this.unfolded.set(headingOf(table), !table.open);
+    };
+    holdSettingsSteady();
   }
 
   get running(): boolean {
@@ -61,7 +72,8 @@ export class Stage {
   draw(view: View, isCurrent = true): void {
     const { figures, figure, report } = view;
     [this.shown, this.current] = [view, isCurrent ? view : undefined];
-    byId("figure").innerHTML = figure?.svg ?? "";
+    this.tip.hide();
+    byId("figure").innerHTML = figure ? pictureElement(figure.svg).source : "";
     byId("caption").textContent =
       figure?.caption ?? "There is no formula to draw, so the figure waits for the simulation.";
     const menu = byId<HTMLSelectElement>("figures");
@@ -69,14 +81,22 @@ export class Stage {
     const chosen = figures.findIndex(({ name }) => name === this.wanted);
     setOptions(menu, titles, Math.max(0, chosen));
     menu.hidden = figures.length < 2;
-    if (report && this.state !== "finished") byId("report").innerHTML = report.html;
+    if (report && this.state !== "finished") this.showReport(report.html);
     this.refresh();
+  }
+
+  private showReport(html: string): void {
+    byId("report").innerHTML = html;
+    for (const table of byId("report").querySelectorAll("details"))
+      table.open = this.unfolded.get(headingOf(table)) ?? table.open;
   }
 
   clear(): void {
     [this.shown, this.wanted] = [undefined, ""];
     for (const id of ["figure", "caption", "report"]) byId(id).replaceChildren();
     byId("figures").hidden = true;
+    byId("stage").style.removeProperty("--held-height");
+    this.unfolded.clear();
   }
 
   /** Nothing may pass for the result of the present text unless it is. */
@@ -86,8 +106,14 @@ export class Stage {
     const counted = current && current.counts.match(/[a-z]+/g)?.join() !== "unchecked" && state !== "failed";
     byId("counts").textContent = counted ? `${current.counts}${finished ? "" : " so far"}` : "";
     byId("figure").classList.toggle("stale", !current);
+    if (!current) this.tip.hide();
     byId<HTMLSelectElement>("figures").disabled = !finished && !this.running;
     const offered = { yaml: true, svg: Boolean(current?.figure), csv: finished, json: finished };
     for (const [type, isOffered] of Object.entries(offered)) byId<HTMLButtonElement>(type).disabled = !isOffered;
   }
+}
+
+/** Without the marks of its footnotes, which change from run to run. */
+function headingOf(table: HTMLDetailsElement): string {
+  return (table.querySelector("summary")?.textContent ?? "").replace(/\s*\[[\d, ]+\]/g, "");
 }

@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { run } from "../../src/web/run.js";
+import { viewOf } from "../../src/web/worker/view.js";
+
+test("a group that disagrees is shown, even if the figures of groups are turned off", async () => {
+  const groups = [
+    { name: "a", stations: 1 },
+    { name: "b", stations: 2 },
+  ];
+  const keys = { kind: "dcf", capture: "none", metrics: ["throughput"], groups, figure: { groups: false } };
+  const result = await run(keys, { only: "analytic" });
+  expect((await viewOf(result, "", false)).figures.map(({ name }) => name)).toEqual(["throughput"]);
+  Object.assign(result.points[0].groups.a.throughput, { verdict: "disagree" });
+  expect((await viewOf(result, "", false)).figure?.name).toBe("groups-throughput");
+});
+
+test.each([{ snr: 10 }, { sweep: { snr: [1, 10] } }])(
+  "a right formula for a later metric is the one on show: %j",
+  async (keys) => {
+    const formula = { capacity: "integral(x, 0, inf, log2(1 + snr*x)*exp(-x))" };
+    const result = await run({ kind: "link", formula, ...keys }, { only: "analytic" });
+    expect(result.verdict).toBe("agree");
+    expect((await viewOf(result, "", false)).figure?.name).toBe("capacity");
+  },
+);
