@@ -70,7 +70,7 @@ test("a change of PHY takes the other keys along, and offers only what that PHY 
   for (const name of ["Bandwidth (MHz)", "Aggregation (frames)", "Reception"])
     expect(await named(name).count()).toBe(0);
   await choose("Physical layer", "802.11a");
-  expect(await rowOf(menu("Physical layer")).textContent()).toContain("Data rate (Mb/s) is now 12");
+  expect(await rowOf(menu("Physical layer")).textContent()).toContain("Set Data rate (Mb/s) to 12");
   expect(await stopsOf("Data rate (Mb/s)")).toEqual(["6", "9", "12", "18", "24", "36", "48", "54"]);
   await choose("Physical layer", "802.11ax");
   expect(await named("Data rate (Mb/s)").count()).toBe(0);
@@ -147,6 +147,21 @@ test("an error shows at its control, and nothing moves, folds or is rebuilt", as
   await settled();
   expect(await errors()).toEqual([]);
   expect(Math.abs(Number((await held?.boundingBox())?.y) - Number(before?.y))).toBeLessThan(2);
+});
+
+test("a slider that is held keeps its place while an error above it is cured", async () => {
+  await open(`${OUTAGE}let: { a: -1, b: 0 }\ninterferers: 2\nthreshold: a + b + 2`);
+  await enter("a", "-3");
+  expect(await errors()).toHaveLength(1);
+  const before = await slider("b").boundingBox();
+  await slider("b").hover();
+  await page.mouse.down();
+  await page.mouse.move(Number(before?.x) + Number(before?.width), Number(before?.y));
+  await reaches(page, "finished");
+  expect(await slider("b").boundingBox()).toEqual(before);
+  await page.mouse.up();
+  await settled();
+  expect(await errors()).toEqual([]);
 });
 
 test("the controls outlast Stop and a mistake in the text", async () => {

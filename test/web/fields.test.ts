@@ -42,3 +42,24 @@ test("a choice brings the keys that it needs, and one that nothing can mend is n
   });
   expect(phys.map(({ text }) => text)).toEqual(["802.11a", "802.11g"]);
 });
+
+test("a key keeps its dial for as long as some part of the experiment reads it", () => {
+  const study = prepareStudy({
+    kind: "dcf",
+    let: { mcs: 3 },
+    rateControl: "arf",
+    arrivalRate: "none",
+    groups: [{ name: "a", to: "b", arrivalRate: 10, window: 16 }, { name: "b" }],
+    cases: { A: {}, B: { "groups.a.window": 64 } },
+  });
+  const fields = fieldsOf(study, {});
+  const shown = (key: string) =>
+    fields.flatMap(({ name, dial }) => (name === key ? dial.options[dial.chosen].label : []));
+  expect(["let.mcs", "arrivalRate", "groups.a.window", "window", "dataRate"].flatMap(shown)).toEqual([
+    "3",
+    "none",
+    "16",
+    "Set by the groups",
+    "Set by the rate control",
+  ]);
+});

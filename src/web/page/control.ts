@@ -117,8 +117,6 @@ class Slider extends Control {
 
   override update(field: Field): void {
     super.update(field);
-    // The stops must not shift under a thumb that is being held.
-    if (this.options.length > 0 && this.slider.matches(":active")) return;
     this.options = field.dial.options;
     this.slider.max = String(this.options.length - 1);
     this.slider.valueAsNumber = field.dial.chosen;

@@ -31,6 +31,8 @@ export class Controls {
   /** Those that would write back something that has since been replaced. */
   private readonly stale = new Set<Control>();
   private blamed = new Map<string, Control | undefined>();
+  /** Nothing may shift while a slider is being held. */
+  private released?: Promise<unknown>;
 
   constructor(
     script: string,
@@ -38,6 +40,12 @@ export class Controls {
     private readonly onChange: (text: string) => void,
   ) {
     this.worker = new Pool(URL.createObjectURL(new Blob([script], { type: "text/javascript" })), 1);
+    this.box.onpointerdown = ({ target, button }) => {
+      if (button !== 0 || !(target as Element).matches("[type=range]:enabled")) return;
+      this.released = new Promise((resolve) => {
+        for (const end of ["pointerup", "pointercancel", "blur"]) addEventListener(end, resolve, { once: true });
+      });
+    };
   }
 
   /** For when the text has been typed in. They stay out of use until they have read it. */
@@ -65,9 +73,10 @@ export class Controls {
     const reading = await this.worker
       .call("fields", { text, anchors: this.anchors }, signal)
       .catch(({ message }) => ({ problems: [{ line: 0, message }] }));
+    await this.released;
     if (signal.aborted) return;
     this.steadily(() => ("read" in reading ? this.show(reading.read) : this.refuse(text, reading.problems)));
-    this.text = text;
+    if (parseYaml(text).problems.length === 0) this.text = text;
     this.box.disabled = false;
     this.box.ariaBusy = "false";
   }
@@ -115,12 +124,12 @@ export class Controls {
   /** A problem is shown at the control that brought it about, or else at that of the key which it names. */
   private blame(messages: readonly string[]): void {
     const named = (message: string) =>
-      [...this.controls.values()].find(({ field }) => message.startsWith(`${field.name}: `));
+      [...this.controls.values()].find(({ field }) => afterKey(message, field) !== message);
     for (const control of this.blamed.values()) control?.say("");
     this.blamed = new Map(messages.map((each) => [each, this.blamed.get(each) ?? this.used?.control ?? named(each)]));
     for (const control of new Set(this.blamed.values())) {
       const own = messages.filter((message) => this.blamed.get(message) === control);
-      control?.say(own.map((message) => message.replace(`${control.field.name}: `, "")).join("\n"), true);
+      control?.say(own.map((message) => afterKey(message, control.field)).join("\n"), true);
     }
   }
 
@@ -147,7 +156,9 @@ export class Controls {
         name === "phy" && control !== menu && (field.section === section || field.path[0] === "groups");
       if (followsPhy || this.stale.has(control)) control.disabled = true;
     }
-    const changes = (option.also ?? []).map(({ label, value }) => `${label} is now ${value ?? "left out"}.`);
+    const changes = (option.also ?? []).map(({ label, value }) =>
+      value ? `Set ${label} to ${value}.` : `Removed ${label}.`,
+    );
     const replaced = !option.own && menu.field.dial.options.some(({ own }) => own);
     menu.say([...changes, ...(replaced ? ["What you typed stays in this menu, as its first entry."] : [])].join(" "));
   }
@@ -166,4 +177,10 @@ export class Controls {
 function writtenAt(experiment: unknown, key: string | number): string {
   const keys = Object(experiment);
   return JSON.stringify(keys[findName(String(key), Object.keys(keys)) ?? key]);
+}
+
+/** A message without the field's key, if it starts with that. A group is named there or counted. */
+function afterKey(message: string, { name, path }: Field): string {
+  const start = [name, path.join(".")].map((key) => `${key}: `).find((each) => message.startsWith(each));
+  return message.slice(start?.length);
 }

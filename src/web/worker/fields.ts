@@ -85,7 +85,7 @@ class Rows {
     const slide = { id, label, value, reader: key, inDecibels: isShownInDecibels(id), anchor: this.anchors[id] };
     const dial = type === "number" ? slider(slide, allows) : this.choices(setting);
     const offered = dial.options.filter(({ text }) => text !== "").length;
-    const remark = id === "phy" && offered < words.length ? "The others do not fit this experiment." : undefined;
+    const remark = id === "phy" && offered < words.length ? "Only those that fit are listed." : undefined;
     return offered > (written ? 0 : 1) ? [{ dial, remark }] : [];
   }
 

@@ -12,7 +12,7 @@ import type { Study } from "../../run/study.js";
 /** A group has a dial for these even where it leaves them out. */
 const USUAL_GROUP_KEYS = ["stations", "dataRate", "mcs"];
 /** The keys that count for a group that only receives. */
-const LISTENER_KEYS = ["stations", "txPower"];
+const LISTENER_KEYS = ["stations", "txPower", "arrivalRate"];
 const MAX_LISTED_VALUES = 5;
 
 /** One key of the experiment. */
@@ -34,6 +34,8 @@ export function settingsOf(study: Study, raw: Mapping): Setting[] {
     const setting = { name, path: [name], value: commonValue(name, study), written: given.includes(name) };
     if (name === CASE) return [];
     if (letNameOf(name) !== undefined) return [{ ...setting, ...asDefined(name, raw) }];
+    // A part of a law or of a group that only some cases set has its dial there.
+    if (name.includes(".") && !(name in fixed) && !isVaried(name, study)) return [];
     const hasMembers = lookUpKey(kind, name).reader.accepts.members && !isVaried(name, study);
     return hasMembers ? ((setting.value ?? []) as Member[]).flatMap(settingsOfGroup) : [setting];
   });
@@ -81,7 +83,7 @@ export function isVaried(name: string, study: Study): boolean {
 function overrulerAt(name: string, point: Point, study: Study): string | undefined {
   if (name in caseOf(point, study)) return "the cases";
   const { settings } = point;
-  const [key, member] = name.split(".").reverse();
+  const [, member, key = name] = /^groups\.([^.]+)\.(.+)/.exec(name) ?? [];
   const groups = ((settings.groups ?? []) as Member[]).filter((group) =>
     member ? group.name === member : counts(key, { ...settings, ...group }),
   );
