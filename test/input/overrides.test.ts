@@ -54,7 +54,7 @@ test.each([
   [["load="], /^x.yaml: --set load: the value is missing/],
   [["lod=1"], /^x.yaml: --set lod: .*did you mean "load"/],
   [["load=0,5"], /^x.yaml: --set load: "0,5" has a comma/],
-  [["load=[1, 2"], /^--set load: .*brackets/],
+  [["load=[1, 2"], /^--set load: the bracket \[ .* never closed/],
   [["load=[1, -2]"], /^x.yaml: --set sweep.load: -2 is out of range/],
   [["fading.kappa=5"], /--set fading.kappa: "rayleigh" has no parameter kappa/],
   [["samples=10", "precision=1%"], /--set precision: .*keep one/],

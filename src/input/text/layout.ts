@@ -100,18 +100,19 @@ class Outline {
     const inner = like.find(([first]) => first.column > entry.column);
     const outer = like.findLast(([first]) => first.column < entry.column);
     const level = inner ?? outer;
-    if (!level) return undefined;
+    if (!level) return last.awaitsValue ? misplaced(entry, [last], last.line) : undefined;
     const parent = levels[levels.indexOf(level) - 1]?.at(-1);
     const usual = parent ? parent.column + USUAL_STEP : 0;
     const [first] = level;
     const isAnchored = level.length > 1 || first.line === parent?.line || first.column === parent?.column;
     if (!isAnchored && entry.column === usual) return misplaced(first, [entry], first.line);
-    const before = level.at(-2);
-    if (!inner && level.at(-1) === last && before?.awaitsValue && before.line === last.line - 1) {
-      return misplaced(last, [entry], last.line);
-    }
     const models = [inner, outer].flatMap((entries) => entries?.at(-1) ?? []);
-    return misplaced(entry, models, last.line);
+    const slip = misplaced(entry, models, last.line);
+    // The entry above may have slid out from under the one before it. It has, if that one is left with no value.
+    const [owner, above] = level.slice(-2);
+    if (inner || !above || !owner.awaitsValue) return slip;
+    if (owner.line === above.line - 1) return misplaced(above, [entry], above.line);
+    return { ...slip, message: `${slip.message}, or indent that line too if both belong under line ${owner.line}` };
   }
 }
 
@@ -124,8 +125,8 @@ function misplaced({ name, line, column }: Entry, models: readonly Entry[], conf
   const places = models.map(
     (model) => `line ${model.line} (${model.column || "no"} space${model.column === 1 ? "" : "s"} before it)`,
   );
-  const [subject, model] = name === DASH ? ["list item", "dash"] : ["key", "key"];
-  const hint = `line it up with the ${model} on ${places.join(" or on ")}`;
+  const subject = name === DASH ? "list item" : "key";
+  const hint = `line it up with the ${models[0].name === DASH ? "dash" : "key"} on ${places.join(" or on ")}`;
   return slipAt(line, `this ${subject} is indented ${how}; ${hint}`, confusesFrom);
 }
 
