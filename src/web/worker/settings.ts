@@ -12,7 +12,7 @@ import type { Study } from "../../run/study.js";
 /** A group has a dial for these even where it leaves them out. */
 const USUAL_GROUP_KEYS = ["stations", "dataRate", "mcs"];
 /** The keys that count for a group that only receives. */
-const LISTENER_KEYS = ["stations", "txPower", "arrivalRate"];
+const LISTENER_KEYS = ["stations", "txPower", "arrivalRate", "fading"];
 const MAX_LISTED_VALUES = 5;
 
 /** One key of the experiment. */
