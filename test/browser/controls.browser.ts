@@ -125,8 +125,8 @@ test("the old law's slider cannot undo a change of law, and the interferers can 
   expect(await box("Fading of the interferers m").count()).toBe(0);
 });
 
-test("an error shows at its control, and nothing moves, folds or is rebuilt", async () => {
-  await open(DCF, 390);
+test.each([390, 1280])("at %i px an error shows at its control, and nothing moves or folds", async (width) => {
+  await open(DCF, width);
   await unfold("Access to the medium");
   await enter("Initial window W", "-1");
   expect(await rowOf(box("Initial window W")).locator(".error").textContent()).toContain("out of range");
@@ -146,7 +146,7 @@ test("an error shows at its control, and nothing moves, folds or is rebuilt", as
   await held?.press("Home");
   await settled();
   expect(await errors()).toEqual([]);
-  expect(Math.abs(Number((await held?.boundingBox())?.y) - Number(before?.y))).toBeLessThan(2);
+  await expect.poll(async () => Math.abs(Number((await held?.boundingBox())?.y) - Number(before?.y))).toBeLessThan(2);
 });
 
 test("a slider that is held keeps its place while an error above it is cured", async () => {

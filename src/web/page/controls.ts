@@ -163,14 +163,13 @@ export class Controls {
     menu.say([...changes, ...(replaced ? ["What you typed stays in this menu, as its first entry."] : [])].join(" "));
   }
 
-  /** Scrolls so that the control in use stays where it is, whatever comes or goes above it. */
+  /** Scrolls the box so that the control in use stays where it is. On a narrow screen, steady.ts scrolls the page. */
   private steadily(change: () => void): void {
     const inUse = [":active", ":focus-within", ":hover"].map((state) => this.box.querySelector(`.control${state}`));
     const row = inUse.find(Boolean);
     const top = row?.getBoundingClientRect().top ?? 0;
     change();
-    const scroller = getComputedStyle(this.box).overflowY === "auto" ? this.box : window;
-    if (row?.isConnected) scroller.scrollBy(0, row.getBoundingClientRect().top - top);
+    if (row?.isConnected) this.box.scrollBy(0, row.getBoundingClientRect().top - top);
   }
 }
 

@@ -25,7 +25,7 @@ export class Section {
     arrange(this.leading, rowsOf(leading));
     arrange(this.folded, rowsOf(folded));
     const labels = folded.flatMap(({ field }) => (field.within ? [] : field.dial.label.replace(/ \(.*/, "")));
-    this.summary.textContent = `${leading.length > 0 ? "More: " : ""}${labels.join(", ")}`;
+    this.summary.textContent = `${leading.length > 0 ? "More: " : ""}${labels.join(" · ")}`;
     this.fold.hidden = folded.length === 0;
   }
 }

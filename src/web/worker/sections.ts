@@ -13,10 +13,10 @@ const SECTIONS = Object.entries({
   "Random variable": "variable at",
   "Physical layer": `phy dataRate mcs bandwidth streams guardInterval aggregation rateControl reception
     slot sifs eifs preamble headerBytes ackRate controlRate`,
+  [GROUPS]: "groups",
   "Fading and reception": `fading gain interferer interferers modulation snr snrPer meanSir threshold thresholdMode
     capture addition errorRate coherenceTime peakLimit averageLimit rate`,
   "Stations and traffic": "stations load arrivalRate traffic payloadBytes queue",
-  [GROUPS]: "groups",
   "Access to the medium": `protocol persistence slotted access backoff window stages aifsn propagation retryDelay
     maxAttempts maxDataAttempts mac counting afterCollision`,
   "Distance and power": `placement distances pathLossExponent hidden txPower referenceLoss noise senseThreshold
