@@ -43,8 +43,8 @@ test("several workers give the points of the command", async () => {
   await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 5 }));
   await page.reload();
   await reaches(page, "finished");
-  // One keeps the session, and four simulate.
-  await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(5);
+  // One keeps the session, one serves the controls, and four simulate.
+  await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(6);
   await expectPointsOfCommand(await downloaded(page, "json"), yaml);
 });
 
