@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { loadLibraryFor } from "../../src/analytic/formula/loader.js";
 import { run } from "../../src/web/run.js";
 import { viewOf } from "../../src/web/worker/view.js";
 
@@ -18,6 +19,7 @@ test.each([{ snr: 10 }, { sweep: { snr: [1, 10] } }])(
   "a right formula for a later metric is the one on show: %j",
   async (keys) => {
     const formula = { capacity: "integral(x, 0, inf, log2(1 + snr*x)*exp(-x))" };
+    await loadLibraryFor(formula);
     const result = await run({ kind: "link", formula, ...keys }, { only: "analytic" });
     expect(result.verdict).toBe("agree");
     expect((await viewOf(result, "", false)).figure?.name).toBe("capacity");
