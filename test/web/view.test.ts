@@ -1,7 +1,29 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { loadLibraryFor } from "../../src/analytic/formula/loader.js";
+import { predict } from "../../src/analytic/predict.js";
 import { run } from "../../src/web/run.js";
 import { viewOf } from "../../src/web/worker/view.js";
+
+vi.mock("../../src/analytic/predict.js", { spy: true });
+
+const ALOHA = { kind: "csma", protocol: "aloha", capture: "none", sweep: { load: [1, 2] } };
+
+test("a run's lines are evaluated once, however often it is drawn", async () => {
+  const result = await run(ALOHA, { only: "analytic" });
+  vi.mocked(predict).mockClear();
+  const first = await viewOf(result, "", false);
+  expect(predict).toHaveBeenCalled();
+  vi.mocked(predict).mockClear();
+  expect((await viewOf({ ...result }, "", false)).figures).toEqual(first.figures);
+  expect(predict).not.toHaveBeenCalled();
+});
+
+test("the horizontal axis is labelled while the model errors are still to come", async () => {
+  const result = await run({ ...ALOHA, figure: { xLabel: "Across" } }, { only: "analytic" });
+  expect((await viewOf(result, "", false)).figure?.svg).toMatch(
+    />Across<\/text>.*>Model error|>Model error.*>Across<\/text>/s,
+  );
+});
 
 test("a group that disagrees is shown, even if the figures of groups are turned off", async () => {
   const groups = [

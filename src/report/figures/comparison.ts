@@ -55,7 +55,7 @@ export function comparisonFigure(plot: Plot, errorsToCome = false): TopLevelSpec
     ...markLayers(points, rulers.y, shiftOf(plot, 0)).ofValues(),
   ];
   const frames: Frame[] = [
-    { height: HEIGHT, title: plot.y.title, field: "simulated", ruler: rulers.y, layer: valueLayers },
+    { height: HEIGHT, title: plot.y.title, field: "simulated", ruler: rulers.y, layer: orBlank(valueLayers) },
     ...lower.map((panel) => ({ ...panel, height: LOWER_HEIGHT, layer: lowerLayers(plot, panel, points) })),
   ];
   const heading = inRows(headingOf(plot).split(" "));
@@ -139,7 +139,7 @@ function lowerLayers(plot: Plot, { field, ruler, neutral, limits }: LowerPanel, 
   return [
     levels([neutral]),
     ...(limits.length > 0 ? [levels(limits, { strokeDash: [4, 3] })] : []),
-    ...(field === "error" ? marks.ofErrors() : marks.withBars(field)),
+    ...orBlank(field === "error" ? marks.ofErrors() : marks.withBars(field)),
   ];
 }
 
@@ -178,9 +178,13 @@ function framed(plot: Plot, { x }: Rulers, { height, title, field, ruler, layer 
       },
       stroke: BY_SERIES,
     },
-    // The axes come from the layers, so a panel needs one even if it has nothing to show.
-    layer: layer.length > 0 ? layer : [{ mark: MARKS.marker }],
+    layer,
   };
+}
+
+/** The axes come from the layers of data, so a panel needs one even if it has nothing to show. */
+function orBlank(layers: Layer[]): Layer[] {
+  return layers.length > 0 ? layers : [{ mark: MARKS.marker }];
 }
 
 /** Vega takes a title that is exactly `if` or `constructor` for a name of its own. It drops the space again. */

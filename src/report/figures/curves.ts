@@ -3,7 +3,7 @@ import type { Prediction } from "../../analytic/prediction.js";
 import { unlessRefused } from "../../model/errors.js";
 import type { Settings } from "../../model/experiment/key.js";
 import { kindSpec, type MetricName, type PerMetric } from "../../model/kinds/registry.js";
-import { metricEntries, type PointResult, type Result } from "../../run/results.js";
+import { metricEntries, type PointResult, paramsKey, type Result } from "../../run/results.js";
 import { pointAt } from "../points.js";
 import { GROUP } from "../wording/groups.js";
 import { placesBetween } from "./between.js";
@@ -12,6 +12,15 @@ import type { Abscissa, Line } from "./layout.js";
 const SAME_VALUE = 1e-6;
 
 type Formulas = PerMetric<Prediction>;
+
+/** What the formulas give at one place, for the whole and for each group by its name. */
+interface Evaluated {
+  readonly whole: Formulas;
+  readonly groups: ReadonlyMap<string, Formulas | undefined>;
+}
+
+/** By experiment and place, since groups share their network, and the playground draws a run again as its points arrive. */
+const evaluations = new WeakMap<Result["experiment"], Map<string, Evaluated | undefined>>();
 
 /** What the formulas give at one value of the key that goes across. */
 export interface FormulaPoint {
@@ -67,12 +76,24 @@ function reproduces(stored: readonly FormulaPoint[], evaluateAt: (at: number) =>
   );
 }
 
-function evaluate(result: Result, params: Settings): Formulas | undefined {
+function evaluate(result: Result, { [GROUP]: group, ...params }: Settings): Formulas | undefined {
+  const known = evaluations.get(result.experiment) ?? new Map<string, Evaluated | undefined>();
+  evaluations.set(result.experiment, known);
+  const place = paramsKey({ params });
+  if (!known.has(place)) known.set(place, evaluateAnew(result, params));
+  const found = known.get(place);
+  return group === undefined ? found?.whole : found?.groups.get(String(group));
+}
+
+function evaluateAnew(result: Result, params: Settings): Evaluated | undefined {
   const point = pointAt(result, params);
   const predictions =
     point &&
     unlessRefused(() => predict(point.scenario, point.model, result.experiment.metrics as MetricName[] | undefined));
-  if (!predictions || params[GROUP] === undefined) return predictions?.metrics;
+  if (!predictions) return undefined;
   const names = kindSpec(point.scenario.kind).groupNames?.(point.scenario) ?? [];
-  return predictions.groups?.[names.indexOf(String(params[GROUP]))];
+  return {
+    whole: predictions.metrics,
+    groups: new Map(names.map((name, index) => [name, predictions.groups?.[index]])),
+  };
 }
