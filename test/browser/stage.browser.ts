@@ -129,6 +129,20 @@ test("a tap tells a marker's numbers, within the screen", async () => {
   expect([x >= 0, x + width <= PHONE.viewport.width]).toEqual([true, true]);
 });
 
+test("a marker's numbers stay on show, and up to date, while a run redraws the figure", async () => {
+  const page = await run(ALOHA.replace(/sweep.*/, "load: 1\ncases: { Pure: {}, Slotted: { slotted: true } }"));
+  await page.evaluate(() => {
+    const figure = document.querySelector("#figure");
+    const pressEnd = () => figure.dispatchEvent(new KeyboardEvent("keydown", { key: "End" }));
+    new MutationObserver(() => document.body.dataset.state === "formulas" && pressEnd()).observe(figure, {
+      childList: true,
+    });
+  });
+  await append(page, "title: Again");
+  await page.waitForSelector("body[data-state=finished] #title:text('Again')", PATIENCE);
+  expect(await page.textContent("#tip")).toContain("Slotted\nSimulated");
+});
+
 test("backoff rules show as cases, with their differences", async () => {
   const page = await run(`kind: dcf
 capture: none
@@ -218,6 +232,29 @@ test("on a phone the slider and the text stay where they are while the results c
   await page.keyboard.insertText("title: A title so long that it takes two lines on a phone");
   await page.waitForSelector("body[data-state=finished] #title:text('two lines')", PATIENCE);
   await expect.poll(async () => Math.abs((await topOf(page, "#editor")) - textTop)).toBeLessThan(2);
+});
+
+test("on a phone a slider stays under the finger that drags it, and follows it", async () => {
+  const page = await run(`${OUTAGE}formula: { outage: 1 - exp(-1/snr) }\n`, { ...PHONE, isMobile: true });
+  const slider = page.locator("#controls input[type=range][aria-label*=threshold i]:enabled").first();
+  await slider.evaluate((element) => element.scrollIntoView({ block: "center" }));
+  const { x, y, width, height } = await slider.boundingBox();
+  const [value, max] = await slider.evaluate(({ value, max }) => [Number(value), Number(max)]);
+  const screen = await page.context().newCDPSession(page);
+  const touch = (type, ...shares) =>
+    screen.send("Input.dispatchTouchEvent", {
+      type,
+      touchPoints: shares.map((share) => ({ x: x + share * width, y: y + height / 2 })),
+    });
+  await touch("touchStart", value / max);
+  for (const share of [0.7, 0.8, 0.9]) await touch("touchMove", share);
+  await page.waitForSelector("#status .disagree", PATIENCE);
+  await expect.poll(async () => Math.abs((await slider.boundingBox()).y - y)).toBeLessThan(2);
+  await touch("touchMove", 0);
+  await expect.poll(() => slider.inputValue()).toBe("0");
+  await touch("touchEnd");
+  await page.waitForSelector("body[data-state=finished] #controls[aria-busy=false]", PATIENCE);
+  await expect.poll(async () => Math.abs((await slider.boundingBox()).y - y)).toBeLessThan(2);
 });
 
 test("a table stays as the reader left it", async () => {

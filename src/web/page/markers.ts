@@ -40,6 +40,13 @@ export class MarkerTip {
     this.show(undefined);
   }
 
+  /** Keeps the numbers of a point on show while `redraw` replaces its marker. */
+  keepThrough(redraw: () => void): void {
+    const old = this.chosen && { ...this.chosen, ...centreOf(this.chosen.element) };
+    redraw();
+    this.show(old && successorOf(old, this.markers));
+  }
+
   private get markers(): Marker[] {
     return Array.from(this.figure.querySelectorAll("[aria-roledescription=marker]"), (element) => ({
       element,
@@ -96,6 +103,16 @@ export class MarkerTip {
 function centreOf(element: Element): Spot {
   const { left, top, width, height } = element.getBoundingClientRect();
   return { x: left + width / 2, y: top + height / 2 };
+}
+
+/** A description starts with the series and the place, which outlast its numbers. A point has a marker in each panel. */
+function successorOf(old: Marker, markers: readonly Marker[]): Marker | undefined {
+  const lines = old.description.split("\n");
+  const sharedLines = ({ description }: Marker): number =>
+    [...description.split("\n"), ""].findIndex((line, index) => line !== lines[index]);
+  const most = Math.max(1, ...markers.map(sharedLines));
+  const ofPoint = markers.filter((marker) => sharedLines(marker) === most);
+  return nearest(ofPoint, ({ x, y }) => Math.hypot(x - old.x, y - old.y));
 }
 
 function nearest(markers: readonly Marker[], distanceTo: (spot: Spot) => number, reach = Infinity): Marker | undefined {

@@ -71,9 +71,11 @@ export class Stage {
   /** The SVG and the report come from the code that writes reports, which escapes a user's text. */
   draw(view: View, isCurrent = true): void {
     const { figures, figure, report } = view;
+    if (figure?.name !== this.shown?.figure?.name) this.tip.hide();
     [this.shown, this.current] = [view, isCurrent ? view : undefined];
-    this.tip.hide();
-    byId("figure").innerHTML = figure ? pictureElement(figure.svg).source : "";
+    this.tip.keepThrough(() => {
+      byId("figure").innerHTML = figure ? pictureElement(figure.svg).source : "";
+    });
     byId("caption").textContent =
       figure?.caption ?? "There is no formula to draw, so the figure waits for the simulation.";
     const menu = byId<HTMLSelectElement>("figures");
