@@ -27,6 +27,7 @@ test("a link that is cut anywhere says so and runs nothing, and the whole link r
     return states;
   }, cuts);
   expect(states).toEqual(cuts.map(() => "incomplete"));
+  expect([await page.textContent("#counts"), await page.isDisabled("#svg")]).toEqual(["", true]);
   await page.reload();
   await reaches(page, "incomplete");
   expect(await page.textContent("#status")).toContain("this link is incomplete");

@@ -94,7 +94,7 @@ export class Stage {
   }
 
   clear(): void {
-    [this.shown, this.wanted] = [undefined, ""];
+    [this.shown, this.current, this.wanted] = [undefined, undefined, ""];
     for (const id of ["figure", "caption", "report"]) byId(id).replaceChildren();
     byId("figures").hidden = true;
     byId("stage").style.removeProperty("--held-height");
