@@ -1,21 +1,19 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { loadLibraryFor } from "../../src/analytic/formula/loader.js";
-import { predict } from "../../src/analytic/predict.js";
+import { formulasAlong } from "../../src/report/figures/curves.js";
+import { spreadOf } from "../../src/report/figures/frame.js";
 import { run } from "../../src/web/run.js";
 import { viewOf } from "../../src/web/worker/view.js";
-
-vi.mock("../../src/analytic/predict.js", { spy: true });
 
 const ALOHA = { kind: "csma", protocol: "aloha", capture: "none", sweep: { load: [1, 2] } };
 
 test("a run's lines are evaluated once, however often it is drawn", async () => {
   const result = await run(ALOHA, { only: "analytic" });
-  vi.mocked(predict).mockClear();
-  const first = await viewOf(result, "", false);
-  expect(predict).toHaveBeenCalled();
-  vi.mocked(predict).mockClear();
-  expect((await viewOf({ ...result }, "", false)).figures).toEqual(first.figures);
-  expect(predict).not.toHaveBeenCalled();
+  const { across, panels } = spreadOf(result);
+  const [first, second] = [result, { ...result }].map((drawn) => formulasAlong(drawn, across, panels[0][0], 1)[1]);
+  expect(first.formulas.throughput.value).toBeCloseTo(first.at * Math.exp(-2 * first.at), 10);
+  expect(first.at).toBeLessThan(2);
+  expect(second.formulas).toBe(first.formulas);
 });
 
 test("the horizontal axis is labelled while the model errors are still to come", async () => {
