@@ -87,3 +87,17 @@ test.each([
   expect(Math.abs(meanDelay.value / delay - 1)).toBeLessThan(0.03);
   expect(Math.abs(delayP50.value / delay - 1)).toBeLessThan(0.05);
 });
+
+// The simulated drops of the first are 29% above the formula's.
+test.each([{ errorRate: 0.5 }, { reception: "coded", snr: "15 dB" }])(
+  "a lone queue with %j is only a rough guide",
+  (losses) => {
+    const lone = { kind: "dcf", phy: "802.11a", dataRate: 24, stations: 1, arrivalRate: 300, queue: 2 };
+    const boundsOf = (keys) => {
+      const { throughput, dropProbability, meanDelay } = predictionsOf({ ...lone, ...keys }).metrics;
+      return [throughput, dropProbability, meanDelay].map(({ errorBound }) => errorBound !== undefined);
+    };
+    expect(boundsOf(losses)).toEqual([false, false, false]);
+    expect(boundsOf({ arrivalRate: 1500 })).toEqual([true, true, true]);
+  },
+);

@@ -13,6 +13,12 @@ import { pathGainAt } from "./reception.js";
 /** In windows. */
 const LONGEST_HEAD_START = 1.5;
 
+/**
+ * Beyond this, the rare long backoffs of a lone station fill its queue, which the backlog's chain does not follow. The drops
+ * are the first to leave their bound.
+ */
+const LONE_QUEUE_LOSS = { drop: 0.11, other: 0.21 };
+
 /** Why the survey says nothing of these stations' `outcome`, if it does not. `collisions` is their share of its failures. */
 export function whyUnsurveyed(
   metric: Bounded,
@@ -38,6 +44,12 @@ export function whyUnsurveyed(
     ...contenders.flatMap((contender) => ofStations(domain, contender)),
     ["a failure probability", failure, 0, 0.8],
     ["a chance of loss to noise and frame errors", failure * (1 - collisions), 0, 0.6],
+    [
+      "a lone queue and a chance of loss",
+      loaded && scenario.stations === 1 ? failure : 0,
+      0,
+      LONE_QUEUE_LOSS[metric === "drop" ? "drop" : "other"],
+    ],
     ...(contenders.length > 1 ? ofUnlikeStations(metric, domain) : loaded ? ofQueues(contenders[0]) : []),
   ]);
 }
