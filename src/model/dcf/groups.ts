@@ -8,7 +8,7 @@ import type { Pair } from "../values/readers.js";
 import { suggest } from "../values/spelling.js";
 import { checkPlacedNetwork, isPlaced, resolveNodes } from "./positions.js";
 import { resolveRadio } from "./radio.js";
-import type { DcfScenario, NodeGroup, StationGroup } from "./scenario.js";
+import { adaptsRate, type DcfScenario, type NodeGroup, type StationGroup } from "./scenario.js";
 import { type FilledSettings, type GroupSettings, resolveStations } from "./stations.js";
 
 /** Who sends to whom, and who hears whom. */
@@ -41,7 +41,9 @@ function resolveSender(
   if (unlike.fading && channel.coherent && !asPhasor(fading)) {
     problems.add(pathTo("fading"), "coherent addition needs rayleigh, hoyt or rice, since only they have a phase");
   }
-  return { ...resolveStations(settings, problems, pathTo, allStations), fading, distance: own.distance ?? 1 };
+  const stations = resolveStations(settings, problems, pathTo, allStations);
+  const rateOverridden = adaptsRate(stations) && !own.rateControl && (own.dataRate ?? own.mcs) !== undefined;
+  return { ...stations, fading, distance: own.distance ?? 1, rateOverridden };
 }
 
 function indexOf(written: string, groups: readonly GroupSettings[]): number {

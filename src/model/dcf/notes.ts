@@ -30,6 +30,10 @@ function rateNote(scenario: DcfScenario, { name, modes }: StationGroup, sender: 
   ];
 }
 
+function overrideNote({ name, rateControl }: StationGroup): string {
+  return `${name} has a rate of its own, but ${rateControl} picks another; to keep it, give the group rateControl: constant`;
+}
+
 /** Warnings about a network that is allowed but may not be what was meant. */
 export function dcfNotes(scenario: DcfScenario): string[] {
   const groups = groupsOf(scenario);
@@ -39,6 +43,7 @@ export function dcfNotes(scenario: DcfScenario): string[] {
   return [
     ...(tooLong ? [oneFrame] : []),
     ...rangeNotes(scenario),
+    ...groups.filter(({ rateOverridden }) => rateOverridden).map(overrideNote),
     ...(blindToRate ? groups.flatMap((group, sender) => rateNote(scenario, group, sender)) : []),
   ];
 }

@@ -71,6 +71,8 @@ export interface StationGroup extends Stations, NodeGroup {
   readonly to: number | null;
   /** Of its frames, wherever an RTS or a data frame is addressed. */
   readonly fading: Variable;
+  /** Whether it names a rate of its own that the network's rate control overrides. */
+  readonly rateOverridden?: boolean;
   /** From the receiver. The path gain is distance^−`pathLossExponent`. */
   readonly distance: number;
 }

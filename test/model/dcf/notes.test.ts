@@ -29,3 +29,9 @@ test.each([
 ])("%j needs no note", (keys) => {
   expect(notesOf(keys)).toEqual([]);
 });
+
+test("a group's own rate is not overridden in silence", () => {
+  const groups = [{ name: "a" }, { name: "b", dataRate: 6 }, { name: "c", dataRate: 6, rateControl: "constant" }];
+  expect(notesOf({ rateControl: "arf", groups })).toEqual([expect.stringMatching(/^b has a rate of its own, but arf/)]);
+  expect(notesOf({ groups })).toEqual([]);
+});
