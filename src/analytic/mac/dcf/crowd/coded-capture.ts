@@ -4,7 +4,7 @@ import { findRoot } from "../../../numerics/roots.js";
 import { total } from "../../../numerics/vectors.js";
 import { received } from "../../sinr.js";
 import type { Contender, ContentionDomain } from "../contention-domain.js";
-import { CODE_RANGE, type Frames, logDecoded } from "../modes/fading-average.js";
+import { CODE_RANGE, dataFrames, type Frames, logDecoded, rtsFrame } from "../modes/fading-average.js";
 import { type Reception, receptionOf } from "../reception.js";
 
 /** A steady frame meets this many equally likely thresholds. A fade is far wider than their spread, and needs only one. */
@@ -13,20 +13,12 @@ const STEADY_LEVELS = 16;
 const TOLERANCE = 1e-4;
 
 /** The frames that can collide: the RTS, or else those of the data. */
-function openingOf(
-  { scenario }: ContentionDomain,
-  { rtsCts, timing }: Contender,
-  mode: Mode,
-): Omit<Frames, "errorRate"> {
-  const { coded } = scenario;
-  if (coded && rtsCts) return { count: 1, code: coded.rtsCode, bits: coded.rtsRate * (timing.rts - timing.preamble) };
-  const count = mode.timings.length;
-  const { data, dataPreamble } = mode.timings[count - 1];
-  return { count, code: coded && mode.code, bits: (mode.dataRate * (data - dataPreamble)) / count };
+function openingOf({ scenario }: ContentionDomain, { rtsCts, timing }: Contender, mode: Mode): Frames {
+  return rtsCts ? rtsFrame(scenario, timing) : dataFrames(scenario, mode, mode.timings.length);
 }
 
 /** The SINR at which some of the frames pass with this chance. */
-function sinrFor(frames: Omit<Frames, "errorRate">, chance: number): number {
+function sinrFor(frames: Frames, chance: number): number {
   const passes = (u: number): number => 1 - (1 - Math.exp(logDecoded(frames, u))) ** frames.count;
   return Math.exp(findRoot((u) => passes(u) - chance, CODE_RANGE.from, CODE_RANGE.to, TOLERANCE));
 }

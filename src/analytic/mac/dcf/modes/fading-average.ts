@@ -1,4 +1,6 @@
+import type { DcfScenario, Mode } from "../../../../model/dcf/scenario.js";
 import { type Code, logBitSuccess } from "../../../../model/phy/codes.js";
+import type { Timing } from "../../../../model/phy/timing.js";
 import { asIntegrand, type LogLaw } from "../../../expression/log-law.js";
 import { logAdd, logComplement } from "../../../numerics/log-space.js";
 import { logIntegralOfParts } from "../../../numerics/quadrature.js";
@@ -23,6 +25,22 @@ export interface Frames {
   readonly code: Code | null;
   readonly bits: number;
   readonly errorRate: number;
+}
+
+/** An RTS, which `errorRate` spares. */
+export function rtsFrame({ coded }: DcfScenario, { rts, preamble }: Timing): Frames {
+  return { count: 1, code: coded?.rtsCode ?? null, bits: (coded?.rtsRate ?? 0) * (rts - preamble), errorRate: 0 };
+}
+
+/** The `count` frames of a data PPDU, which share its time after the preamble evenly. */
+export function dataFrames(
+  { coded }: DcfScenario,
+  { code, dataRate, timings }: Mode,
+  count: number,
+  errorRate = 0,
+): Frames {
+  const { data, dataPreamble } = timings[count - 1];
+  return { count, code: coded && code, bits: (dataRate * (data - dataPreamble)) / count, errorRate };
 }
 
 /** ln g where no code works, and where all are free of errors, to the last digit of a double. */

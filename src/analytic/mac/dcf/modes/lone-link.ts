@@ -1,10 +1,4 @@
-import {
-  type DcfScenario,
-  IDEAL_HOPELESS,
-  IDEAL_TIE,
-  type Mode,
-  type StationGroup,
-} from "../../../../model/dcf/scenario.js";
+import { type DcfScenario, IDEAL_HOPELESS, IDEAL_TIE, type StationGroup } from "../../../../model/dcf/scenario.js";
 import { lawOf } from "../../../expression/formulas.js";
 import { total } from "../../../numerics/vectors.js";
 import { received } from "../../sinr.js";
@@ -13,10 +7,12 @@ import { pathGainAt } from "../reception.js";
 import {
   type Band,
   CODE_RANGE,
+  dataFrames,
   type Frames,
   logChanceIn,
   logDecoded,
   meanOverFades,
+  rtsFrame,
   type SnrLaw,
 } from "./fading-average.js";
 
@@ -63,20 +59,13 @@ export class LoneLink {
 
   /** The chances of an RTS, which `errorRate` spares. */
   rts(): ModeChances {
-    const [{ coded }, { rts, preamble }] = [this.scenario, this.group.timing];
-    const frame = { count: 1, code: coded?.rtsCode ?? null, bits: (coded?.rtsRate ?? 0) * (rts - preamble) };
-    return this.chancesOf({ ...frame, errorRate: 0 }, [{ from: -Infinity, to: Infinity }]);
+    return this.chancesOf(rtsFrame(this.scenario, this.group.timing), [{ from: -Infinity, to: Infinity }]);
   }
 
   /** The chances of a data PPDU in the mode of this index, with as many frames as fit unless told. */
   data(mode: number, frames = this.group.modes[mode].timings.length): ModeChances {
-    return this.chancesOf(this.framesOf(this.group.modes[mode], frames), this.bands[mode]);
-  }
-
-  private framesOf({ code, dataRate, timings }: Mode, count: number): Frames {
-    const { data, dataPreamble } = timings[count - 1];
-    const bits = (dataRate * (data - dataPreamble)) / count;
-    return { count, code: this.scenario.coded && code, bits, errorRate: this.group.errorRate };
+    const { modes, errorRate } = this.group;
+    return this.chancesOf(dataFrames(this.scenario, modes[mode], frames, errorRate), this.bands[mode]);
   }
 
   private chancesOf(frames: Frames, bands: readonly Band[]): ModeChances {
@@ -103,7 +92,7 @@ export class LoneLink {
     const options = group.modes.map((mode) => {
       const count = mode.timings.length;
       const { success } = exchangeTimes(scenario, { ...group, timing: mode.timings[count - 1] });
-      return { frames: this.framesOf(mode, count), frameRate: count / (backoff + success) };
+      return { frames: dataFrames(scenario, mode, count), frameRate: count / (backoff + success) };
     });
     return (u) => {
       const scores = options.map(({ frames, frameRate }) => Math.log(frameRate) + logDecoded(frames, u));
